@@ -1,0 +1,7 @@
+# List the recipes.
+default:
+    @just --list
+
+# Run the tests.
+test:
+    cargo test --workspace
