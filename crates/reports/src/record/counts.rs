@@ -1,0 +1,94 @@
+//! What the gate counts. Unlike times, these repeat exactly.
+
+use anyhow::{Result, ensure};
+use serde::{Deserialize, Serialize};
+
+use super::Origin;
+
+/// One run of the counting program.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Counts {
+    /// Where they come from.
+    pub origin: Origin,
+    /// The vector instructions that the program saw under Valgrind, which hides AVX-512.
+    pub vectors: String,
+    /// What was parsed.
+    pub workloads: Vec<CountedWorkload>,
+    /// A count for each algorithm on each workload.
+    pub results: Vec<Count>,
+    /// For each workload on which the algorithms differ, the first such expression.
+    #[serde(default)]
+    pub disagreements: Vec<Disagreement>,
+}
+
+/// A list of expressions that the gate parses.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct CountedWorkload {
+    /// Its name, such as `short`.
+    pub name: String,
+    /// What is in it, in a few words.
+    pub description: String,
+    /// Its size.
+    pub bytes: u64,
+    /// How many expressions it has.
+    pub expressions: u64,
+    /// A digest of its text. Counts over different texts are not comparable.
+    pub input_digest: String,
+}
+
+/// What one algorithm spent on one workload.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Count {
+    /// The workload's name.
+    pub workload: String,
+    /// The algorithm's name.
+    pub algorithm: String,
+    /// Instructions for one pass of a warm parser, text to tree.
+    pub instructions: u64,
+    /// Allocations and reallocations to make a parser, warm it with one pass, and make that pass.
+    pub allocations: u64,
+    /// Wall time outside Valgrind, on a longer text of the same kind. It never gates.
+    pub bytes_per_second: f64,
+    /// A digest of the trees and errors that it gave.
+    pub output_digest: String,
+}
+
+/// An expression to which the algorithms gave different answers.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Disagreement {
+    /// The workload's name.
+    pub workload: String,
+    /// The expression.
+    pub expression: String,
+    /// Each algorithm's name and answer.
+    pub answers: Vec<(String, String)>,
+}
+
+impl Counts {
+    /// The workload of this name.
+    pub fn workload(&self, name: &str) -> Option<&CountedWorkload> {
+        self.workloads.iter().find(|workload| workload.name == name)
+    }
+
+    /// The count of one algorithm on one workload.
+    pub fn result(&self, workload: &str, algorithm: &str) -> Option<&Count> {
+        let mut results = self.results.iter();
+        results.find(|count| count.workload == workload && count.algorithm == algorithm)
+    }
+
+    pub(super) fn validate(&self) -> Result<()> {
+        ensure!(!self.results.is_empty(), "the counts are empty");
+        for count in &self.results {
+            let (algorithm, workload) = (&count.algorithm, &count.workload);
+            ensure!(
+                self.workload(workload).is_some_and(|it| it.bytes > 0),
+                "the counted workload {workload:?} is missing or empty"
+            );
+            ensure!(
+                count.instructions > 0 && super::timings::is_positive(count.bytes_per_second),
+                "{algorithm:?} on {workload:?} has a figure that is not positive"
+            );
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,281 @@
+//! What the benchmarks measure. Rows name their workload and contestant; any list may be empty.
+
+use anyhow::{Result, ensure};
+use serde::{Deserialize, Serialize};
+
+use super::Origin;
+
+/// One run of the benchmarks.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Timings {
+    /// Where they come from.
+    pub origin: Origin,
+    /// How this run measured, one plain-text paragraph each. It says what a [`Spread`] spans.
+    #[serde(default)]
+    pub method: Vec<String>,
+    /// How this run favours or hurts a contestant, one plain-text paragraph each.
+    #[serde(default)]
+    pub biases: Vec<String>,
+    /// Who took part.
+    pub contestants: Vec<Contestant>,
+    /// What they parsed, in the order in which to show it.
+    pub workloads: Vec<Workload>,
+    /// The ratios that the project sets itself.
+    #[serde(default)]
+    pub targets: Vec<Target>,
+    /// Lexing and parsing, on one thread.
+    #[serde(default)]
+    pub text_to_tree: Vec<Speed>,
+    /// Parsing alone, still in bytes of the text.
+    #[serde(default)]
+    pub tokens_to_tree: Vec<Speed>,
+    /// Cost against the length of one expression.
+    #[serde(default)]
+    pub growth_with_length: Vec<LengthPoint>,
+    /// Cost against the number of precedence levels.
+    #[serde(default)]
+    pub growth_with_levels: Vec<LevelPoint>,
+    /// Allocations, heap and stack.
+    #[serde(default)]
+    pub memory: Vec<Memory>,
+    /// One thread against many.
+    #[serde(default)]
+    pub threads: Vec<ThreadPoint>,
+    /// Who could not run a workload, and why.
+    #[serde(default)]
+    pub absences: Vec<Absence>,
+}
+
+/// The middle of repeated measurements, and a range around it.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Spread {
+    /// The low end.
+    pub low: f64,
+    /// The figure to quote.
+    pub median: f64,
+    /// The high end.
+    pub high: f64,
+}
+
+impl Spread {
+    /// The median and quartiles of some samples, or `None` if there are none.
+    pub fn quartiles(samples: &[f64]) -> Option<Self> {
+        let mut sorted = samples.to_vec();
+        sorted.sort_by(f64::total_cmp);
+        let last = sorted.len().checked_sub(1)? as f64;
+        let at = |share: f64| {
+            let place = share * last;
+            let (below, above) = (sorted[place as usize], sorted[place.ceil() as usize]);
+            below + (above - below) * place.fract()
+        };
+        Some(Self {
+            low: at(0.25),
+            median: at(0.5),
+            high: at(0.75),
+        })
+    }
+}
+
+/// A parser that was timed.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Contestant {
+    /// A name that no other contestant has. The four go by their command-line names.
+    pub name: String,
+    /// Why it is here.
+    pub role: Role,
+    /// A peer's version.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub version: Option<String>,
+}
+
+/// The kinds of contestant.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Role {
+    /// One of the four.
+    Algorithm,
+    /// Another classic method, written in this project.
+    Baseline,
+    /// Someone else's library.
+    Peer,
+}
+
+/// A corpus that was timed.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Workload {
+    /// Its name, such as `short`.
+    pub name: String,
+    /// What is in it, in a few words, such as `3 to 9 tokens a line`.
+    pub description: String,
+    /// Whether it is ordinary input, on which the report's headline rests, or a special shape.
+    pub headline: bool,
+    /// Its size.
+    pub bytes: u64,
+    /// How many expressions it has.
+    pub expressions: u64,
+}
+
+/// A floor for a ratio to the fastest peer, text to tree.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Target {
+    /// The workload's name.
+    pub workload: String,
+    /// The algorithm's name, or `None` for the best of the four.
+    pub contestant: Option<String>,
+    /// The least ratio.
+    pub ratio: f64,
+}
+
+/// How fast a contestant got through a workload.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Speed {
+    /// The workload's name.
+    pub workload: String,
+    /// The contestant's name.
+    pub contestant: String,
+    /// Its speed.
+    pub bytes_per_second: Spread,
+}
+
+/// The cost of expressions of one shape and length.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct LengthPoint {
+    /// The shape, such as `flat sum`. It need not be a workload.
+    pub shape: String,
+    /// The contestant's name.
+    pub contestant: String,
+    /// The tokens in one expression.
+    pub tokens: u64,
+    /// The time.
+    pub nanoseconds_per_token: Spread,
+    /// The most heap in use at once.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub peak_heap_bytes: Option<u64>,
+}
+
+/// The cost of parsing with a table of so many levels.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct LevelPoint {
+    /// The contestant's name.
+    pub contestant: String,
+    /// The levels in the table.
+    pub levels: u64,
+    /// The time.
+    pub nanoseconds_per_token: Spread,
+}
+
+/// The memory that a contestant needs for one pass over a workload.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Memory {
+    /// The workload's name.
+    pub workload: String,
+    /// The contestant's name.
+    pub contestant: String,
+    /// Allocations and reallocations in the whole pass.
+    pub allocations: u64,
+    /// The most heap in use at once.
+    pub peak_heap_bytes: u64,
+    /// The most stack in use at once.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub peak_stack_bytes: Option<u64>,
+}
+
+/// Text to tree with a workload shared among threads. Give a row for one thread too.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct ThreadPoint {
+    /// The workload's name.
+    pub workload: String,
+    /// The contestant's name.
+    pub contestant: String,
+    /// How many threads.
+    pub threads: u64,
+    /// Their speed together.
+    pub bytes_per_second: Spread,
+}
+
+/// A contestant that has no figure for a workload.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Absence {
+    /// The workload's name.
+    pub workload: String,
+    /// The contestant's name.
+    pub contestant: String,
+    /// Why, in a few words, such as `overflows the stack`.
+    pub reason: String,
+}
+
+impl Timings {
+    /// A run with nothing measured yet.
+    pub fn new(origin: Origin) -> Self {
+        Self {
+            origin,
+            method: Vec::new(),
+            biases: Vec::new(),
+            contestants: Vec::new(),
+            workloads: Vec::new(),
+            targets: Vec::new(),
+            text_to_tree: Vec::new(),
+            tokens_to_tree: Vec::new(),
+            growth_with_length: Vec::new(),
+            growth_with_levels: Vec::new(),
+            memory: Vec::new(),
+            threads: Vec::new(),
+            absences: Vec::new(),
+        }
+    }
+
+    /// The role of the contestant of this name.
+    pub fn role(&self, name: &str) -> Option<Role> {
+        let mut contestants = self.contestants.iter();
+        contestants.find(|it| it.name == name).map(|it| it.role)
+    }
+
+    pub(super) fn validate(&self) -> Result<()> {
+        for row in self.text_to_tree.iter().chain(&self.tokens_to_tree) {
+            self.check_workload(&row.workload)?;
+            self.check_timing(&row.contestant, row.bytes_per_second)?;
+        }
+        for row in &self.threads {
+            self.check_workload(&row.workload)?;
+            self.check_timing(&row.contestant, row.bytes_per_second)?;
+        }
+        for row in &self.growth_with_length {
+            ensure!(row.tokens > 0, "{:?} has a length of 0", row.shape);
+            self.check_timing(&row.contestant, row.nanoseconds_per_token)?;
+        }
+        for row in &self.growth_with_levels {
+            ensure!(row.levels > 0, "a table has no levels");
+            self.check_timing(&row.contestant, row.nanoseconds_per_token)?;
+        }
+        for row in &self.memory {
+            self.check_workload(&row.workload)?;
+            self.check_contestant(&row.contestant)?;
+        }
+        Ok(())
+    }
+
+    fn check_workload(&self, name: &str) -> Result<()> {
+        let is_listed = self.workloads.iter().any(|it| it.name == name);
+        ensure!(is_listed, "{name:?} is not among the workloads");
+        Ok(())
+    }
+
+    fn check_contestant(&self, name: &str) -> Result<()> {
+        let is_listed = self.role(name).is_some();
+        ensure!(is_listed, "{name:?} is not among the contestants");
+        Ok(())
+    }
+
+    fn check_timing(&self, contestant: &str, spread: Spread) -> Result<()> {
+        let figures = [spread.low, spread.median, spread.high];
+        ensure!(
+            figures.into_iter().all(is_positive) && figures.is_sorted(),
+            "a timing of {contestant:?} is not positive and in order: {figures:?}"
+        );
+        self.check_contestant(contestant)
+    }
+}
+
+pub(super) fn is_positive(figure: f64) -> bool {
+    figure.is_normal() && figure > 0.0
+}
