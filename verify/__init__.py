@@ -1,0 +1,1 @@
+"""Compares the built-in dialects with the real implementations of their languages."""
