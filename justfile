@@ -9,3 +9,34 @@ test:
 # Cut real expressions, and CPython's trees, out of Python's standard library into target/corpus/.
 python-corpus:
     python3 -m verify.python_corpus
+
+reports := "cargo run --quiet --package yardstick-reports --"
+
+# Fail if a parser costs over 2% more than in the record (or in commit REV), or is wrong.
+[positional-arguments]
+regress *args:
+    @{{ reports }} regress "$@"
+
+# Make the counts of the checkout (or of commit REV) the record.
+[positional-arguments]
+accept *args:
+    @{{ reports }} accept "$@"
+
+# Take the JSON output of a campaign, fuzzing, mutants or dialects check into the record.
+[positional-arguments]
+record *args:
+    @{{ reports }} record "$@"
+
+# Draw reports/README.md and its charts from the record.
+render:
+    @{{ reports }} render
+
+# Write target/dashboard/index.html from the record's history and any folders of records.
+[positional-arguments]
+dashboard *args:
+    @{{ reports }} dashboard "$@"
+
+# Open dashboards in headless Chromium and check what they show. Needs Node.js and Chromium.
+test-dashboard:
+    cargo build --quiet --package yardstick-reports
+    cd crates/reports/browser && npm install --silent --no-package-lock && node --test --test-reporter=spec dashboard.test.js

@@ -1,0 +1,94 @@
+//! The trend as the page's script reads it. `assets/model.js` has the same types.
+
+use anyhow::Result;
+use serde::Serialize;
+
+use super::trend::{Point, Trend};
+use crate::chart::ALGORITHMS;
+use crate::text::{distinct, printable};
+
+#[derive(Serialize)]
+struct Data<'a> {
+    algorithms: Vec<&'a str>,
+    workloads: Vec<Workload<'a>>,
+    commits: Vec<Commit<'a>>,
+}
+
+#[derive(Serialize)]
+struct Workload<'a> {
+    name: &'a str,
+    description: &'a str,
+    /// For each algorithm, a sample for each commit.
+    lines: Vec<Vec<Option<Sample>>>,
+}
+
+/// Instructions, the workload's bytes, allocations and MB/s. A tuple keeps a long history small.
+#[derive(Serialize)]
+struct Sample(u64, u64, u64, f32);
+
+#[derive(Serialize)]
+struct Commit<'a> {
+    id: &'a str,
+    subject: String,
+    day: String,
+    breaks: &'a [String],
+    baseline: Option<usize>,
+    /// A workload's name and what is wrong there.
+    complaints: Vec<(&'a str, String)>,
+    /// The workloads and algorithms that have regressed.
+    culprits: Vec<(&'a str, &'a str)>,
+}
+
+/// JSON that is safe inside a `script` element.
+pub(super) fn json(trend: &Trend) -> Result<String> {
+    let newest_first = trend.points.iter().rev().map(Point::counts);
+    let results = newest_first.clone().flat_map(|counts| &counts.results);
+    // The four come first and in their order, which gives them their colours.
+    let algorithms = distinct(
+        ALGORITHMS
+            .into_iter()
+            .chain(results.map(|it| it.algorithm.as_str())),
+    );
+    let mut workloads: Vec<Workload> = Vec::new();
+    for workload in newest_first.flat_map(|counts| &counts.workloads) {
+        if workloads.iter().all(|known| known.name != workload.name) {
+            let line = |algorithm: &&str| line(trend, &workload.name, algorithm);
+            workloads.push(Workload {
+                name: &workload.name,
+                description: &workload.description,
+                lines: algorithms.iter().map(line).collect(),
+            });
+        }
+    }
+    let data = Data {
+        algorithms,
+        workloads,
+        commits: trend.points.iter().map(commit).collect(),
+    };
+    Ok(serde_json::to_string(&data)?.replace('<', "\\u003c"))
+}
+
+fn line(trend: &Trend, workload: &str, algorithm: &str) -> Vec<Option<Sample>> {
+    let sample = |point: &Point| {
+        let count = point.counts().result(workload, algorithm)?;
+        let bytes = point.counts().workload(workload)?.bytes;
+        let speed = (count.bytes_per_second / 1e6) as f32;
+        Some(Sample(count.instructions, bytes, count.allocations, speed))
+    };
+    trend.points.iter().map(sample).collect()
+}
+
+fn commit(point: &Point) -> Commit<'_> {
+    let faults = point.faults.iter();
+    Commit {
+        id: point.short_id(),
+        subject: printable(&point.subject()),
+        day: point.measurement.commit.date.day(),
+        breaks: &point.breaks,
+        baseline: point.baseline,
+        complaints: point.complaints(),
+        culprits: faults
+            .map(|it| (it.workload.as_str(), it.algorithm.as_str()))
+            .collect(),
+    }
+}

@@ -1,0 +1,46 @@
+//! The dashboard: one HTML file with the verdict, the trends and the evidence of correctness.
+
+mod data;
+mod history;
+mod page;
+mod trend;
+mod verdict;
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+
+use crate::git::Repository;
+use crate::record::Record;
+use history::History;
+use trend::Trend;
+
+/// Everything that the dashboard shows.
+pub struct Dashboard {
+    /// The newest timings and evidence.
+    latest: Record,
+    trend: Trend,
+    notices: Vec<String>,
+}
+
+impl Dashboard {
+    /// Reads the record, its history in git, and the records in `folders`.
+    pub fn gather(repository: &Repository, folders: &[PathBuf]) -> Result<Self> {
+        let history = History::gather(repository, folders)?;
+        Ok(Self {
+            latest: history.latest,
+            trend: Trend::of(history.measurements),
+            notices: history.notices,
+        })
+    }
+
+    /// What was skipped, and why.
+    pub fn notices(&self) -> &[String] {
+        &self.notices
+    }
+
+    /// Writes the page.
+    pub fn save(&self, path: &Path) -> Result<()> {
+        crate::files::replace(path, &page::render(self)?.into_string())
+    }
+}

@@ -1,0 +1,134 @@
+//! The record's evidence of correctness, put into words for the report and the dashboard.
+
+use crate::record::{Campaign, Correctness, DialectCheck, Evidence, FuzzRun, Mutants, Origin};
+use crate::table::{Cell, Table};
+use crate::text::{counted, duration, grouped};
+
+/// One check and its outcome.
+pub(crate) struct Finding<'a> {
+    pub check: String,
+    /// How much was tried.
+    pub extent: String,
+    /// What came of it.
+    pub outcome: String,
+    /// Whether it found a parser to be wrong.
+    pub is_failure: bool,
+    pub origin: &'a Origin,
+    pub command: Option<&'a str>,
+}
+
+pub(crate) fn findings(correctness: &Correctness) -> Vec<Finding<'_>> {
+    let campaigns = correctness.campaigns.iter();
+    let mut findings: Vec<Finding> = campaigns.map(|(name, it)| campaign(name, it)).collect();
+    findings.extend(correctness.fuzzing.as_ref().map(fuzzing));
+    findings.extend(correctness.mutants.as_ref().map(mutants));
+    findings.extend(correctness.dialects.as_ref().map(dialects));
+    findings
+}
+
+impl<'a> Finding<'a> {
+    /// A check that looked for `fault`s, and found so many.
+    fn new<T>(of: &'a Evidence<T>, check: &str, extent: String, faults: u128, fault: &str) -> Self {
+        Self {
+            check: check.to_owned(),
+            extent,
+            outcome: match faults {
+                0 => format!("no {fault}"),
+                _ => counted(faults, fault),
+            },
+            is_failure: faults > 0,
+            origin: &of.origin,
+            command: of.command.as_deref(),
+        }
+    }
+}
+
+fn total<T>(rows: &[T], figure: impl Fn(&T) -> u64) -> u128 {
+    rows.iter().map(|row| u128::from(figure(row))).sum()
+}
+
+fn campaign<'a>(name: &str, evidence: &'a Evidence<Campaign>) -> Finding<'a> {
+    let check = format!("Cases compared ({name})");
+    let extent = counted(evidence.result.cases, "case");
+    let faults = evidence.result.disagreements.into();
+    Finding::new(evidence, &check, extent, faults, "disagreement")
+}
+
+fn fuzzing(evidence: &Evidence<Vec<FuzzRun>>) -> Finding<'_> {
+    let runs = &evidence.result;
+    let check = format!(
+        "Fuzzing ({}, {})",
+        counted(runs.len() as u64, "target"),
+        duration(total(runs, |run| run.seconds))
+    );
+    let extent = counted(total(runs, |run| run.runs), "input");
+    let faults = total(runs, |run| run.failures);
+    Finding::new(evidence, &check, extent, faults, "failure")
+}
+
+fn mutants(evidence: &Evidence<Mutants>) -> Finding<'_> {
+    let mutants = &evidence.result;
+    let caught = u128::from(mutants.caught) + u128::from(mutants.timeout);
+    let extent = counted(caught + u128::from(mutants.missed), "mutant");
+    Finding {
+        outcome: format!(
+            "{} caught, {} survived",
+            grouped(caught),
+            grouped(mutants.missed)
+        ),
+        // A survivor is a gap in the tests or a change with no effect, and not a wrong parser.
+        ..Finding::new(evidence, "Planted faults", extent, 0, "")
+    }
+}
+
+fn dialects(evidence: &Evidence<Vec<DialectCheck>>) -> Finding<'_> {
+    let checks = &evidence.result;
+    let check = format!("Dialects verified ({})", checks.len());
+    let tried = checks.iter().map(|it| total(&outcomes(it), |&it| it));
+    let extent = counted(tried.sum::<u128>(), "expression");
+    let faults = total(checks, |check| check.different);
+    Finding::new(evidence, &check, extent, faults, "different tree")
+}
+
+fn outcomes(check: &DialectCheck) -> [u64; 5] {
+    [
+        check.same,
+        check.both_refuse,
+        check.accepted_beyond,
+        check.refused,
+        check.different,
+    ]
+}
+
+pub(crate) fn dialect_table(correctness: &Correctness) -> Table {
+    let mut table = Table::new([
+        "Dialect",
+        "Checked against",
+        ">Same",
+        ">Both refuse",
+        ">Accepted beyond",
+        ">Refused",
+        ">Different",
+    ]);
+    for check in correctness.dialects.iter().flat_map(|it| &it.result) {
+        let [harmless @ .., different] = outcomes(check);
+        let names = [&check.dialect, &check.reference].map(Cell::from);
+        let harmless = harmless.map(|figure| grouped(figure).into());
+        let different = Cell::alarm_if(different > 0, grouped(different));
+        table.row(names.into_iter().chain(harmless).chain([different]));
+    }
+    table
+}
+
+pub(crate) fn fuzzing_table(correctness: &Correctness) -> Table {
+    let mut table = Table::new(["Fuzz target", ">Time", ">Inputs", ">Failures"]);
+    for run in correctness.fuzzing.iter().flat_map(|it| &it.result) {
+        table.row([
+            run.target.as_str().into(),
+            duration(run.seconds.into()).into(),
+            grouped(run.runs).into(),
+            Cell::alarm_if(run.failures > 0, grouped(run.failures)),
+        ]);
+    }
+    table
+}

@@ -1,0 +1,216 @@
+//! What the gate decides, and how it says so in a terminal and in Markdown.
+
+use super::compare::{Change, TOLERANCE, faults, obstacles};
+use crate::markdown::Markdown;
+use crate::record::{Counts, Disagreement};
+use crate::table::{Cell, Table};
+use crate::text::{grouped, printable, revision, rounded, shortened};
+
+/// How a run of the gate ends.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Outcome {
+    /// Nothing is worse.
+    Passed,
+    /// Something is slower, or wrong.
+    Failed,
+    /// There is nothing to go by.
+    NotComparable,
+}
+
+/// New counts, judged against earlier ones.
+pub struct Verdict {
+    /// The decision.
+    pub outcome: Outcome,
+    headline: String,
+    findings: Vec<String>,
+    advice: Option<String>,
+    table: Table,
+}
+
+impl Verdict {
+    /// Judges `after` against `before`. With nothing before, only a disagreement can fail it.
+    pub fn of(before: Option<&Counts>, after: &Counts) -> Self {
+        let mut verdict = match before {
+            Some(before) if obstacles(before, after).is_empty() => Self::compared(before, after),
+            _ => Self::not_comparable(before, after),
+        };
+        if !after.disagreements.is_empty() {
+            verdict.outcome = Outcome::Failed;
+            verdict.headline = "Failed: the algorithms disagree.".to_owned();
+            verdict
+                .findings
+                .splice(..0, after.disagreements.iter().map(describe));
+            verdict.advice = None;
+        }
+        verdict
+    }
+
+    fn compared(before: &Counts, after: &Counts) -> Self {
+        let findings: Vec<String> = faults(before, after)
+            .iter()
+            .map(|it| it.to_string())
+            .collect();
+        let base = revision(&before.origin);
+        let has_improved = after.results.iter().any(|new| {
+            let old = before.result(&new.workload, &new.algorithm);
+            old.is_some_and(|old| Change::of(old, new, |it| it.instructions).is_improvement())
+        });
+        let (outcome, headline, advice) = if findings.is_empty() {
+            let headline = format!(
+                "Passed: the algorithms agree, and no count is more than {TOLERANCE}% above {base}."
+            );
+            let advice = "Some counts fell. `just accept` makes them the ones to keep.";
+            (Outcome::Passed, headline, has_improved.then_some(advice))
+        } else {
+            let headline = format!("Failed: worse than {base}, with {TOLERANCE}% allowed.");
+            let advice = "If the change is deliberate, run `just accept` and commit `reports/`.";
+            (Outcome::Failed, headline, Some(advice))
+        };
+        Self {
+            outcome,
+            headline,
+            findings,
+            advice: advice.map(String::from),
+            table: comparison(before, after),
+        }
+    }
+
+    fn not_comparable(before: Option<&Counts>, after: &Counts) -> Self {
+        let (headline, advice) = match before {
+            Some(_) => (
+                "Not comparable: the earlier counts were taken under other conditions.",
+                "`just regress REV` builds that commit and measures both here. `just accept` \
+                 makes these counts the record.",
+            ),
+            None => (
+                "Not comparable: the record has no counts.",
+                "`just accept` makes these counts the record.",
+            ),
+        };
+        // The hash goes into Markdown as it is, so it must be one.
+        let commit = before.map(|before| before.origin.commit.short_id());
+        let commit = commit.filter(|id| id.bytes().all(|byte| byte.is_ascii_hexdigit()));
+        Self {
+            outcome: Outcome::NotComparable,
+            headline: headline.to_owned(),
+            findings: before.map_or(Vec::new(), |before| obstacles(before, after)),
+            advice: Some(advice.replace("REV", commit.unwrap_or("REV"))),
+            table: alone(after),
+        }
+    }
+
+    /// Passes what has failed, because the record has accepted it.
+    pub(super) fn excuse(&mut self) {
+        self.outcome = Outcome::Passed;
+        self.headline = "Passed: these changes are accepted in the record.".to_owned();
+        self.advice = None;
+    }
+
+    /// The figures and what is worse in them, with no decision.
+    pub fn changes(&self) -> String {
+        self.table.plain() + &self.plain_findings()
+    }
+
+    fn plain_findings(&self) -> String {
+        let findings = self.findings.iter();
+        findings
+            .map(|it| format!("  {}\n", printable(it)))
+            .collect()
+    }
+
+    /// For a terminal, where the end is read first.
+    pub fn plain(&self) -> String {
+        let advice = self.advice.iter().map(|advice| format!("{advice}\n"));
+        let (table, headline) = (self.table.plain(), printable(&self.headline));
+        format!(
+            "{table}\n{headline}\n{}{}",
+            self.plain_findings(),
+            advice.collect::<String>()
+        )
+    }
+
+    /// For a pull request's summary.
+    pub fn markdown(&self) -> String {
+        let mut page = Markdown::default();
+        page.heading(2, "Regression gate");
+        page.lead(&self.headline, "");
+        page.list(&self.findings);
+        if let Some(advice) = &self.advice {
+            page.verbatim(advice);
+        }
+        page.folded("Every count", &self.table);
+        page.finish()
+    }
+}
+
+/// A disagreement as one line.
+pub(crate) fn describe(disagreement: &Disagreement) -> String {
+    const SHOWN: usize = 120;
+    let answers = disagreement.answers.iter();
+    let answers: Vec<String> = answers
+        .map(|(name, answer)| format!("{name} gives {}", shortened(answer, SHOWN)))
+        .collect();
+    let expression = shortened(&disagreement.expression, SHOWN);
+    format!(
+        "on {}, for {expression}: {}",
+        disagreement.workload,
+        answers.join("; ")
+    )
+}
+
+const WALL_TIME: &str = ">MB/s (not gated)";
+
+fn comparison(before: &Counts, after: &Counts) -> Table {
+    let mut table = Table::new([
+        "Workload",
+        "Algorithm",
+        ">Instructions",
+        ">now",
+        ">Change",
+        ">Allocations",
+        ">now",
+        WALL_TIME,
+    ]);
+    for new in &after.results {
+        let old = before.result(&new.workload, &new.algorithm);
+        let instructions = old.map(|old| Change::of(old, new, |count| count.instructions));
+        let allocations = old.map(|old| Change::of(old, new, |count| count.allocations));
+        let is_bad = |change: Option<Change>| change.is_some_and(Change::is_regression);
+        let old_speed = old.map(|old| format!("{} → ", rounded(old.bytes_per_second / 1e6)));
+        table.row([
+            new.workload.as_str().into(),
+            new.algorithm.as_str().into(),
+            Cell::optional(old.map(|old| grouped(old.instructions))),
+            grouped(new.instructions).into(),
+            Cell::alarm_if(
+                is_bad(instructions),
+                instructions.map_or("new".into(), Change::percent),
+            ),
+            Cell::optional(old.map(|old| grouped(old.allocations))),
+            Cell::alarm_if(is_bad(allocations), grouped(new.allocations)),
+            (old_speed.unwrap_or_default() + &rounded(new.bytes_per_second / 1e6)).into(),
+        ]);
+    }
+    table
+}
+
+/// Counts with nothing beside them.
+pub(crate) fn alone(counts: &Counts) -> Table {
+    let mut table = Table::new([
+        "Workload",
+        "Algorithm",
+        ">Instructions",
+        ">Allocations",
+        WALL_TIME,
+    ]);
+    for count in &counts.results {
+        table.row([
+            count.workload.as_str().into(),
+            count.algorithm.as_str().into(),
+            grouped(count.instructions).into(),
+            grouped(count.allocations).into(),
+            rounded(count.bytes_per_second / 1e6).into(),
+        ]);
+    }
+    table
+}

@@ -1,0 +1,190 @@
+//! The opening: which algorithm to choose when, and by how much it wins.
+
+use super::{Draft, speed};
+use crate::markdown::Markdown;
+use crate::record::{Role, Timings};
+use crate::standing::{Headline, Place, Ranking};
+use crate::table::{Cell, Table};
+use crate::text::{self, margin, series, size, times, times_with_spread};
+
+pub(super) fn write(draft: &mut Draft, timings: &Timings, headline: &Headline) {
+    let Some(best) = headline.speeds.best(Role::Algorithm) else {
+        return;
+    };
+    opening(&mut draft.page, headline, best);
+    let mut advice = exceptions(timings, best.name);
+    advice.extend(many_levels(timings));
+    advice.extend(little_stack(timings));
+    advice.extend(defeats(timings));
+    draft.page.list(&advice);
+    speed::headline_chart(draft, timings, headline);
+    draft.page.heading(2, "Which to choose when");
+    draft.page.paragraph(
+        "Text to tree on one thread. Where several algorithms are named, their spreads overlap \
+         and this run cannot tell them apart. The figures are those of the first.",
+    );
+    draft.page.table(&choices(timings));
+}
+
+fn opening(page: &mut Markdown, headline: &Headline, best: Place) {
+    let leaders = headline.speeds.leaders();
+    let mut sentences = vec![format!(
+        "On ordinary input ({}), {} turns text into a tree at {}",
+        series(&headline.workloads, "and"),
+        best.name,
+        text::speed(best.figure.median)
+    )];
+    sentences[0] += &match headline.ratios.figure(best.name) {
+        Some(ratio) => format!(
+            ", which is {} the speed of the fastest peer library (spread {}).",
+            times(ratio.median),
+            text::range(ratio)
+        ),
+        None => ". No peer library ran all of it.".to_owned(),
+    };
+    let others = headline.speeds.in_role(Role::Algorithm).skip(1);
+    let leads: Vec<String> = others.map(|other| lead(best, other)).collect();
+    if !leads.is_empty() {
+        sentences.push(format!("It is {}.", series(leads, "and")));
+    }
+    if leaders.len() > 1 {
+        let level = series(&leaders[1..], "and");
+        sentences.push(format!("Its lead over {level} is within the spread."));
+    }
+    let choice = format!("For speed, choose {}.", series(leaders, "or"));
+    page.lead(&choice, &sentences.join(" "));
+}
+
+fn lead(ahead: Place, behind: Place) -> String {
+    let ratio = ahead.figure.median / behind.figure.median;
+    format!("{} faster than {}", margin(ratio), behind.name)
+}
+
+/// The workloads on which another algorithm clearly beats the usual choice.
+fn exceptions(timings: &Timings, usual: &str) -> Vec<String> {
+    let exceptions = timings.workloads.iter().filter_map(|workload| {
+        let ranking = Ranking::on(timings, &workload.name);
+        let best = ranking.best(Role::Algorithm)?;
+        let usual = ranking
+            .in_role(Role::Algorithm)
+            .find(|it| it.name == usual)?;
+        (!ranking.leaders().contains(&usual.name)).then(|| {
+            let (name, description) = (&workload.name, &workload.description);
+            let lead = lead(best, usual);
+            format!(
+                "For {name} ({description}), choose {}: it is {lead}.",
+                best.name
+            )
+        })
+    });
+    exceptions.collect()
+}
+
+fn many_levels(timings: &Timings) -> Option<String> {
+    let rows = timings.growth_with_levels.iter();
+    let rows = rows.filter(|row| timings.role(&row.contestant) == Some(Role::Algorithm));
+    let levels = rows.clone().map(|row| row.levels).max()?;
+    let mut rows: Vec<_> = rows.filter(|row| row.levels == levels).collect();
+    rows.sort_by(|a, b| {
+        (a.nanoseconds_per_token.median).total_cmp(&b.nanoseconds_per_token.median)
+    });
+    let [best, .., worst] = rows[..] else {
+        return None;
+    };
+    let is_level = |low: f64| low <= best.nanoseconds_per_token.high;
+    rows.retain(|row| is_level(row.nanoseconds_per_token.low));
+    let ratio = worst.nanoseconds_per_token.over(best.nanoseconds_per_token);
+    Some(format!(
+        "With {levels} precedence levels, choose {}: {} is {} faster than the slowest, {}.",
+        series(rows.iter().map(|row| &row.contestant), "or"),
+        if rows.len() == 1 { "it" } else { "the first" },
+        margin(ratio.median),
+        worst.contestant
+    ))
+}
+
+fn little_stack(timings: &Timings) -> Option<String> {
+    let algorithms = timings
+        .contestants
+        .iter()
+        .filter(|it| it.role == Role::Algorithm);
+    let peaks = algorithms.filter_map(|algorithm| {
+        let rows = timings
+            .memory
+            .iter()
+            .filter(|row| row.contestant == algorithm.name);
+        let peak = rows.filter_map(|row| row.peak_stack_bytes).max()?;
+        Some((peak, algorithm.name.as_str()))
+    });
+    let mut peaks: Vec<(u64, &str)> = peaks.collect();
+    peaks.sort();
+    let &(most, greediest) = peaks.last()?;
+    // A few frames more or less are no reason to choose.
+    peaks.retain(|&(peak, _)| peak < most / 4);
+    let &(enough, _) = peaks.last()?;
+    Some(format!(
+        "Where stack is scarce, choose {}: {} is enough for every workload, while {greediest} \
+         takes up to {}.",
+        series(peaks.iter().map(|&(_, name)| name), "or"),
+        size(enough),
+        size(most)
+    ))
+}
+
+/// The workloads on which something else is faster than all of the four, by who it is.
+fn defeats(timings: &Timings) -> Vec<String> {
+    let mut defeats = Vec::new();
+    for (role, kind) in [
+        (Role::Peer, "A peer library"),
+        (Role::Baseline, "A baseline"),
+    ] {
+        let lost = timings.workloads.iter().filter_map(|workload| {
+            let ranking = Ranking::on(timings, &workload.name);
+            let (ours, theirs) = (ranking.best(Role::Algorithm)?, ranking.best(role)?);
+            let ratio = theirs.figure.median / ours.figure.median;
+            (ratio > 1.0)
+                .then(|| format!("{} ({}, by {})", workload.name, theirs.name, margin(ratio)))
+        });
+        let lost = series(lost, "and");
+        if !lost.is_empty() {
+            defeats.push(format!("{kind} is faster than all of the four on {lost}."));
+        }
+    }
+    defeats
+}
+
+fn choices(timings: &Timings) -> Table {
+    let mut table = Table::new([
+        "Input",
+        "Choose",
+        ">Speed",
+        "Ahead of the next by",
+        ">Ratio to the fastest peer",
+        "That peer",
+    ]);
+    for workload in &timings.workloads {
+        let ranking = Ranking::on(timings, &workload.name);
+        let Some(best) = ranking.best(Role::Algorithm) else {
+            continue;
+        };
+        let leaders = ranking.leaders();
+        let mut algorithms = ranking.in_role(Role::Algorithm);
+        let next = algorithms.find(|place| !leaders.contains(&place.name));
+        let peer = ranking.best(Role::Peer);
+        table.row([
+            format!("{}: {}", workload.name, workload.description).into(),
+            Cell::strong_if(true, series(&leaders, "or")),
+            text::speed(best.figure.median).into(),
+            Cell::optional(next.map(|next| {
+                format!(
+                    "{} ({})",
+                    margin(best.figure.median / next.figure.median),
+                    next.name
+                )
+            })),
+            Cell::optional(peer.map(|peer| times_with_spread(best.figure.over(peer.figure)))),
+            peer.map_or("none ran", |peer| peer.name).into(),
+        ]);
+    }
+    table
+}

@@ -1,0 +1,107 @@
+//! How the figures were taken, and where they may mislead.
+
+use crate::markdown::Markdown;
+use crate::record::{Role, Timings};
+use crate::table::Table;
+use crate::text::{distinct, grouped, margin, provenance, series, size};
+
+pub(super) fn write(page: &mut Markdown, timings: &Timings) {
+    page.heading(2, "Method");
+    page.paragraph(&provenance(&timings.origin));
+    for paragraph in &timings.method {
+        page.paragraph(paragraph);
+    }
+    page.paragraph(
+        "A ratio is one median over another. Its spread runs from the low end over the other's \
+         high end to the high end over the other's low end. Ratios are averaged by their \
+         geometric mean. A megabyte is a million bytes.",
+    );
+    if let Some(peers) = peers(timings) {
+        page.paragraph(&peers);
+    }
+    let mut table = Table::new(["Workload", "Contents", ">Size", ">Expressions"]);
+    for workload in &timings.workloads {
+        table.row([
+            workload.name.as_str().into(),
+            workload.description.as_str().into(),
+            size(workload.bytes).into(),
+            grouped(workload.expressions).into(),
+        ]);
+    }
+    page.table(&table);
+    page.table(&absences(timings));
+
+    page.heading(2, "Where the comparison is biased");
+    page.list(&biases(timings));
+}
+
+fn peers(timings: &Timings) -> Option<String> {
+    let peers = timings
+        .contestants
+        .iter()
+        .filter(|it| it.role == Role::Peer);
+    let named = peers.map(|peer| match &peer.version {
+        Some(version) => format!("{} {version}", peer.name),
+        None => peer.name.clone(),
+    });
+    let named = series(named, "and");
+    (!named.is_empty()).then(|| format!("The peer libraries are {named}."))
+}
+
+fn absences(timings: &Timings) -> Table {
+    let mut table = Table::new(["Workload", "Not run by", "Why"]);
+    let absences = timings.absences.iter();
+    for (workload, reason) in distinct(absences.clone().map(|it| (&it.workload, &it.reason))) {
+        let alike = absences
+            .clone()
+            .filter(|it| (&it.workload, &it.reason) == (workload, reason));
+        let who = series(alike.map(|it| &it.contestant), "and");
+        table.row([workload.into(), who.into(), reason.into()]);
+    }
+    table
+}
+
+fn biases(timings: &Timings) -> Vec<String> {
+    let origin = &timings.origin;
+    let mut biases = vec![
+        "This project wrote the benchmarks, chose the workloads and wrote each peer's grammar. \
+         Its own parsers were tuned on inputs like these; a peer's authors might do better \
+         with theirs."
+            .to_owned(),
+        format!(
+            "All of it ran on one machine ({}) with one compiler. Much of a parser's time goes to \
+             mispredicted branches, so another processor may order close results differently.",
+            origin.processor
+        ),
+    ];
+    if origin.vectors != "portable" {
+        biases.push(format!(
+            "The four share a lexer that uses this processor's vector instructions ({}). Part of \
+             any lead over the peers is that lexer's and not an algorithm's, and it shrinks on a \
+             processor without them.",
+            origin.vectors
+        ));
+    }
+    biases.extend(timings.biases.iter().cloned());
+    biases.extend(noise(timings));
+    biases
+}
+
+fn noise(timings: &Timings) -> Option<String> {
+    let widths = timings.text_to_tree.iter().map(|row| {
+        let speed = row.bytes_per_second;
+        (1.0 + (speed.high - speed.low) / speed.median, row)
+    });
+    let mut widths: Vec<_> = widths.collect();
+    widths.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let &(widest, row) = widths.last()?;
+    Some(format!(
+        "Timings are noisy. The typical spread here is {} of its median, and the widest is {} ({} \
+         on {}). That is within one run: another run, or another build of the same code, can \
+         differ by more.",
+        margin(widths[widths.len() / 2].0),
+        margin(widest),
+        row.contestant,
+        row.workload
+    ))
+}

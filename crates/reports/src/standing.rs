@@ -1,0 +1,172 @@
+//! Who is ahead of whom, and by how much.
+
+use crate::record::{Role, Speed, Spread, Timings};
+
+/// A contestant and its speed, or its ratio to another's.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Place<'a> {
+    pub name: &'a str,
+    pub role: Role,
+    pub figure: Spread,
+}
+
+/// Contestants from the fastest down.
+pub(crate) struct Ranking<'a>(pub Vec<Place<'a>>);
+
+impl<'a> Ranking<'a> {
+    fn new(places: impl Iterator<Item = Place<'a>>) -> Self {
+        let mut places: Vec<Place> = places.collect();
+        places.sort_by(|a, b| b.figure.median.total_cmp(&a.figure.median));
+        Self(places)
+    }
+
+    /// The speeds on one workload, out of one measure's `rows`.
+    pub fn by_speed(timings: &'a Timings, rows: &'a [Speed], workload: &str) -> Self {
+        let rows = rows.iter().filter(|row| row.workload == workload);
+        Self::new(rows.filter_map(|row| {
+            Some(Place {
+                name: &row.contestant,
+                role: timings.role(&row.contestant)?,
+                figure: row.bytes_per_second,
+            })
+        }))
+    }
+
+    /// Text to tree on one workload.
+    pub fn on(timings: &'a Timings, workload: &str) -> Self {
+        Self::by_speed(timings, &timings.text_to_tree, workload)
+    }
+
+    /// The geometric mean of some rankings, for the contestants that are in all of them.
+    pub fn mean(rankings: &[Self]) -> Self {
+        let first = rankings.iter().take(1).flat_map(|ranking| &ranking.0);
+        Self::new(first.filter_map(|place| {
+            let figures = rankings.iter().map(|ranking| ranking.figure(place.name));
+            let figures: Vec<Spread> = figures.collect::<Option<_>>()?;
+            let mean = |part: fn(&Spread) -> f64| {
+                let logarithms = figures.iter().map(|figure| part(figure).ln());
+                (logarithms.sum::<f64>() / figures.len() as f64).exp()
+            };
+            let figure = Spread {
+                low: mean(|figure| figure.low),
+                median: mean(|figure| figure.median),
+                high: mean(|figure| figure.high),
+            };
+            Some(Place { figure, ..*place })
+        }))
+    }
+
+    /// The same order with each speed as a ratio to the fastest peer's. Empty if no peer ran.
+    pub fn against_peers(&self) -> Self {
+        let Some(peer) = self.best(Role::Peer) else {
+            return Self(Vec::new());
+        };
+        Self::new(self.0.iter().map(|&place| {
+            // The peer's noise is the same on both sides of its own ratio, so it counts once.
+            let divisor = match place.name == peer.name {
+                true => Spread::exactly(peer.figure.median),
+                false => peer.figure,
+            };
+            let figure = place.figure.over(divisor);
+            Place { figure, ..place }
+        }))
+    }
+
+    pub fn in_role(&self, role: Role) -> impl Iterator<Item = Place<'a>> {
+        self.0.iter().copied().filter(move |it| it.role == role)
+    }
+
+    pub fn best(&self, role: Role) -> Option<Place<'a>> {
+        self.in_role(role).next()
+    }
+
+    /// The fastest algorithm, and those that the measurements cannot tell from it.
+    pub fn leaders(&self) -> Vec<&'a str> {
+        let best = self.best(Role::Algorithm);
+        let is_level = |it: &Place| best.is_some_and(|best| it.figure.high >= best.figure.low);
+        let leaders = self.in_role(Role::Algorithm).filter(is_level);
+        leaders.map(|place| place.name).collect()
+    }
+
+    pub fn figure(&self, name: &str) -> Option<Spread> {
+        let place = self.0.iter().find(|place| place.name == name);
+        place.map(|place| place.figure)
+    }
+}
+
+/// Text to tree over ordinary input: what the report and the dashboard open with.
+pub(crate) struct Headline<'a> {
+    /// The workloads that it rests on.
+    pub workloads: Vec<&'a str>,
+    /// The mean speeds.
+    pub speeds: Ranking<'a>,
+    /// The mean ratios to each workload's fastest peer. Empty unless a peer ran every workload.
+    pub ratios: Ranking<'a>,
+}
+
+impl<'a> Headline<'a> {
+    pub fn of(timings: &'a Timings) -> Self {
+        let was_run = |name: &str| timings.text_to_tree.iter().any(|row| row.workload == name);
+        let run = timings.workloads.iter().filter(|it| was_run(&it.name));
+        let is_any_marked = run.clone().any(|workload| workload.headline);
+        let chosen = run.filter(|workload| workload.headline || !is_any_marked);
+        let workloads: Vec<&str> = chosen.map(|workload| workload.name.as_str()).collect();
+        let speeds: Vec<Ranking> = workloads
+            .iter()
+            .map(|it| Ranking::on(timings, it))
+            .collect();
+        let ratios: Vec<Ranking> = speeds.iter().map(Ranking::against_peers).collect();
+        Self {
+            workloads,
+            speeds: Ranking::mean(&speeds),
+            ratios: Ranking::mean(&ratios),
+        }
+    }
+}
+
+impl Spread {
+    fn exactly(figure: f64) -> Self {
+        Self {
+            low: figure,
+            median: figure,
+            high: figure,
+        }
+    }
+
+    /// A ratio, with the least and the most that the two spreads allow.
+    pub(crate) fn over(self, other: Self) -> Self {
+        Self {
+            low: self.low / other.high,
+            median: self.median / other.median,
+            high: self.high / other.low,
+        }
+    }
+
+    /// The same in units of `unit`.
+    pub(crate) fn per(self, unit: f64) -> Self {
+        self.over(Self::exactly(unit))
+    }
+}
+
+impl Timings {
+    /// Those of the workloads that are `named`, in the record's order.
+    pub(crate) fn workloads_among<'a>(&self, named: impl Iterator<Item = &'a String>) -> Vec<&str> {
+        among(self.workloads.iter().map(|it| it.name.as_str()), named)
+    }
+
+    /// Those of the contestants that are `named`, in the record's order.
+    pub(crate) fn contestants_among<'a>(
+        &self,
+        named: impl Iterator<Item = &'a String>,
+    ) -> Vec<&str> {
+        among(self.contestants.iter().map(|it| it.name.as_str()), named)
+    }
+}
+
+fn among<'a, 'b>(
+    all: impl Iterator<Item = &'a str>,
+    named: impl Iterator<Item = &'b String>,
+) -> Vec<&'a str> {
+    let named: Vec<&str> = named.map(String::as_str).collect();
+    all.filter(|name| named.contains(name)).collect()
+}
