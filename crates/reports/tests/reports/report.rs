@@ -1,0 +1,161 @@
+use std::path::Path;
+
+use yardstick_reports::record::{self, Record, Role, Timings};
+use yardstick_reports::report::Report;
+
+use crate::scratch::{FORMAT_1, Scratch, assert_has, sample};
+
+fn page_after(change: impl FnOnce(&mut Timings)) -> String {
+    let mut record = sample();
+    change(record.timings.as_mut().unwrap());
+    Report::of(&record).markdown
+}
+
+fn speed_up(timings: &mut Timings, contestant: &str, factor: f64) {
+    for row in timings
+        .text_to_tree
+        .iter_mut()
+        .filter(|row| row.contestant == contestant)
+    {
+        let speed = &mut row.bytes_per_second;
+        for figure in [&mut speed.low, &mut speed.median, &mut speed.high] {
+            *figure *= factor;
+        }
+    }
+}
+
+#[test]
+fn it_opens_with_the_answer() {
+    let page = page_after(|_| ());
+    let opening = page.lines().nth(2).unwrap();
+    // Twice winnow on short lines and 4.5 times nom on long ones: each workload has its own peer.
+    assert_has(opening, "**For speed, choose shunting-yard.**");
+    assert_has(
+        opening,
+        "300 MB/s, which is 3.00× the speed of the fastest peer library (spread 2.94–3.06)",
+    );
+    assert_has(opening, "12% faster than climbing");
+    assert_has(
+        &page,
+        "For nested (deep groups), choose climbing: it is 20% faster than shunting-yard.",
+    );
+    assert_has(
+        &page,
+        "With 64 precedence levels, choose pratt: it is 50% faster",
+    );
+    assert_has(&page, "Where stack is scarce, choose shunting-yard: 500 B");
+}
+
+#[test]
+fn the_answer_follows_the_record() {
+    let page = page_after(|timings| speed_up(timings, "pratt", 2.0));
+    assert_has(&page, "**For speed, choose pratt.**");
+    assert_has(&page, "4.52× the speed");
+}
+
+#[test]
+fn a_lead_within_the_spread_is_no_win() {
+    let page = page_after(|timings| speed_up(timings, "climbing", 1.11));
+    assert_has(&page, "**For speed, choose shunting-yard or climbing.**");
+    // There climbing leads by half a percent.
+    assert!(!page_after(|_| ()).contains("For python"));
+}
+
+#[test]
+fn bad_news_is_told() {
+    let page = page_after(|_| ());
+    assert_has(
+        &page,
+        "A peer library is faster than all of the four on nested (winnow, by 25%).",
+    );
+    assert_has(&page, "This run meets 1 of 2.");
+    assert_has(&page, "| fortran | **1.20×: missed, 1.00×** |");
+    assert_has(&page, "| nested | nom | overflows the stack |");
+}
+
+#[test]
+fn each_measure_is_worked_out() {
+    let page = page_after(|_| ());
+    assert_has(&page, "| flat sum | time 1.25×, heap 1.00× |");
+    assert_has(
+        &page,
+        "| shunting-yard | 1 | 2.50 | 9.00 kB (nested) | 500 B (nested) |",
+    );
+    assert_has(
+        &page,
+        "| pratt | long | 2 | 570 MB/s | 300 MB/s | 1.90× (1.86–1.94) |",
+    );
+    assert_has(&page, "| short | 30.0 | **25.0** | 35.0 | 50.0 |");
+    assert_has(&page, "| 100 mutants | 97 caught, 3 survived |");
+}
+
+#[test]
+fn what_was_not_measured_is_left_out() {
+    let without_peers = page_after(|timings| {
+        let mut rows = timings.text_to_tree.clone();
+        rows.retain(|row| timings.role(&row.contestant) != Some(Role::Peer));
+        timings.text_to_tree = rows;
+    });
+    assert_has(&without_peers, "No peer library ran all of it.");
+    assert!(!without_peers.contains("## Ratios"));
+    let bare = page_after(|timings| *timings = Timings::new(timings.origin.clone()));
+    assert!(!bare.contains("<picture>"));
+    assert_has(&Report::of(&Record::default()).markdown, "no timings yet");
+}
+
+#[test]
+fn markup_in_a_name_stays_text() {
+    let json = FORMAT_1
+        .replace("\"winnow\"", "\"<b>|*x*\\u001b\"")
+        .replace("\"short\"", "\"<i>&\"");
+    let report = Report::of(&Record::from_json(json.as_bytes()).unwrap());
+    assert_has(&report.markdown, "| \\<b\\>\\|\\*x\\*\u{fffd} | peer |");
+    assert_has(&report.charts[0].1, "&lt;b&gt;|*x*\u{fffd}");
+    for text in report
+        .charts
+        .iter()
+        .map(|(_, svg)| svg)
+        .chain([&report.markdown])
+    {
+        assert!(
+            !["<b>", "<i>", "\x1b", "NaN"]
+                .iter()
+                .any(|bad| text.contains(bad)),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn the_charts_on_disk_are_those_of_the_page() {
+    let scratch = Scratch::new();
+    scratch.write(record::PATH, FORMAT_1);
+    scratch.write("reports/charts/stale-dark.svg", "");
+    scratch.run("render", 0);
+    let page = scratch.read("reports/README.md");
+    let charts: Vec<_> = scratch.path("reports/charts").read_dir().unwrap().collect();
+    assert_eq!(charts.len(), page.matches("=\"charts/").count());
+    for chart in charts {
+        assert_has(
+            &page,
+            &format!("\"charts/{}\"", chart.unwrap().file_name().display()),
+        );
+    }
+}
+
+#[test]
+fn the_committed_report_is_that_of_the_committed_record() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let report = Report::of(&Record::load(&root.join(record::PATH)).unwrap());
+    for (name, text) in report
+        .charts
+        .into_iter()
+        .chain([("README.md".into(), report.markdown)])
+    {
+        let committed = std::fs::read_to_string(root.join("reports").join(&name)).unwrap();
+        assert!(
+            committed.lines().eq(text.lines()),
+            "reports/{name} is stale: run `just render`"
+        );
+    }
+}
