@@ -1,0 +1,70 @@
+//! Why a dialect was refused.
+
+use std::fmt;
+
+use crate::{Associativity, Span};
+
+/// The entry of a dialect that is at fault.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Place {
+    File,
+    Group(usize),
+    Closed(usize),
+    Level(usize),
+    Pattern {
+        level: usize,
+        associativity: Associativity,
+        index: usize,
+    },
+    /// A key of the `[tokens]` section.
+    Tokens(&'static str),
+}
+
+/// A fault in a dialect, with its line if the dialect came from a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DialectError {
+    pub(super) message: String,
+    pub(super) place: Place,
+    pub(super) source: Option<(usize, Span)>,
+}
+
+impl DialectError {
+    pub(crate) fn new(place: Place, message: impl Into<String>) -> DialectError {
+        DialectError {
+            message: message.into(),
+            place,
+            source: None,
+        }
+    }
+
+    /// The cause, in words and without the place.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The line of the file, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.source.map(|(line, _)| line)
+    }
+
+    /// The bytes of the file that are at fault.
+    pub fn span(&self) -> Option<Span> {
+        self.source.map(|(_, span)| span)
+    }
+}
+
+impl fmt::Display for DialectError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match (self.line(), self.place) {
+            (Some(line), _) => write!(f, "line {line}: ")?,
+            (None, Place::Level(level) | Place::Pattern { level, .. }) => {
+                write!(f, "level {}: ", level + 1)?;
+            }
+            (None, Place::Tokens(key)) => write!(f, "tokens.{key}: ")?,
+            (None, _) => {}
+        }
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for DialectError {}

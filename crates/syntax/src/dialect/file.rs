@@ -1,0 +1,95 @@
+//! Dialects as TOML.
+
+use std::ops::Range;
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::{Dialect, DialectError, Place};
+use crate::Table;
+
+impl Dialect {
+    /// The longest dialect file: 1 MiB.
+    pub const MAX_FILE_BYTES: usize = 1 << 20;
+
+    /// Writes the dialect as a file that [`Table::from_toml`] reads.
+    pub fn to_toml(&self) -> String {
+        toml::to_string(self).expect("TOML has a form for strings, lists and tables")
+    }
+}
+
+impl Table {
+    /// Reads and compiles a dialect file. An error has the line and the cause.
+    pub fn from_toml(text: &str) -> Result<Table, DialectError> {
+        if text.len() > Dialect::MAX_FILE_BYTES {
+            return Err(DialectError::new(
+                Place::File,
+                "a dialect file may have at most 1 MiB",
+            ));
+        }
+        let dialect: Dialect = toml::from_str(text).map_err(|error| {
+            DialectError::new(Place::File, reword(error.message())).at(text, error.span())
+        })?;
+        dialect.compile().map_err(|error| {
+            let span = locate(text, error.place);
+            error.at(text, span)
+        })
+    }
+}
+
+impl DialectError {
+    fn at(mut self, text: &str, span: Option<Range<usize>>) -> DialectError {
+        self.source = span.map(|span| {
+            let breaks = text.bytes().take(span.start).filter(|&byte| byte == b'\n');
+            (breaks.count() + 1, span.into())
+        });
+        self
+    }
+}
+
+fn locate(text: &str, place: Place) -> Option<Range<usize>> {
+    let root = DeTable::parse(text).ok()?;
+    let key = |key: &str| root.get_ref().get(key);
+    let level = |level: usize| key("level")?.get_ref().get(level);
+    let value: &Spanned<DeValue> = match place {
+        Place::File => return None,
+        Place::Group(index) => key("groups")?.get_ref().get(index)?,
+        Place::Closed(index) => key("closed")?.get_ref().get(index)?,
+        Place::Level(index) => level(index)?,
+        Place::Pattern {
+            level: number,
+            associativity,
+            index,
+        } => level(number)?
+            .get_ref()
+            .get(associativity.name())?
+            .get_ref()
+            .get(index)?,
+        Place::Tokens(name) => key("tokens")?.get_ref().get(name).or(key("tokens"))?,
+    };
+    Some(value.span())
+}
+
+/// Turns serde's "unknown field `x`, expected one of `a`, `b`" into a suggestion where one is near.
+fn reword(message: &str) -> String {
+    let message = message.replacen("unknown field", "unknown key", 1);
+    let message = message.replacen("unknown variant", "unknown value", 1);
+    let Some((unknown, known)) = message.rsplit_once("`, expected ") else {
+        return message;
+    };
+    let Some((_, written)) = unknown
+        .split_once('`')
+        .filter(|_| unknown.starts_with("unknown"))
+    else {
+        return message;
+    };
+    let written = written.to_lowercase();
+    let nearest = (known.split('`').skip(1).step_by(2))
+        .map(|name| (strsim::osa_distance(&written, name), name))
+        .filter(|(distance, name)| *distance <= name.len().div_ceil(3))
+        .min();
+    match nearest {
+        Some((_, name)) => format!("{unknown}`; did you mean `{name}`?"),
+        None => message,
+    }
+}

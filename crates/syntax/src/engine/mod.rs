@@ -1,0 +1,231 @@
+//! What an algorithm is written against. Programs that only parse do not need this module.
+//!
+//! A [`Parse`] reads tokens, keeps the books on holes and depth, and hands on finished nodes. It
+//! says what each token is and how it ranks. Which of two operators takes an operand, it leaves to
+//! the [`Method`].
+
+mod holes;
+mod op;
+mod output;
+mod reading;
+
+pub use holes::{HoleStep, Holes};
+pub use op::Op;
+pub use output::Mark;
+pub use reading::Operand;
+
+use crate::table::{Grammar, Hole};
+use crate::{Error, ErrorKind, Node, Span, Table, Token, TokenKind};
+
+/// An algorithm. A value of the type holds the buffers that it reuses.
+pub trait Method: Default {
+    /// One thing that it does, in its own terms.
+    type Step;
+
+    /// Parses one expression, and stops before the first token that cannot continue it.
+    fn expression(
+        &mut self,
+        parse: &mut Parse<impl Tokens, impl Sink>,
+        trace: &mut impl Trace<Self::Step>,
+    ) -> Parsed;
+}
+
+/// Where tokens come from.
+pub trait Tokens {
+    /// The next token to be read. After the last one it is [`TokenKind::END`].
+    fn current(&self) -> Token;
+
+    /// The token that was read last.
+    fn previous(&self) -> Token;
+
+    /// Moves past the current token.
+    fn advance(&mut self);
+
+    /// Whether there is a gap between the current token and the one after it.
+    fn space_follows(&mut self) -> bool;
+
+    /// Called where an operand is due and the table has none that begins with the current token.
+    /// A source may read one by its own rules, which then counts as one [`previous`] token.
+    ///
+    /// [`previous`]: Tokens::previous
+    fn foreign_operand(&mut self) -> bool {
+        false
+    }
+}
+
+/// Where nodes go, in post-order.
+pub trait Sink {
+    /// How many nodes it has been given.
+    fn position(&self) -> u32;
+
+    /// Takes the next node, or ends the parse for a reason that it keeps itself.
+    fn push(&mut self, node: Node) -> Parsed;
+}
+
+impl Sink for Vec<Node> {
+    #[inline(always)]
+    fn position(&self) -> u32 {
+        self.len() as u32
+    }
+
+    #[inline(always)]
+    fn push(&mut self, node: Node) -> Parsed {
+        Vec::push(self, node);
+        Ok(())
+    }
+}
+
+/// Where an algorithm's steps go: nowhere and at no cost for `()`, or into a `Vec`.
+pub trait Trace<Step> {
+    /// Notes a step. It is worked out only if it is wanted.
+    fn record(&mut self, step: impl FnOnce() -> Step);
+}
+
+impl<Step> Trace<Step> for () {
+    #[inline(always)]
+    fn record(&mut self, _: impl FnOnce() -> Step) {}
+}
+
+impl<Step> Trace<Step> for Vec<Step> {
+    fn record(&mut self, step: impl FnOnce() -> Step) {
+        self.push(step());
+    }
+}
+
+/// The parse has failed. The [`Parse`] or its sink holds the reason, so that this is free to return.
+#[derive(Clone, Copy, Debug)]
+pub struct Stop;
+
+/// The result of any step of a parse.
+pub type Parsed<T = ()> = Result<T, Stop>;
+
+/// One parse in progress.
+pub struct Parse<'a, T, S> {
+    tokens: T,
+    sink: S,
+    table: &'a Table,
+    grammar: &'a Grammar,
+    /// The innermost open inner hole.
+    hole: Hole,
+    /// How many operators are unfinished.
+    depth: usize,
+    max_depth: usize,
+    error: Option<Error>,
+}
+
+impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
+    /// A parse that may leave at most `max_depth` operators unfinished at once.
+    #[inline]
+    pub fn new(table: &'a Table, tokens: T, sink: S, max_depth: usize) -> Self {
+        let grammar = table.grammar();
+        Parse {
+            tokens,
+            sink,
+            table,
+            grammar,
+            hole: Hole::OUTSIDE,
+            depth: 0,
+            max_depth,
+            error: None,
+        }
+    }
+
+    /// How many operators may be unfinished at once.
+    #[inline(always)]
+    pub fn max_depth(&self) -> usize {
+        self.max_depth
+    }
+
+    /// The highest [`Op::rank`] that an operator of this table can have.
+    #[inline(always)]
+    pub fn highest_rank(&self) -> u32 {
+        u32::from(self.grammar.levels) << u32::from(self.grammar.spacing)
+    }
+
+    /// The next token to be read.
+    #[inline(always)]
+    pub fn current(&self) -> Token {
+        self.tokens.current()
+    }
+
+    /// The token that was read last.
+    #[inline(always)]
+    pub fn previous(&self) -> Token {
+        self.tokens.previous()
+    }
+
+    /// Requires the end of the input.
+    #[inline(always)]
+    pub fn expect_end(&mut self) -> Parsed {
+        match self.current().kind {
+            TokenKind::END => Ok(()),
+            _ => Err(self.unexpected(ErrorKind::ExpectedOperator, None)),
+        }
+    }
+
+    /// Gives back the sink, and the error unless there was none or it was the sink's own.
+    #[inline(always)]
+    pub fn into_parts(self) -> (S, Option<Error>) {
+        (self.sink, self.error)
+    }
+
+    /// Fails because `left` and `right` share a level, and neither yields the operand between them.
+    #[cold]
+    pub fn ambiguous(&mut self, left: Op, right: Op) -> Stop {
+        self.fail(Error {
+            related: Some(left.span),
+            ..Error::new(ErrorKind::Ambiguous, right.span)
+        })
+    }
+
+    /// Calls `nested`, on a new piece of stack if this one is running out.
+    ///
+    /// A recursive algorithm wraps each call for an operand of a begun operator in this.
+    #[cfg(feature = "recursion")]
+    #[inline(always)]
+    pub fn descend<R>(&mut self, nested: impl FnOnce(&mut Self) -> R) -> R {
+        /// Looking at the stack costs a few nanoseconds, so it is done only at every so many levels.
+        const LEVELS_BETWEEN_CHECKS: usize = 32;
+
+        #[cold]
+        #[inline(never)]
+        fn with_room<R>(nested: impl FnOnce() -> R) -> R {
+            const ROOM: usize = 256 << 10;
+            const PIECE: usize = 4 << 20;
+            stacker::maybe_grow(ROOM, PIECE, nested)
+        }
+
+        if self.depth.is_multiple_of(LEVELS_BETWEEN_CHECKS) {
+            with_room(|| nested(self))
+        } else {
+            nested(self)
+        }
+    }
+
+    /// Fails at the current token. A fault of the token itself comes before `kind`.
+    #[cold]
+    fn unexpected(&mut self, kind: ErrorKind, opener: Option<Span>) -> Stop {
+        let token = self.current();
+        let error = match token.kind {
+            TokenKind::BAD_CHARACTER => Error::new(ErrorKind::BadCharacter, token.span),
+            TokenKind::UNCLOSED_STRING => Error::new(ErrorKind::UnclosedString, token.span),
+            TokenKind::UNCLOSED_COMMENT => Error::new(ErrorKind::UnclosedComment, token.span),
+            _ => {
+                let awaited =
+                    opener.and(self.table.scanner().vocabulary().spelling(self.hole.closer));
+                Error {
+                    kind,
+                    span: token.span,
+                    related: opener,
+                    awaited: awaited.cloned(),
+                }
+            }
+        };
+        self.fail(error)
+    }
+
+    fn fail(&mut self, error: Error) -> Stop {
+        self.error = Some(error);
+        Stop
+    }
+}

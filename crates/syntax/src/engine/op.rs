@@ -1,0 +1,80 @@
+//! An operator as it stands in the input.
+
+use crate::table::Rule;
+use crate::{Associativity, Fixity, OperatorId, Span};
+
+/// One use of an operator or a group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Op {
+    pub(super) rule: Rule,
+    pub(super) span: Span,
+}
+
+impl Op {
+    /// No operator at all, of rank 0: something to keep at the bottom of a stack.
+    pub const NONE: Op = Op {
+        rule: Rule {
+            id: OperatorId(u16::MAX),
+            rank: 0,
+            first_hole: 0,
+            associativity: Associativity::None,
+            fixity: Fixity::Group,
+        },
+        span: Span { start: 0, end: 0 },
+    };
+
+    /// Which operator it is.
+    #[inline(always)]
+    pub fn id(self) -> OperatorId {
+        self.rule.id
+    }
+
+    /// Its first part. For `_ _` that is the first token of the right operand.
+    #[inline(always)]
+    pub fn span(self) -> Span {
+        self.span
+    }
+
+    /// How tightly it binds: its level counted from 1, raised if the dialect goes by spacing and it
+    /// is written without spaces. Groups and closed operators have rank 0.
+    #[inline(always)]
+    pub fn rank(self) -> u32 {
+        self.rule.rank.into()
+    }
+
+    /// The same operator with its rank wiped out, for code that must do without.
+    #[inline(always)]
+    pub fn unranked(self) -> Op {
+        Op {
+            rule: Rule {
+                rank: 0,
+                ..self.rule
+            },
+            ..self
+        }
+    }
+
+    /// How it meets operators of its own rank.
+    #[inline(always)]
+    pub fn associativity(self) -> Associativity {
+        self.rule.associativity
+    }
+
+    /// Which outer holes it has.
+    #[inline(always)]
+    pub fn fixity(self) -> Fixity {
+        self.rule.fixity
+    }
+
+    /// Whether its pattern ends with a hole.
+    #[inline(always)]
+    pub fn has_right_hole(self) -> bool {
+        matches!(self.fixity(), Fixity::Infix | Fixity::Prefix)
+    }
+
+    /// Whether its pattern has holes between its parts.
+    #[inline(always)]
+    pub fn has_inner_holes(self) -> bool {
+        self.rule.first_hole != 0
+    }
+}

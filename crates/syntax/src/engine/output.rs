@@ -1,0 +1,93 @@
+//! Hands on nodes in post-order, and counts the operators that are unfinished.
+
+use super::{Op, Parse, Parsed, Sink, Stop, Tokens};
+use crate::{Error, ErrorKind, Fixity, Node, Span, Token};
+
+/// Where an operand begins, in the text and in the output.
+///
+/// It stands in for the operand itself: in post-order, all that was put out since belongs to it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(align(8))]
+pub struct Mark {
+    offset: u32,
+    position: u32,
+}
+
+impl Mark {
+    /// The byte at which the operand begins.
+    pub fn offset(self) -> usize {
+        self.offset as usize
+    }
+}
+
+impl<T: Tokens, S: Sink> Parse<'_, T, S> {
+    /// Marks the start of the operand that begins with the current token.
+    #[inline(always)]
+    pub fn mark(&self) -> Mark {
+        self.mark_at(self.current().span)
+    }
+
+    /// Marks the start of the operand that is put out next, whose first token was at `first`.
+    #[inline(always)]
+    pub fn mark_at(&self, first: Span) -> Mark {
+        Mark {
+            offset: first.start,
+            position: self.sink.position(),
+        }
+    }
+
+    /// Puts out a name or a literal.
+    #[inline(always)]
+    pub fn atom(&mut self, token: Token) -> Parsed {
+        self.sink.push(Node::atom(token))
+    }
+
+    /// Counts `op` as unfinished. Call it once the operators that `op` finishes are finished.
+    #[inline(always)]
+    pub fn begin(&mut self, op: Op) -> Parsed {
+        self.depth += 1;
+        if self.depth > self.max_depth && (op.has_right_hole() || op.has_inner_holes()) {
+            return Err(self.too_deep(op.span));
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn too_deep(&mut self, span: Span) -> Stop {
+        self.fail(Error::new(ErrorKind::TooDeep, span))
+    }
+
+    /// Puts out `op`, applied to everything from `start` to the token that was read last.
+    #[inline(always)]
+    pub fn finish(&mut self, op: Op, start: Mark) -> Parsed {
+        self.finish_at(op, start, self.previous().span)
+    }
+
+    /// Puts out `op`, applied to everything from `start` to the token at `last`.
+    #[inline(always)]
+    pub fn finish_at(&mut self, op: Op, start: Mark, last: Span) -> Parsed {
+        self.depth -= 1;
+        if op.fixity() == Fixity::Group {
+            return Ok(());
+        }
+        let span = Span {
+            start: start.offset,
+            end: last.end,
+        };
+        let size = self.sink.position() - start.position + 1;
+        self.sink.push(Node::operator(op.id(), op.span, span, size))
+    }
+
+    /// Joins `op` to the chain that is unfinished, in place of beginning it.
+    #[inline(always)]
+    pub fn link(&mut self, op: Op) -> Parsed {
+        self.sink.push(Node::link(op.id(), op.span))
+    }
+
+    /// Records that a list ended at the part `closer`. See [`HoleStep::ListEnd`].
+    ///
+    /// [`HoleStep::ListEnd`]: super::HoleStep::ListEnd
+    pub fn end_list(&mut self, closer: Span) -> Parsed {
+        self.sink.push(Node::list_end(closer))
+    }
+}

@@ -1,0 +1,250 @@
+//! What the vector path needs to know about a table.
+//!
+//! The vector path cuts text into *candidates*: a word, a plain decimal number, or a run of
+//! punctuation whose neighbouring bytes could belong to one part. The plan says which candidates
+//! are certainly one token, and of what kind. Every other one is [`UNUSUAL`].
+
+use super::scalar::Scalar;
+use crate::TokenKind;
+
+/// The kind of a candidate that the scalar lexer must read.
+pub(super) const UNUSUAL: TokenKind = TokenKind::NOTHING;
+
+const SLOT_BITS: u32 = 9;
+const SLOTS: usize = 1 << SLOT_BITS;
+const MULTIPLIERS_TRIED: u64 = 200;
+
+/// A set of ASCII bytes in the form of a shuffle table: bit `b >> 4` of entry `b & 15`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct ByteSet(pub(super) [u8; 16]);
+
+impl ByteSet {
+    fn of(member: impl Fn(u8) -> bool) -> ByteSet {
+        let mut set = ByteSet::default();
+        (0..128)
+            .filter(|&byte| member(byte))
+            .for_each(|byte| set.insert(byte));
+        set
+    }
+
+    fn insert(&mut self, byte: u8) {
+        self.0[usize::from(byte & 15)] |= 1 << (byte >> 4);
+    }
+}
+
+/// One value for each class of byte: a [`ByteSet`], or the mask of a block's bytes that are in it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Classes<T> {
+    /// Letters, digits and `_`.
+    pub(super) word: T,
+    pub(super) digit: T,
+    pub(super) point: T,
+    pub(super) space: T,
+    /// What cannot carry a word on: not a quote, nor a further character of names.
+    pub(super) ends_word: T,
+    /// Punctuation that some part or opener has before another byte.
+    pub(super) leads: T,
+    /// Punctuation that some part or opener has after another byte.
+    pub(super) follows: T,
+}
+
+pub(super) struct Plan {
+    pub(super) classes: Classes<ByteSet>,
+    /// By first byte, the kind of a candidate that is not in the hash table.
+    fallback: [TokenKind; 256],
+    /// A perfect hash table from a candidate's first eight bytes to its kind.
+    keys: [u64; SLOTS],
+    kinds: [TokenKind; SLOTS],
+    multiplier: u64,
+    ignore_case: bool,
+}
+
+impl Plan {
+    pub(super) fn new(scalar: &Scalar) -> Plan {
+        let in_names = |byte: u8| scalar.continues_name(byte.into());
+        let opens_quote = |byte: u8| {
+            scalar
+                .lexicon
+                .quotes
+                .iter()
+                .any(|quote| quote.open.as_bytes()[0] == byte)
+        };
+        let mut plan = Plan {
+            classes: Classes {
+                word: ByteSet::of(is_word),
+                digit: ByteSet::of(|byte| byte.is_ascii_digit()),
+                point: ByteSet::of(|byte| byte == b'.'),
+                space: ByteSet::of(|byte| char::from(byte).is_whitespace()),
+                ends_word: ByteSet::of(|byte| !in_names(byte) && !opens_quote(byte)),
+                leads: ByteSet::default(),
+                follows: ByteSet::default(),
+            },
+            fallback: std::array::from_fn(|byte| match byte as u8 {
+                b'0'..=b'9' => TokenKind::NUMBER,
+                byte if is_word(byte) => TokenKind::NAME,
+                _ => UNUSUAL,
+            }),
+            keys: [0; SLOTS],
+            kinds: [UNUSUAL; SLOTS],
+            multiplier: 0,
+            ignore_case: scalar.vocabulary.ignore_case,
+        };
+
+        // A token that starts with one of these bytes can be more or less than its candidate.
+        let mut irregular: [bool; 256] =
+            std::array::from_fn(|byte| byte < 128 && !is_word(byte as u8) && in_names(byte as u8));
+        let spellings = scalar
+            .spellings
+            .iter()
+            .map(|spelling| spelling.text.as_str());
+        for text in spellings.chain(scalar.lexicon.openers()) {
+            if text.bytes().all(is_punctuation) {
+                plan.keep_together(text.as_bytes());
+            } else if !is_keyword(first_piece(text)) {
+                mark_both_cases(&mut irregular, text.as_bytes()[0]);
+            }
+        }
+        let prefixes = scalar
+            .lexicon
+            .quotes
+            .iter()
+            .flat_map(|quote| &quote.prefixes);
+        let odd_prefixes = prefixes
+            .map(String::as_str)
+            .filter(|prefix| !is_keyword(prefix));
+        let word_openers = scalar
+            .lexicon
+            .openers()
+            .filter(|open| is_word(open.as_bytes()[0]));
+        for byte in odd_prefixes
+            .chain(word_openers)
+            .filter_map(|text| text.bytes().next())
+        {
+            mark_both_cases(&mut irregular, byte);
+        }
+
+        let mut entries = plan.entries(scalar);
+        plan.choose_multiplier(&entries);
+        // Keys that found no slot of their own make their first byte irregular too.
+        let mut taken = [false; SLOTS];
+        for &(first, key, _) in &entries {
+            if std::mem::replace(&mut taken[plan.slot(key)], true) {
+                mark_both_cases(&mut irregular, first);
+            }
+        }
+        entries.retain(|&(first, ..)| !irregular[usize::from(first)]);
+        for (_, key, kind) in entries {
+            let slot = plan.slot(key);
+            (plan.keys[slot], plan.kinds[slot]) = (key, kind);
+        }
+        for (fallback, _) in plan
+            .fallback
+            .iter_mut()
+            .zip(irregular)
+            .filter(|(_, is)| *is)
+        {
+            *fallback = UNUSUAL;
+        }
+        plan
+    }
+
+    /// The kind of the candidate of `length` bytes that `bytes` begins with. It does not branch.
+    #[inline(always)]
+    pub(super) fn kind(&self, bytes: [u8; 8], length: u32) -> TokenKind {
+        let key = self.key(bytes, length);
+        let slot = self.slot(key);
+        let fallback = self.fallback[usize::from(bytes[0])];
+        std::hint::select_unpredictable(self.keys[slot] == key, self.kinds[slot], fallback)
+    }
+
+    #[inline(always)]
+    fn key(&self, bytes: [u8; 8], length: u32) -> u64 {
+        let mut key = u64::from_le_bytes(bytes);
+        if self.ignore_case {
+            // Within a word, this bit tells only a small letter from its capital.
+            key |= u64::from(is_word(bytes[0])) * 0x2020_2020_2020_2020;
+        }
+        key & !u64::MAX.unbounded_shl(8 * length)
+    }
+
+    #[inline(always)]
+    fn slot(&self, key: u64) -> usize {
+        (key.wrapping_mul(self.multiplier) >> (64 - SLOT_BITS)) as usize
+    }
+
+    fn keep_together(&mut self, punctuation: &[u8]) {
+        for pair in punctuation.windows(2) {
+            self.classes.leads.insert(pair[0]);
+            self.classes.follows.insert(pair[1]);
+        }
+    }
+
+    /// The first byte, key and kind of each candidate that begins a spelling, one for each key.
+    fn entries(&self, scalar: &Scalar) -> Vec<(u8, u64, TokenKind)> {
+        let mut entries = Vec::new();
+        for spelling in &scalar.spellings {
+            let piece = first_piece(&spelling.text);
+            if !is_keyword(piece) && !piece.bytes().all(is_punctuation) {
+                continue;
+            }
+            // Asking the scalar lexer settles ties, and parts that are also comments or quotes.
+            let alone = scalar.token(piece, 0, TokenKind::OTHER);
+            let is_whole = piece == spelling.text && piece.len() < 8;
+            let is_certain =
+                is_whole && alone.kind == spelling.kind && alone.span.end() == piece.len();
+            let bytes = std::array::from_fn(|at| piece.as_bytes().get(at).copied().unwrap_or(0));
+            let key = self.key(bytes, piece.len().min(8) as u32);
+            entries.push((
+                bytes[0],
+                key,
+                if is_certain { spelling.kind } else { UNUSUAL },
+            ));
+        }
+        // Of the entries with one key, an unusual one comes first and stays.
+        entries.sort_by_key(|&(_, key, kind)| (key, kind != UNUSUAL));
+        entries.dedup_by_key(|&mut (_, key, _)| key);
+        entries
+    }
+
+    fn choose_multiplier(&mut self, entries: &[(u8, u64, TokenKind)]) {
+        let mut best = (usize::MAX, 0);
+        for attempt in 1..=MULTIPLIERS_TRIED {
+            let seed = attempt.wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            self.multiplier = (seed ^ seed >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9) | 1;
+            let mut taken = [false; SLOTS];
+            let collisions = (entries.iter())
+                .filter(|&&(_, key, _)| std::mem::replace(&mut taken[self.slot(key)], true))
+                .count();
+            best = best.min((collisions, self.multiplier));
+            if collisions == 0 {
+                break;
+            }
+        }
+        self.multiplier = best.1;
+    }
+}
+
+fn mark_both_cases(table: &mut [bool; 256], byte: u8) {
+    table[usize::from(byte.to_ascii_lowercase())] = true;
+    table[usize::from(byte.to_ascii_uppercase())] = true;
+}
+
+fn first_piece(spelling: &str) -> &str {
+    spelling.split(' ').next().unwrap_or(spelling)
+}
+
+#[inline(always)]
+fn is_word(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() | (byte == b'_')
+}
+
+fn is_punctuation(byte: u8) -> bool {
+    byte.is_ascii_punctuation() && byte != b'_'
+}
+
+/// Whether a piece can only match a whole word.
+fn is_keyword(piece: &str) -> bool {
+    piece.bytes().all(is_word)
+        && piece.starts_with(|c: char| !c.is_ascii_digit())
+        && !piece.ends_with('_')
+}

@@ -1,0 +1,31 @@
+//! What Yardstick's four parsing algorithms share: tokens, the operator table, the lexer, the tree
+//! and the errors. This crate knows no algorithm, and never decides who takes an operand.
+//!
+//! Data goes one way. A [`Dialect`] is compiled into a [`Table`]. The [`Lexer`] cuts text into
+//! [`Token`]s. An algorithm, which is an [`engine::Method`], turns those into [`Node`]s in
+//! post-order. They make a [`Tree`], or go straight to a [`Builder`] of the caller's.
+//!
+//! Most programs want the `yardstick` crate, which has all of this and the four algorithms.
+
+mod builder;
+mod dialect;
+pub mod engine;
+mod error;
+mod host;
+mod lexer;
+mod lexicon;
+mod parser;
+mod table;
+mod token;
+mod tree;
+
+pub use builder::{Application, Atom, Builder, Operands};
+pub use dialect::{Associativity, Dialect, DialectError, Level};
+pub use error::{Error, ErrorKind};
+pub use host::Host;
+pub use lexer::{Lexer, LexerPath};
+pub use lexicon::{Escape, Lexicon, Numbers, Quote};
+pub use parser::{DEFAULT_MAX_DEPTH, MAX_TEXT_BYTES, Parser};
+pub use table::{Fixity, MAX_LEVELS, MAX_OPERATORS, Operator, OperatorId, Piece, Table};
+pub use token::{Span, Token, TokenKind};
+pub use tree::{Event, Link, Node, NodeKind, OwnedTree, Tree, Walk};

@@ -1,0 +1,263 @@
+//! Runs an algorithm on a text or on tokens, with buffers that it keeps.
+
+use std::iter::Peekable;
+
+use crate::builder::{Building, Folder};
+use crate::engine::{Method, Parse, Tokens, Trace};
+use crate::lexer::{Batch, Engine, TextTokens, new_batch};
+use crate::{
+    Builder, Error, ErrorKind, Host, LexerPath, Node, Table, Token, TokenKind, Tree, host,
+};
+
+/// How many operators may be unfinished at once, unless the caller says otherwise.
+pub const DEFAULT_MAX_DEPTH: usize = 1000;
+
+/// The longest text that a parser takes: 64 MiB.
+pub const MAX_TEXT_BYTES: usize = 64 << 20;
+
+/// A parser that uses the algorithm `M`. Once its buffers are warm it makes a tree without allocating.
+pub struct Parser<M> {
+    method: M,
+    table: Table,
+    max_depth: usize,
+    engine: Engine,
+    /// Made on first use: a parser that is given tokens never needs it.
+    batch: Option<Box<Batch>>,
+    nodes: Vec<Node>,
+}
+
+impl<M: Method> Parser<M> {
+    /// A parser for `table`.
+    pub fn new(table: &Table) -> Self {
+        Parser {
+            method: M::default(),
+            table: table.clone(),
+            max_depth: DEFAULT_MAX_DEPTH,
+            engine: Engine::or_portable(LexerPath::best()),
+            batch: None,
+            nodes: Vec::new(),
+        }
+    }
+
+    /// Sets how many operators may be unfinished at once. No limit lets the stack overflow.
+    pub fn max_depth(mut self, max_depth: usize) -> Self {
+        self.max_depth = max_depth;
+        self
+    }
+
+    /// Uses `path` in the lexer, or the portable one if this processor lacks it.
+    pub fn lexer_path(mut self, path: LexerPath) -> Self {
+        self.engine = Engine::or_portable(path);
+        self
+    }
+
+    /// Uses `method`, for an algorithm that has settings.
+    pub fn method(mut self, method: M) -> Self {
+        self.method = method;
+        self
+    }
+
+    /// The table in use.
+    pub fn table(&self) -> &Table {
+        &self.table
+    }
+
+    /// Changes the table for the parses to come.
+    pub fn set_table(&mut self, table: &Table) {
+        self.table = table.clone();
+    }
+
+    /// Parses all of `text` as one expression.
+    #[inline]
+    pub fn parse<'a>(&'a mut self, text: &'a str) -> Result<Tree<'a>, Error> {
+        self.parse_traced(text, &mut ())
+    }
+
+    /// Like [`parse`](Parser::parse), and gives `trace` each step of the algorithm.
+    #[inline]
+    pub fn parse_traced<'a>(
+        &'a mut self,
+        text: &'a str,
+        trace: &mut impl Trace<M::Step>,
+    ) -> Result<Tree<'a>, Error> {
+        let tokens = lex(&self.table, self.engine, &mut self.batch, text, 0)?;
+        let mut parse = Parse::new(
+            &self.table,
+            tokens,
+            recycle(&mut self.nodes),
+            self.max_depth,
+        );
+        let _ = self
+            .method
+            .expression(&mut parse, trace)
+            .and_then(|()| parse.expect_end());
+        tree(parse, &self.table, text, &mut self.nodes)
+    }
+
+    /// Parses the expression that begins at byte `offset` of `text`, as far as it goes.
+    ///
+    /// Returns it with the first token that is not part of it, which may be [`TokenKind::END`] or
+    /// a [`TokenKind::BAD_CHARACTER`] such as the `;` of a surrounding language.
+    pub fn parse_from<'a>(
+        &'a mut self,
+        text: &'a str,
+        offset: usize,
+    ) -> Result<(Tree<'a>, Token), Error> {
+        if !text.is_char_boundary(offset) {
+            return Err(Error::new(ErrorKind::BadCharacter, offset..offset));
+        }
+        let tokens = lex(&self.table, self.engine, &mut self.batch, text, offset)?;
+        let mut parse = Parse::new(
+            &self.table,
+            tokens,
+            recycle(&mut self.nodes),
+            self.max_depth,
+        );
+        let _ = self.method.expression(&mut parse, &mut ());
+        let next = parse.current();
+        Ok((tree(parse, &self.table, text, &mut self.nodes)?, next))
+    }
+
+    /// Parses tokens from another lexer, whose spans refer to `text`, as one expression.
+    ///
+    /// [`Table::part`] gives the kinds of operators and brackets. The end needs no token.
+    #[inline]
+    pub fn parse_tokens<'a>(
+        &'a mut self,
+        text: &'a str,
+        tokens: impl IntoIterator<Item = Token>,
+    ) -> Result<Tree<'a>, Error> {
+        let tokens = GivenTokens::new(tokens.into_iter(), Token::end(text.len()));
+        let mut parse = Parse::new(
+            &self.table,
+            tokens,
+            recycle(&mut self.nodes),
+            self.max_depth,
+        );
+        let _ = self
+            .method
+            .expression(&mut parse, &mut ())
+            .and_then(|()| parse.expect_end());
+        tree(parse, &self.table, text, &mut self.nodes)
+    }
+
+    /// Parses all of `text` straight into `builder`'s values, with no tree between.
+    pub fn build<B: Builder<Error: From<Error>>>(
+        &mut self,
+        text: &str,
+        builder: &mut B,
+    ) -> Result<B::Value, B::Error> {
+        let tokens = lex(&self.table, self.engine, &mut self.batch, text, 0)?;
+        let sink = Building {
+            builder,
+            folder: Folder::new(&self.table, text),
+            error: None,
+        };
+        let mut parse = Parse::new(&self.table, tokens, sink, self.max_depth);
+        let _ = self
+            .method
+            .expression(&mut parse, &mut ())
+            .and_then(|()| parse.expect_end());
+        let (sink, error) = parse.into_parts();
+        sink.error
+            .or(error.map(Into::into))
+            .map_or_else(|| Ok(sink.folder.into_value()), Err)
+    }
+
+    /// Parses one expression from `host`'s tokens, whose spans refer to `text`, into its values.
+    ///
+    /// The first token that cannot continue the expression is left unread, for the host to go on.
+    /// To parse an expression within an operand of its own, a host makes another parser, which
+    /// allocates nothing until it is used.
+    pub fn parse_hosted<H: Host<Error: From<Error>>>(
+        &mut self,
+        text: &str,
+        host: &mut H,
+    ) -> Result<H::Value, H::Error> {
+        host::parse(&mut self.method, &self.table, self.max_depth, text, host)
+    }
+}
+
+#[inline(always)]
+fn lex<'a>(
+    table: &'a Table,
+    engine: Engine,
+    batch: &'a mut Option<Box<Batch>>,
+    text: &'a str,
+    offset: usize,
+) -> Result<TextTokens<'a>, Error> {
+    if text.len() > MAX_TEXT_BYTES {
+        return Err(Error::new(
+            ErrorKind::TooLong,
+            MAX_TEXT_BYTES..MAX_TEXT_BYTES,
+        ));
+    }
+    Ok(TextTokens::new(
+        table,
+        engine,
+        text,
+        offset,
+        batch.get_or_insert_with(new_batch),
+    ))
+}
+
+/// Moves the buffer into the parse, where it is reached without a pointer between.
+#[inline(always)]
+fn recycle(nodes: &mut Vec<Node>) -> Vec<Node> {
+    nodes.clear();
+    std::mem::take(nodes)
+}
+
+#[inline(always)]
+fn tree<'a>(
+    parse: Parse<impl Tokens, Vec<Node>>,
+    table: &'a Table,
+    text: &'a str,
+    nodes: &'a mut Vec<Node>,
+) -> Result<Tree<'a>, Error> {
+    let error;
+    (*nodes, error) = parse.into_parts();
+    error.map_or(Ok(Tree::new(table, text, nodes)), Err)
+}
+
+/// Tokens from the caller's iterator.
+struct GivenTokens<I: Iterator> {
+    rest: Peekable<I>,
+    previous: Token,
+    current: Token,
+    end: Token,
+}
+
+impl<I: Iterator<Item = Token>> GivenTokens<I> {
+    #[inline]
+    fn new(mut tokens: I, end: Token) -> Self {
+        let current = tokens.next().unwrap_or(end);
+        GivenTokens {
+            rest: tokens.peekable(),
+            previous: Token::new(TokenKind::OTHER, 0..0),
+            current,
+            end,
+        }
+    }
+}
+
+impl<I: Iterator<Item = Token>> Tokens for GivenTokens<I> {
+    #[inline(always)]
+    fn current(&self) -> Token {
+        self.current
+    }
+
+    #[inline(always)]
+    fn previous(&self) -> Token {
+        self.previous
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) {
+        (self.previous, self.current) = (self.current, self.rest.next().unwrap_or(self.end));
+    }
+
+    fn space_follows(&mut self) -> bool {
+        self.rest.peek().unwrap_or(&self.end).span.start > self.current.span.end
+    }
+}

@@ -1,0 +1,113 @@
+//! Tokens, and their places in the text.
+
+use std::ops::Range;
+
+/// A range of UTF-8 byte offsets.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Span {
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+}
+
+impl Span {
+    /// The bytes from `start` up to `end`. Offsets past 4 GiB are held at that bound.
+    #[inline]
+    pub fn new(start: usize, end: usize) -> Span {
+        let narrow = |offset| u32::try_from(offset).unwrap_or(u32::MAX);
+        Span {
+            start: narrow(start),
+            end: narrow(end),
+        }
+    }
+
+    /// The offset of the first byte.
+    #[inline]
+    pub fn start(self) -> usize {
+        self.start as usize
+    }
+
+    /// The offset after the last byte.
+    #[inline]
+    pub fn end(self) -> usize {
+        self.end as usize
+    }
+
+    /// The same span as a range, to slice the text with.
+    #[inline]
+    pub fn range(self) -> Range<usize> {
+        self.start()..self.end()
+    }
+}
+
+impl From<Range<usize>> for Span {
+    fn from(range: Range<usize>) -> Span {
+        Span::new(range.start, range.end)
+    }
+}
+
+/// What a token is: one of the constants, or a part of a table from [`Table::part`].
+///
+/// [`Table::part`]: crate::Table::part
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TokenKind(pub(crate) u16);
+
+impl TokenKind {
+    /// A name, quoted or not.
+    pub const NAME: TokenKind = TokenKind(0);
+    /// A number.
+    pub const NUMBER: TokenKind = TokenKind(1);
+    /// A string, or any other literal.
+    pub const STRING: TokenKind = TokenKind(2);
+    /// The end of the input.
+    pub const END: TokenKind = TokenKind(3);
+    /// A token that has no role in the table, such as a reserved word or a host's `;`.
+    pub const OTHER: TokenKind = TokenKind(4);
+    /// A character that starts no token.
+    pub const BAD_CHARACTER: TokenKind = TokenKind(5);
+    /// A string that does not end.
+    pub const UNCLOSED_STRING: TokenKind = TokenKind(6);
+    /// A comment that does not end.
+    pub const UNCLOSED_COMMENT: TokenKind = TokenKind(7);
+
+    pub(crate) const FIRST_PART: u16 = 8;
+    /// The kind of no token at all.
+    pub(crate) const NOTHING: TokenKind = TokenKind(u16::MAX);
+
+    /// Whether this is a name or a literal.
+    #[inline]
+    pub fn is_atom(self) -> bool {
+        self.0 <= TokenKind::STRING.0
+    }
+
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        usize::from(self.0)
+    }
+}
+
+/// A token, and where it stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Token {
+    /// What it is.
+    pub kind: TokenKind,
+    /// Where it is.
+    pub span: Span,
+}
+
+impl Token {
+    /// A token of `kind` at `span`.
+    #[inline]
+    pub fn new(kind: TokenKind, span: impl Into<Span>) -> Token {
+        Token {
+            kind,
+            span: span.into(),
+        }
+    }
+
+    /// The end of an input of `length` bytes.
+    #[inline]
+    pub fn end(length: usize) -> Token {
+        Token::new(TokenKind::END, length..length)
+    }
+}
