@@ -1,0 +1,260 @@
+//! Pass 1: surrounds each operator with runs of parentheses.
+//!
+//! Operands stand at depth `top`. An operator of rank `r` stands at depth `r`: it gets `top - r`
+//! closing parentheses before it, and as many opening ones after it. That is all of the method of
+//! 1957. The other shapes of operator extend it:
+//!
+//! - An inner hole is a *frame*: a fresh expression, whose depths count from where it stands.
+//! - A prefix operator has no left operand to close, so it opens a frame too. That frame lasts until
+//!   an operator arrives that the prefix operator wins against.
+//! - A postfix operator has no right operand to open, so its opening parentheses go to the start of
+//!   its left operand.
+
+use yardstick_syntax::Associativity::{Left, Right};
+use yardstick_syntax::Fixity;
+use yardstick_syntax::engine::{HoleStep, Holes, Op, Operand, Parse, Parsed, Sink, Stop, Tokens};
+
+use crate::{Item, Symbol};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Expander {
+    items: Vec<Item>,
+    top: u32,
+    /// The run that will stand before the next item.
+    run: u64,
+    frames: Vec<Frame>,
+    /// For each frame that is an inner hole, how far its operator has come.
+    holes: Vec<Holes>,
+    /// The runs of opening parentheses at which a postfix operator's operand could begin.
+    openings: Vec<Opening>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Frame {
+    /// The operator that it belongs to.
+    op: Op,
+    /// The rank of its prefix operator, or [`HOLE`].
+    rank: u32,
+    /// How many openings lie outside it.
+    outer_openings: usize,
+}
+
+/// The rank of a frame that no operator ends: an inner hole, or the whole expression.
+const HOLE: u32 = 0;
+
+#[derive(Clone, Copy, Debug)]
+struct Opening {
+    /// The item whose run it is.
+    item: u32,
+    /// The rank of the operator before it, or [`HOLE`] at the start of a frame.
+    rank: u32,
+    is_right: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Due {
+    Operand,
+    Operator,
+    Nothing,
+}
+
+impl Expander {
+    #[inline(always)]
+    pub(crate) fn expand(&mut self, parse: &mut Parse<impl Tokens, impl Sink>) -> Parsed {
+        self.reset(parse.highest_rank() + 1);
+        let mut due = self.open_hole(Op::NONE);
+        loop {
+            due = match due {
+                Due::Operand => match parse.operand()? {
+                    Operand::Atom(token) => {
+                        self.write(Symbol::Atom(token));
+                        Due::Operator
+                    }
+                    Operand::Opener(op) => self.opener(parse, op)?,
+                },
+                Due::Operator => match parse.peek_operator() {
+                    Some(op) => self.operator(parse, op)?,
+                    None => self.close_hole(parse)?,
+                },
+                Due::Nothing => return Ok(()),
+            };
+        }
+    }
+
+    /// Closes the parentheses down to the operator's rank, and writes it.
+    #[inline(always)]
+    fn operator(&mut self, parse: &mut Parse<impl Tokens, impl Sink>, op: Op) -> Parsed<Due> {
+        self.close_prefixes(op.rank(), op.associativity() == Left);
+        self.run += self.distance(op.rank());
+        if op.fixity() == Fixity::Postfix {
+            self.open_before_operand(op);
+        }
+        parse.take(op);
+        self.write(Symbol::Operator(op.unranked()));
+        self.after_first_part(parse, op)
+    }
+
+    /// Writes what begins an operand. A prefix operator gets the parenthesis that starts its frame.
+    #[inline(always)]
+    fn opener(&mut self, parse: &mut Parse<impl Tokens, impl Sink>, op: Op) -> Parsed<Due> {
+        if op.fixity() == Fixity::Prefix {
+            self.run += 1;
+            self.open_frame(op, op.rank());
+        }
+        self.write(Symbol::Opener(op.unranked()));
+        self.after_first_part(parse, op)
+    }
+
+    #[inline(always)]
+    fn after_first_part(
+        &mut self,
+        parse: &mut Parse<impl Tokens, impl Sink>,
+        op: Op,
+    ) -> Parsed<Due> {
+        // An unfinished operator has at most two frames, so pass 2 is sure to find this too deep.
+        if (self.frames.len() - 1) / 2 > parse.max_depth() {
+            return Err(Stop);
+        }
+        if op.has_inner_holes() {
+            let holes = parse.open_holes(op);
+            return self.next_hole(parse, op, holes);
+        }
+        Ok(self.after_last_part(parse, op))
+    }
+
+    /// Opens the parentheses up to the depth of operands, if the operator takes one on its right.
+    #[inline(always)]
+    fn after_last_part(&mut self, parse: &Parse<impl Tokens, impl Sink>, op: Op) -> Due {
+        if !op.has_right_hole() {
+            self.write(Symbol::Complete(parse.previous().span));
+            return Due::Operator;
+        }
+        self.run += self.distance(op.rank());
+        self.note_opening(op.rank(), op.associativity() == Right);
+        Due::Operand
+    }
+
+    #[inline(always)]
+    fn next_hole(
+        &mut self,
+        parse: &mut Parse<impl Tokens, impl Sink>,
+        op: Op,
+        mut holes: Holes,
+    ) -> Parsed<Due> {
+        loop {
+            match parse.step_holes(&mut holes)? {
+                HoleStep::Expression => break,
+                HoleStep::ListEnd => self.write(Symbol::ListEnd(parse.previous().span)),
+                HoleStep::Done => return Ok(self.after_last_part(parse, op)),
+            }
+        }
+        self.holes.push(holes);
+        Ok(self.open_hole(op))
+    }
+
+    #[inline(always)]
+    fn open_hole(&mut self, op: Op) -> Due {
+        self.run += self.distance(HOLE);
+        self.open_frame(op, HOLE);
+        Due::Operand
+    }
+
+    #[inline(always)]
+    fn close_hole(&mut self, parse: &mut Parse<impl Tokens, impl Sink>) -> Parsed<Due> {
+        self.close_prefixes(HOLE, false);
+        self.run += self.distance(HOLE);
+        let op = self.close_frame();
+        self.write(Symbol::End);
+        match self.holes.pop() {
+            Some(holes) => self.next_hole(parse, op, holes),
+            None => Ok(Due::Nothing),
+        }
+    }
+
+    /// Ends the frames of the prefix operators that win against an operator of `rank`.
+    #[inline(always)]
+    fn close_prefixes(&mut self, rank: u32, is_left: bool) {
+        while let Some(&Frame {
+            op: prefix,
+            rank: own,
+            ..
+        }) = self.frames.last()
+            && (own > rank || is_left && own == rank && prefix.associativity() == Left)
+        {
+            self.run += self.distance(own) + 1;
+            self.close_frame();
+        }
+    }
+
+    /// Adds a postfix operator's opening parentheses to the run where its operand begins: the last
+    /// one after a looser operator, or after one of its own rank if both are right-associative.
+    #[inline(always)]
+    fn open_before_operand(&mut self, postfix: Op) {
+        let is_right = postfix.associativity() == Right;
+        while let Some(&Opening {
+            item,
+            rank,
+            is_right: follows_right,
+        }) = self.openings.last()
+        {
+            if rank < postfix.rank() || rank == postfix.rank() && is_right && follows_right {
+                self.items[item as usize].run += self.distance(postfix.rank());
+                return;
+            }
+            self.openings.pop();
+        }
+    }
+
+    #[inline(always)]
+    fn open_frame(&mut self, op: Op, rank: u32) {
+        self.frames.push(Frame {
+            op,
+            rank,
+            outer_openings: self.openings.len(),
+        });
+        self.note_opening(HOLE, false);
+    }
+
+    #[inline(always)]
+    fn close_frame(&mut self) -> Op {
+        let frame = self.frames.pop().expect("a frame is closed once");
+        self.openings.truncate(frame.outer_openings);
+        frame.op
+    }
+
+    #[inline(always)]
+    fn note_opening(&mut self, rank: u32, is_right: bool) {
+        self.openings.push(Opening {
+            item: self.items.len() as u32,
+            rank,
+            is_right,
+        });
+    }
+
+    /// How many parentheses lie between an operator of `rank` and its operands.
+    #[inline(always)]
+    fn distance(&self, rank: u32) -> u64 {
+        (self.top - rank).into()
+    }
+
+    #[inline(always)]
+    fn write(&mut self, symbol: Symbol) {
+        self.items.push(Item {
+            run: std::mem::take(&mut self.run),
+            symbol,
+        });
+    }
+
+    #[inline(always)]
+    fn reset(&mut self, top: u32) {
+        (self.top, self.run) = (top, 0);
+        self.items.clear();
+        self.frames.clear();
+        self.holes.clear();
+        self.openings.clear();
+    }
+
+    pub(crate) fn items(&self) -> &[Item] {
+        &self.items
+    }
+}
