@@ -1,0 +1,25 @@
+//! One module for each subcommand.
+
+mod parse;
+
+/// How a command that could do its work ended. One that could not returns an error, for status 2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// Status 0.
+    Good,
+    /// Status 1: an expression was refused, or parsers disagree.
+    Bad,
+}
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    Parse(parse::Parse),
+}
+
+impl Command {
+    pub fn run(self) -> anyhow::Result<Verdict> {
+        match self {
+            Command::Parse(command) => command.run(),
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! The built-in dialects. Each is an ordinary dialect file.
+//!
+//! ```
+//! let table = yardstick::dialects::table("math").expect("it is built in");
+//! assert_eq!(yardstick::Parser::new(&table).parse("-a ^ 2")?.to_string(), "(-(a ^ 2))");
+//! # Ok::<(), yardstick::Error>(())
+//! ```
+
+use crate::Table;
+
+macro_rules! files {
+    ($($name:literal),* $(,)?) => {
+        &[$(($name, include_str!(concat!("../dialects/", $name, ".toml")))),*]
+    };
+}
+
+const FILES: &[(&str, &str)] = files!["math", "bench"];
+
+/// Their names.
+pub fn names() -> impl Iterator<Item = &'static str> {
+    FILES.iter().map(|(name, _)| *name)
+}
+
+/// The file of the dialect called `name`, to start one's own from.
+pub fn source(name: &str) -> Option<&'static str> {
+    FILES
+        .iter()
+        .find(|(known, _)| *known == name)
+        .map(|(_, source)| *source)
+}
+
+/// Compiles the dialect called `name`.
+pub fn table(name: &str) -> Option<Table> {
+    source(name).map(|source| Table::from_toml(source).expect("the built-in dialects are valid"))
+}

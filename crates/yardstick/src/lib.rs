@@ -1,0 +1,48 @@
+//! A fast parser for operator expressions, whose operators are a table given at run time.
+//!
+//! ```
+//! use yardstick::{Dialect, Parser};
+//!
+//! let table = Dialect::new("filter")
+//!     .left(["_ or _"]) // loosest first
+//!     .left(["_ and _"])
+//!     .none(["_ = _", "_ < _", "_ between _ and _"])
+//!     .left(["_ + _", "_ - _"])
+//!     .compile()?;
+//! let mut parser = Parser::new(&table);
+//! let tree = parser.parse("age between 18 and limit - 1 and score < 5")?;
+//! assert_eq!(tree.to_string(), "((age between 18 and (limit - 1)) and (score < 5))");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | describe the operators | [`Dialect`], and [`Lexicon`] for strings and comments |
+//! | get a tree | [`Parser::parse`], then [`Tree::operands`], [`Tree::walk`] or [`Tree::fold`] |
+//! | get your own AST or value | [`Parser::build`] with a [`Builder`] |
+//! | bring your own tokens | [`Parser::parse_tokens`] |
+//! | parse within a larger language | [`Parser::parse_from`], or [`Parser::parse_hosted`] with a [`Host`] |
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `dialects` (default) | the `dialects` module: Python, C, SQL and others; implies `toml` |
+//! | `toml` | `Table::from_toml` and `Dialect::to_toml`; implies `serde` |
+//! | `serde` | `Serialize` and `Deserialize` for [`Dialect`] |
+
+#![forbid(unsafe_code)]
+
+mod algorithm;
+#[cfg(feature = "dialects")]
+pub mod dialects;
+mod parser;
+
+pub use algorithm::{Algorithm, UnknownAlgorithm};
+pub use parser::Parser;
+pub use yardstick_syntax::{
+    Application, Associativity, Atom, Builder, DEFAULT_MAX_DEPTH, Dialect, DialectError, Error,
+    ErrorKind, Escape, Event, Fixity, Host, Level, Lexer, LexerPath, Lexicon, Link, MAX_LEVELS,
+    MAX_OPERATORS, MAX_TEXT_BYTES, Node, NodeKind, Numbers, Operands, Operator, OperatorId,
+    OwnedTree, Piece, Quote, Span, Table, Token, TokenKind, Tree, Walk,
+};

@@ -1,0 +1,110 @@
+//! The parser that programs use.
+
+use std::fmt;
+
+use crate::algorithm::Chosen;
+use crate::{Algorithm, Builder, Error, Host, Table, Token, Tree};
+
+/// Parses expressions by a [`Table`].
+///
+/// Keep it for the next expression: once its buffers are warm, it makes a tree without allocating.
+/// Threads share a table, and have a parser each.
+pub struct Parser(yardstick_syntax::Parser<Chosen>);
+
+impl Parser {
+    /// A parser with the default algorithm and [`DEFAULT_MAX_DEPTH`](crate::DEFAULT_MAX_DEPTH).
+    pub fn new(table: &Table) -> Parser {
+        Parser(yardstick_syntax::Parser::new(table))
+    }
+
+    /// Chooses the algorithm.
+    pub fn algorithm(self, algorithm: Algorithm) -> Parser {
+        Parser(self.0.method(algorithm.into()))
+    }
+
+    /// Sets how many operators may be unfinished at once. No limit lets the stack overflow.
+    pub fn max_depth(self, max_depth: usize) -> Parser {
+        Parser(self.0.max_depth(max_depth))
+    }
+
+    /// The table in use.
+    pub fn table(&self) -> &Table {
+        self.0.table()
+    }
+
+    /// Changes the table for the parses to come, as when a program declares an operator.
+    pub fn set_table(&mut self, table: &Table) {
+        self.0.set_table(table);
+    }
+
+    /// Parses all of `text` as one expression.
+    ///
+    /// The tree lives in the parser's buffer until the next parse. [`Tree::into_owned`] keeps it.
+    pub fn parse<'a>(&'a mut self, text: &'a str) -> Result<Tree<'a>, Error> {
+        self.0.parse(text)
+    }
+
+    /// Parses the expression that begins at byte `offset` of `text`, as far as it goes.
+    ///
+    /// Returns it with the first token that is not part of it. That may be the end, or a bad
+    /// character such as the `;` of a surrounding language.
+    ///
+    /// ```
+    /// # use yardstick::{Dialect, Parser};
+    /// let mut parser = Parser::new(&Dialect::new("sums").left(["_ + _"]).compile()?);
+    /// let text = "let x = a + b; print x";
+    /// let (tree, next) = parser.parse_from(text, 7)?;
+    /// assert_eq!((tree.text(), &text[next.span.range()]), ("a + b", ";"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn parse_from<'a>(
+        &'a mut self,
+        text: &'a str,
+        offset: usize,
+    ) -> Result<(Tree<'a>, Token), Error> {
+        self.0.parse_from(text, offset)
+    }
+
+    /// Parses tokens from another lexer, whose spans refer to `text`, as one expression.
+    ///
+    /// [`Table::part`] gives the kinds of operators and brackets. The end needs no token.
+    pub fn parse_tokens<'a>(
+        &'a mut self,
+        text: &'a str,
+        tokens: impl IntoIterator<Item = Token>,
+    ) -> Result<Tree<'a>, Error> {
+        self.0.parse_tokens(text, tokens)
+    }
+
+    /// Parses all of `text` straight into `builder`'s values, with no tree between.
+    ///
+    /// The builder's error must be able to hold a syntax error, as `Box<dyn std::error::Error>` can.
+    pub fn build<B: Builder<Error: From<Error>>>(
+        &mut self,
+        text: &str,
+        builder: &mut B,
+    ) -> Result<B::Value, B::Error> {
+        self.0.build(text, builder)
+    }
+
+    /// Parses one expression from `host`'s tokens, whose spans refer to `text`, into its values.
+    ///
+    /// The first token that cannot continue the expression is left unread, for the host to go on.
+    /// To parse an expression within an operand of its own, a host makes another parser, which is
+    /// cheap. That recursion is the host's, and so is limiting its depth.
+    pub fn parse_hosted<H: Host<Error: From<Error>>>(
+        &mut self,
+        text: &str,
+        host: &mut H,
+    ) -> Result<H::Value, H::Error> {
+        self.0.parse_hosted(text, host)
+    }
+}
+
+impl fmt::Debug for Parser {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Parser")
+            .field("dialect", &self.table().dialect().name)
+            .finish_non_exhaustive()
+    }
+}
