@@ -24,7 +24,7 @@ pub use dialect::{Associativity, Dialect, DialectError, Level};
 pub use error::{Error, ErrorKind};
 pub use host::Host;
 pub use lexer::{Lexer, LexerPath};
-pub use lexicon::{Escape, Lexicon, Numbers, Quote};
+pub use lexicon::{Comment, Lexicon, Numbers, OperatorRuns, Quote};
 pub use parser::{DEFAULT_MAX_DEPTH, MAX_TEXT_BYTES, Parser};
 pub use table::{Fixity, MAX_LEVELS, MAX_OPERATORS, Operator, OperatorId, Piece, Table};
 pub use token::{Span, Token, TokenKind};

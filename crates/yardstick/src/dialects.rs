@@ -14,7 +14,19 @@ macro_rules! files {
     };
 }
 
-const FILES: &[(&str, &str)] = files!["math", "bench"];
+const FILES: &[(&str, &str)] = files![
+    "math",
+    "algebra",
+    "spaced",
+    "python",
+    "c",
+    "javascript",
+    "lua",
+    "sqlite",
+    "postgres",
+    "haskell",
+    "bench"
+];
 
 /// Their names.
 pub fn names() -> impl Iterator<Item = &'static str> {

@@ -41,8 +41,8 @@ mod parser;
 pub use algorithm::{Algorithm, UnknownAlgorithm};
 pub use parser::Parser;
 pub use yardstick_syntax::{
-    Application, Associativity, Atom, Builder, DEFAULT_MAX_DEPTH, Dialect, DialectError, Error,
-    ErrorKind, Escape, Event, Fixity, Host, Level, Lexer, LexerPath, Lexicon, Link, MAX_LEVELS,
+    Application, Associativity, Atom, Builder, Comment, DEFAULT_MAX_DEPTH, Dialect, DialectError,
+    Error, ErrorKind, Event, Fixity, Host, Level, Lexer, LexerPath, Lexicon, Link, MAX_LEVELS,
     MAX_OPERATORS, MAX_TEXT_BYTES, Node, NodeKind, Numbers, Operands, Operator, OperatorId,
-    OwnedTree, Piece, Quote, Span, Table, Token, TokenKind, Tree, Walk,
+    OperatorRuns, OwnedTree, Piece, Quote, Span, Table, Token, TokenKind, Tree, Walk,
 };

@@ -107,7 +107,7 @@ impl Level {
 ///
 /// A pattern is pieces separated by spaces. `_` is a hole for one expression, `...` is a hole for a
 /// comma-separated list, and the rest stands for itself: `_ + _`, `- _`, `_ ? _ : _`, `_ ( ... )`.
-/// `_ _` is juxtaposition.
+/// `_ _` is juxtaposition, and `\...` stands for three dots.
 ///
 /// ```
 /// use yardstick_syntax::Dialect;

@@ -4,9 +4,12 @@
 //! 64 bytes at a time into candidates, looks each up in the `plan`, and leaves what is unusual to
 //! `scalar`. `simd` holds the few processor instructions that it needs.
 
-mod literals;
+mod delimited;
+mod names;
+mod numbers;
 #[cfg(target_arch = "x86_64")]
 mod plan;
+mod runs;
 mod scalar;
 #[cfg(target_arch = "x86_64")]
 mod simd;
@@ -28,6 +31,13 @@ pub(crate) type Batch = [Token; BATCH];
 
 pub(crate) fn new_batch() -> Box<Batch> {
     Box::new([Token::end(0); BATCH])
+}
+
+/// Whether `text` begins with `start`, taking an ASCII capital for its small letter.
+#[inline]
+fn starts_with_any_case(text: &[u8], start: &str) -> bool {
+    text.get(..start.len())
+        .is_some_and(|head| head.eq_ignore_ascii_case(start.as_bytes()))
 }
 
 /// The instructions that a lexer uses. Every path gives the same tokens.

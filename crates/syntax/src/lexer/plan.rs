@@ -4,8 +4,10 @@
 //! punctuation whose neighbouring bytes could belong to one part. The plan says which candidates
 //! are certainly one token, and of what kind. Every other one is [`UNUSUAL`].
 
+use std::collections::HashSet;
+
 use super::scalar::Scalar;
-use crate::TokenKind;
+use crate::{Lexicon, TokenKind};
 
 /// The kind of a candidate that the scalar lexer must read.
 pub(super) const UNUSUAL: TokenKind = TokenKind::NOTHING;
@@ -40,7 +42,7 @@ pub(super) struct Classes<T> {
     pub(super) digit: T,
     pub(super) point: T,
     pub(super) space: T,
-    /// What cannot carry a word on: not a quote, nor a further character of names.
+    /// What cannot carry a word on: not a quote, nor a further character of names or numbers.
     pub(super) ends_word: T,
     /// Punctuation that some part or opener has before another byte.
     pub(super) leads: T,
@@ -61,21 +63,14 @@ pub(super) struct Plan {
 
 impl Plan {
     pub(super) fn new(scalar: &Scalar) -> Plan {
-        let in_names = |byte: u8| scalar.continues_name(byte.into());
-        let opens_quote = |byte: u8| {
-            scalar
-                .lexicon
-                .quotes
-                .iter()
-                .any(|quote| quote.open.as_bytes()[0] == byte)
-        };
+        let lexicon = &scalar.lexicon;
         let mut plan = Plan {
             classes: Classes {
                 word: ByteSet::of(is_word),
                 digit: ByteSet::of(|byte| byte.is_ascii_digit()),
                 point: ByteSet::of(|byte| byte == b'.'),
                 space: ByteSet::of(|byte| char::from(byte).is_whitespace()),
-                ends_word: ByteSet::of(|byte| !in_names(byte) && !opens_quote(byte)),
+                ends_word: ByteSet::of(|byte| !carries_word_on(lexicon, byte)),
                 leads: ByteSet::default(),
                 follows: ByteSet::default(),
             },
@@ -90,39 +85,17 @@ impl Plan {
             ignore_case: scalar.vocabulary.ignore_case,
         };
 
-        // A token that starts with one of these bytes can be more or less than its candidate.
-        let mut irregular: [bool; 256] =
-            std::array::from_fn(|byte| byte < 128 && !is_word(byte as u8) && in_names(byte as u8));
-        let spellings = scalar
-            .spellings
-            .iter()
-            .map(|spelling| spelling.text.as_str());
-        for text in spellings.chain(scalar.lexicon.openers()) {
-            if text.bytes().all(is_punctuation) {
-                plan.keep_together(text.as_bytes());
-            } else if !is_keyword(first_piece(text)) {
-                mark_both_cases(&mut irregular, text.as_bytes()[0]);
+        let pieces = (scalar.spellings.iter()).map(|spelling| first_piece(&spelling.text));
+        for piece in pieces.chain(lexicon.openers()) {
+            if piece.bytes().all(is_punctuation) {
+                plan.keep_together(piece.as_bytes());
             }
         }
-        let prefixes = scalar
-            .lexicon
-            .quotes
-            .iter()
-            .flat_map(|quote| &quote.prefixes);
-        let odd_prefixes = prefixes
-            .map(String::as_str)
-            .filter(|prefix| !is_keyword(prefix));
-        let word_openers = scalar
-            .lexicon
-            .openers()
-            .filter(|open| is_word(open.as_bytes()[0]));
-        for byte in odd_prefixes
-            .chain(word_openers)
-            .filter_map(|text| text.bytes().next())
-        {
-            mark_both_cases(&mut irregular, byte);
+        for symbol in lexicon.operator_runs.characters.bytes() {
+            plan.keep_together(&[symbol, symbol]);
         }
 
+        let mut irregular = irregular_starts(scalar);
         let mut entries = plan.entries(scalar);
         plan.choose_multiplier(&entries);
         // Keys that found no slot of their own make their first byte irregular too.
@@ -181,6 +154,13 @@ impl Plan {
 
     /// The first byte, key and kind of each candidate that begins a spelling, one for each key.
     fn entries(&self, scalar: &Scalar) -> Vec<(u8, u64, TokenKind)> {
+        // `()` is uncertain beside `( ) =>`, whose pieces need no space between them.
+        let phrase_starts: HashSet<_> = (scalar.spellings.iter())
+            .filter_map(|spelling| Some(spelling.text.split_once(' ')?.0))
+            .filter(|piece| !is_keyword(piece))
+            .collect();
+        let may_start_phrase =
+            |piece: &str| (1..=piece.len()).any(|end| phrase_starts.contains(&piece[..end]));
         let mut entries = Vec::new();
         for spelling in &scalar.spellings {
             let piece = first_piece(&spelling.text);
@@ -189,7 +169,7 @@ impl Plan {
             }
             // Asking the scalar lexer settles ties, and parts that are also comments or quotes.
             let alone = scalar.token(piece, 0, TokenKind::OTHER);
-            let is_whole = piece == spelling.text && piece.len() < 8;
+            let is_whole = piece == spelling.text && piece.len() < 8 && !may_start_phrase(piece);
             let is_certain =
                 is_whole && alone.kind == spelling.kind && alone.span.end() == piece.len();
             let bytes = std::array::from_fn(|at| piece.as_bytes().get(at).copied().unwrap_or(0));
@@ -222,6 +202,39 @@ impl Plan {
         }
         self.multiplier = best.1;
     }
+}
+
+fn carries_word_on(lexicon: &Lexicon, byte: u8) -> bool {
+    lexicon.continues_name(byte.into())
+        || [lexicon.qualifier, lexicon.numbers.separator].contains(&Some(byte.into()))
+        || lexicon
+            .quotes()
+            .any(|quote| quote.open.as_bytes()[0] == byte)
+}
+
+/// The bytes that can start a token that is more or less than its candidate.
+fn irregular_starts(scalar: &Scalar) -> [bool; 256] {
+    let lexicon = &scalar.lexicon;
+    let is_symbol = |text: &str| text.bytes().all(is_punctuation);
+    let pieces = (scalar.spellings.iter())
+        .map(|spelling| first_piece(&spelling.text))
+        .filter(|piece| !is_symbol(piece) && !is_keyword(piece));
+    let openers = lexicon.openers().filter(|opener| !is_symbol(opener));
+    // A word before a quote raises a doubt, and so does a letter after a digit, as in `0x`.
+    let prefixes = lexicon.quotes().flat_map(|quote| {
+        let is_doubted = |prefix: &str| is_keyword(prefix) && !is_word(quote.open.as_bytes()[0]);
+        (quote.prefixes.iter().map(String::as_str)).filter(move |prefix| !is_doubted(prefix))
+    });
+    let radixes = (lexicon.numbers.radixes.keys().map(String::as_str))
+        .filter(|prefix| !matches!(prefix.as_bytes(), [b'0'..=b'9', b'a'..=b'z' | b'A'..=b'Z']));
+
+    let mut irregular = std::array::from_fn(|byte| {
+        !is_word(byte as u8) && lexicon.starts_name((byte as u8).into())
+    });
+    for text in pieces.chain(openers).chain(prefixes).chain(radixes) {
+        mark_both_cases(&mut irregular, text.as_bytes()[0]);
+    }
+    irregular
 }
 
 fn mark_both_cases(table: &mut [bool; 256], byte: u8) {

@@ -94,7 +94,7 @@ pub(super) fn fill(
             firsts &= firsts - 1;
             lasts &= lasts - 1;
         }
-        if !scalar.names_after.is_empty() {
+        if !scalar.members.is_empty() {
             name_members(scanner, text, &mut batch[block_start - 1..filled]);
         }
 
@@ -124,8 +124,8 @@ fn name_members(scanner: &Scanner, text: &str, tokens: &mut [Token]) {
     for at in 1..tokens.len() {
         let first = text.as_bytes()[tokens[at].span.start()];
         let is_keyword =
-            !tokens[at].kind.is_atom() & (first.is_ascii_alphabetic() | (first == b'_'));
-        if is_keyword && scanner.scalar.names_after.contains(&tokens[at - 1].kind) {
+            (tokens[at].kind != TokenKind::NAME) & (first.is_ascii_alphabetic() | (first == b'_'));
+        if is_keyword && scanner.scalar.members.contains(&tokens[at - 1].kind) {
             tokens[at].kind = TokenKind::NAME;
         }
     }

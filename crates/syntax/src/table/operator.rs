@@ -129,11 +129,12 @@ pub(super) fn normalize(pattern: &str) -> String {
 fn split(pattern: &str) -> Vec<Piece> {
     let mut pieces = Vec::new();
     for word in pattern.split_whitespace() {
+        let literal = if word == r"\..." { "..." } else { word };
         match (word, pieces.last_mut()) {
             ("_", _) => pieces.push(Piece::Hole),
             ("...", _) => pieces.push(Piece::List),
-            (_, Some(Piece::Part(part))) => part.extend([" ", word]),
-            _ => pieces.push(Piece::Part(word.into())),
+            (_, Some(Piece::Part(part))) => part.extend([" ", literal]),
+            _ => pieces.push(Piece::Part(literal.into())),
         }
     }
     pieces

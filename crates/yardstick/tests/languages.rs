@@ -1,0 +1,71 @@
+//! The regression cases of the built-in dialects, in `languages/NAME.tsv`.
+//!
+//! A case is an input, a tab, and the parens form or `error: KIND at OFFSET`. Spaces in the answer
+//! do not count. A line with no tab is a heading.
+
+#![cfg(feature = "dialects")]
+
+use std::fs;
+use std::path::Path;
+
+use yardstick::{Algorithm, Parser, Table, dialects};
+
+fn check(name: &str) {
+    let table = dialects::table(name).expect("the dialect is built in");
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/languages/{name}.tsv"));
+    let file = fs::read_to_string(path).expect("the dialect has cases");
+    let cases: Vec<_> = file
+        .lines()
+        .filter_map(|line| line.split_once('\t'))
+        .collect();
+    assert!(!cases.is_empty());
+
+    let mut failures = Vec::new();
+    for algorithm in Algorithm::ALL {
+        let mut parser = Parser::new(&table).algorithm(algorithm);
+        for (input, expected) in &cases {
+            let answer = match parser.parse(input) {
+                Ok(tree) => tree.to_string(),
+                Err(error) => format!("error: {} at {}", error.kind(), error.span().start()),
+            };
+            if answer.replace(' ', "") != expected.replace(' ', "") {
+                failures.push(format!(
+                    "{algorithm:?}: {input}\n  want {expected}\n  got  {answer}"
+                ));
+            }
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+macro_rules! dialects {
+    ($($name:ident),*) => {
+        $(#[test]
+        fn $name() {
+            check(stringify!($name));
+        })*
+    };
+}
+
+dialects!(
+    python, c, javascript, lua, sqlite, postgres, haskell, algebra, spaced
+);
+
+#[test]
+fn algebra_and_spaced_keep_the_table_of_math() {
+    let levels = |name| dialects::table(name).unwrap().dialect().levels.clone();
+    let mut algebra = levels("algebra");
+    algebra.retain(|level| level.left != ["_ _"]);
+    assert_eq!(algebra, levels("math"));
+    assert_eq!(levels("spaced"), levels("math"));
+}
+
+#[test]
+fn each_dialect_survives_being_written_out() {
+    for name in dialects::names() {
+        let table = dialects::table(name).unwrap();
+        let copy = Table::from_toml(&table.dialect().to_toml()).unwrap();
+        assert_eq!(copy.dialect(), table.dialect());
+        assert_eq!(copy.dialect().name, name);
+    }
+}
