@@ -1,12 +1,16 @@
 //! Running other programs.
 
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
 /// Runs a command to its end and returns its standard output. A failure carries its complaint.
 pub(crate) fn output(command: &mut Command) -> Result<String> {
-    let program = command.get_program().display().to_string();
+    let program = Path::new(command.get_program())
+        .file_name()
+        .unwrap_or_default();
+    let program = program.display().to_string();
     let output = command
         .output()
         .with_context(|| format!("cannot run {program}; is it installed?"))?;

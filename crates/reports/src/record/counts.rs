@@ -16,7 +16,7 @@ pub struct Counts {
     pub workloads: Vec<CountedWorkload>,
     /// A count for each algorithm on each workload.
     pub results: Vec<Count>,
-    /// For each workload on which the algorithms differ, the first such expression.
+    /// For each workload on which the algorithms differ, the shortest such expression.
     #[serde(default)]
     pub disagreements: Vec<Disagreement>,
 }

@@ -95,7 +95,7 @@ fn processor() -> Option<String> {
 
 fn vectors() -> &'static str {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx512vbmi2") {
+    if is_x86_feature_detected!("avx512bw") {
         return "AVX-512";
     } else if is_x86_feature_detected!("avx2") {
         return "AVX2";
