@@ -37,6 +37,18 @@ impl<'a> Ranking<'a> {
         Self::by_speed(timings, &timings.text_to_tree, workload)
     }
 
+    /// Text to tree on one workload with the lexer held to `path`, beside the peers.
+    pub fn on_path(timings: &'a Timings, workload: &str, path: &str) -> Self {
+        let rows = timings.lexer_paths.iter();
+        let rows = rows.filter(|row| row.workload == workload && row.path == path);
+        let ours = rows.map(|row| Place {
+            name: &row.contestant,
+            role: Role::Algorithm,
+            figure: row.bytes_per_second,
+        });
+        Self::new(ours.chain(Self::on(timings, workload).in_role(Role::Peer)))
+    }
+
     /// The geometric mean of some rankings, for the contestants that are in all of them.
     pub fn mean(rankings: &[Self]) -> Self {
         let first = rankings.iter().take(1).flat_map(|ranking| &ranking.0);

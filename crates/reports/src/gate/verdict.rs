@@ -4,7 +4,7 @@ use super::compare::{Change, TOLERANCE, faults, obstacles};
 use crate::markdown::Markdown;
 use crate::record::{Counts, Disagreement};
 use crate::table::{Cell, Table};
-use crate::text::{grouped, printable, revision, rounded, shortened};
+use crate::text::{distinct, grouped, printable, revision, rounded, series, shortened};
 
 /// How a run of the gate ends.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -145,10 +145,24 @@ impl Verdict {
 
 /// A disagreement as one line.
 pub(crate) fn describe(disagreement: &Disagreement) -> String {
-    const SHOWN: usize = 120;
-    let answers = disagreement.answers.iter();
-    let answers: Vec<String> = answers
-        .map(|(name, answer)| format!("{name} gives {}", shortened(answer, SHOWN)))
+    const SHOWN: usize = 80;
+    let all = disagreement.answers.iter();
+    let camp = |answer: &String| {
+        let names: Vec<_> = all
+            .clone()
+            .filter(|it| it.1 == *answer)
+            .map(|it| &it.0)
+            .collect();
+        let verb = if names.len() == 1 { "gives" } else { "give" };
+        format!(
+            "{} {verb} {}",
+            series(names, "and"),
+            shortened(answer, SHOWN)
+        )
+    };
+    let answers: Vec<String> = distinct(all.clone().map(|it| &it.1))
+        .into_iter()
+        .map(camp)
         .collect();
     let expression = shortened(&disagreement.expression, SHOWN);
     format!(

@@ -1,6 +1,5 @@
 //! What the gate counts. Unlike times, these repeat exactly.
 
-use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
 use super::Origin;
@@ -74,21 +73,5 @@ impl Counts {
     pub fn result(&self, workload: &str, algorithm: &str) -> Option<&Count> {
         let mut results = self.results.iter();
         results.find(|count| count.workload == workload && count.algorithm == algorithm)
-    }
-
-    pub(super) fn validate(&self) -> Result<()> {
-        ensure!(!self.results.is_empty(), "the counts are empty");
-        for count in &self.results {
-            let (algorithm, workload) = (&count.algorithm, &count.workload);
-            ensure!(
-                self.workload(workload).is_some_and(|it| it.bytes > 0),
-                "the counted workload {workload:?} is missing or empty"
-            );
-            ensure!(
-                count.instructions > 0 && super::timings::is_positive(count.bytes_per_second),
-                "{algorithm:?} on {workload:?} has a figure that is not positive"
-            );
-        }
-        Ok(())
     }
 }

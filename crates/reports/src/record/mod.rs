@@ -8,6 +8,7 @@ mod counts;
 mod layout;
 mod origin;
 mod timings;
+mod validation;
 
 use std::path::Path;
 use std::{fs, io};
@@ -19,8 +20,8 @@ pub use correctness::{Campaign, Correctness, DialectCheck, Evidence, FuzzRun, Mu
 pub use counts::{Count, CountedWorkload, Counts, Disagreement};
 pub use origin::{Commit, Origin, Timestamp};
 pub use timings::{
-    Absence, Contestant, LengthPoint, LevelPoint, Memory, Role, Speed, Spread, Target, ThreadPoint,
-    Timings, Workload,
+    Absence, Contestant, LengthPoint, LevelPoint, Memory, PathSpeed, Role, Speed, Spread, Target,
+    ThreadPoint, Timings, Workload,
 };
 
 /// The version of the format that this program writes, and the newest that it reads.

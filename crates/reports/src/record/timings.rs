@@ -1,6 +1,5 @@
 //! What the benchmarks measure. Rows name their workload and contestant; any list may be empty.
 
-use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
 use super::Origin;
@@ -29,6 +28,9 @@ pub struct Timings {
     /// Parsing alone, still in bytes of the text.
     #[serde(default)]
     pub tokens_to_tree: Vec<Speed>,
+    /// Text to tree on each of the lexer's paths, in the same rounds as `text_to_tree`.
+    #[serde(default)]
+    pub lexer_paths: Vec<PathSpeed>,
     /// Cost against the length of one expression.
     #[serde(default)]
     pub growth_with_length: Vec<LengthPoint>,
@@ -137,6 +139,19 @@ pub struct Speed {
     pub bytes_per_second: Spread,
 }
 
+/// How fast an algorithm got through a workload with the lexer held to one path.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct PathSpeed {
+    /// The workload's name.
+    pub workload: String,
+    /// The contestant's name.
+    pub contestant: String,
+    /// `portable`, `AVX2` or `AVX-512`.
+    pub path: String,
+    /// Its speed.
+    pub bytes_per_second: Spread,
+}
+
 /// The cost of expressions of one shape and length.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct LengthPoint {
@@ -196,7 +211,7 @@ pub struct ThreadPoint {
 /// A contestant that has no figure for a workload.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Absence {
-    /// The workload's name.
+    /// The workload's name, or some words for an input that is not among the workloads.
     pub workload: String,
     /// The contestant's name.
     pub contestant: String,
@@ -216,6 +231,7 @@ impl Timings {
             targets: Vec::new(),
             text_to_tree: Vec::new(),
             tokens_to_tree: Vec::new(),
+            lexer_paths: Vec::new(),
             growth_with_length: Vec::new(),
             growth_with_levels: Vec::new(),
             memory: Vec::new(),
@@ -229,53 +245,4 @@ impl Timings {
         let mut contestants = self.contestants.iter();
         contestants.find(|it| it.name == name).map(|it| it.role)
     }
-
-    pub(super) fn validate(&self) -> Result<()> {
-        for row in self.text_to_tree.iter().chain(&self.tokens_to_tree) {
-            self.check_workload(&row.workload)?;
-            self.check_timing(&row.contestant, row.bytes_per_second)?;
-        }
-        for row in &self.threads {
-            self.check_workload(&row.workload)?;
-            self.check_timing(&row.contestant, row.bytes_per_second)?;
-        }
-        for row in &self.growth_with_length {
-            ensure!(row.tokens > 0, "{:?} has a length of 0", row.shape);
-            self.check_timing(&row.contestant, row.nanoseconds_per_token)?;
-        }
-        for row in &self.growth_with_levels {
-            ensure!(row.levels > 0, "a table has no levels");
-            self.check_timing(&row.contestant, row.nanoseconds_per_token)?;
-        }
-        for row in &self.memory {
-            self.check_workload(&row.workload)?;
-            self.check_contestant(&row.contestant)?;
-        }
-        Ok(())
-    }
-
-    fn check_workload(&self, name: &str) -> Result<()> {
-        let is_listed = self.workloads.iter().any(|it| it.name == name);
-        ensure!(is_listed, "{name:?} is not among the workloads");
-        Ok(())
-    }
-
-    fn check_contestant(&self, name: &str) -> Result<()> {
-        let is_listed = self.role(name).is_some();
-        ensure!(is_listed, "{name:?} is not among the contestants");
-        Ok(())
-    }
-
-    fn check_timing(&self, contestant: &str, spread: Spread) -> Result<()> {
-        let figures = [spread.low, spread.median, spread.high];
-        ensure!(
-            figures.into_iter().all(is_positive) && figures.is_sorted(),
-            "a timing of {contestant:?} is not positive and in order: {figures:?}"
-        );
-        self.check_contestant(contestant)
-    }
-}
-
-pub(super) fn is_positive(figure: f64) -> bool {
-    figure.is_normal() && figure > 0.0
 }

@@ -3,6 +3,7 @@
 mod answer;
 mod checks;
 mod growth;
+mod lexer;
 mod method;
 mod resources;
 mod speed;
@@ -61,6 +62,7 @@ impl Report {
             let headline = Headline::of(timings);
             answer::write(&mut draft, timings, &headline);
             speed::write(&mut draft, timings, &headline);
+            lexer::write(&mut draft, timings, &headline);
             growth::write(&mut draft, timings, &headline);
             resources::write(&mut draft.page, timings);
         } else {

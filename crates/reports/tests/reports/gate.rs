@@ -146,12 +146,13 @@ fn a_disagreement_fails_even_with_nothing_to_compare() {
             answers: vec![
                 ("pratt".into(), "((-a)!)".into()),
                 ("fortran".into(), "(-(a!))".into()),
+                ("climbing".into(), "(-(a!))".into()),
             ],
         });
     };
     check(
         disagree,
         Outcome::Failed,
-        "on short, for -a!: pratt gives ((-a)!); fortran gives (-(a!))",
+        "on short, for -a!: pratt gives ((-a)!); fortran and climbing give (-(a!))",
     );
 }

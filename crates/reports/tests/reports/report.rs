@@ -1,6 +1,6 @@
 use std::path::Path;
 
-use yardstick_reports::record::{self, Record, Role, Timings};
+use yardstick_reports::record::{self, PathSpeed, Record, Role, Spread, Timings};
 use yardstick_reports::report::Report;
 
 use crate::scratch::{FORMAT_1, Scratch, assert_has, sample};
@@ -59,6 +59,21 @@ fn a_lead_within_the_spread_is_no_win() {
     assert_has(&page, "**For speed, choose shunting-yard or climbing.**");
     // There climbing leads by half a percent.
     assert!(!page_after(|_| ()).contains("For python"));
+}
+
+#[test]
+fn the_opening_says_what_a_plainer_processor_gets() {
+    let page = page_after(|timings| {
+        let halved = [("short", 1e8), ("long", 2.25e8)].map(|(workload, speed)| PathSpeed {
+            workload: workload.into(),
+            contestant: "shunting-yard".into(),
+            path: "portable".into(),
+            bytes_per_second: Spread::quartiles(&[speed]).unwrap(),
+        });
+        timings.lexer_paths = halved.into();
+    });
+    assert_has(&page, "to the fastest peer is 1.50× on the portable path.");
+    assert_has(&page, "| shunting-yard | portable | 100 | 225 |");
 }
 
 #[test]

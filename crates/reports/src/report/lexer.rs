@@ -1,0 +1,96 @@
+//! What is left of the lead on processors with narrower vector instructions, or none.
+
+use super::Draft;
+use crate::chart::{Bar, BarChart, Panel};
+use crate::record::{Role, Timings};
+use crate::standing::{Headline, Place, Ranking};
+use crate::table::{Cell, Table};
+use crate::text::{distinct, rounded, series, times};
+
+fn paths(timings: &Timings) -> Vec<&str> {
+    distinct(timings.lexer_paths.iter().map(|row| row.path.as_str()))
+}
+
+/// The headline's mean ratios, with the lexer held to `path`.
+fn ratios<'a>(timings: &'a Timings, headline: &Headline, path: &str) -> Ranking<'a> {
+    let on = |workload: &&str| Ranking::on_path(timings, workload, path).against_peers();
+    Ranking::mean(&headline.workloads.iter().map(on).collect::<Vec<_>>())
+}
+
+/// A sentence for the opening: the winner's ratio on the other paths.
+pub(super) fn caveat(timings: &Timings, headline: &Headline, winner: &str) -> Option<String> {
+    let usual = &timings.origin.vectors;
+    let others = paths(timings).into_iter().filter(|path| path != usual);
+    let ratios = others.filter_map(|path| {
+        let ratio = ratios(timings, headline, path).figure(winner)?;
+        Some(format!("{} on the {path} path", times(ratio.median)))
+    });
+    let ratios = series(ratios, "and");
+    (!ratios.is_empty()).then(|| {
+        format!(
+            "These figures are with the lexer's {usual} path. Elsewhere the ratio of {winner} to \
+             the fastest peer is {ratios}."
+        )
+    })
+}
+
+pub(super) fn write(draft: &mut Draft, timings: &Timings, headline: &Headline) {
+    if timings.lexer_paths.is_empty() {
+        return;
+    }
+    draft.page.heading(2, "The lexer's paths");
+    draft.page.paragraph(
+        "The lexer picks its path by what the processor offers. Here it is held to each in turn, \
+         on the same machine.",
+    );
+    let panel = |path: &str| {
+        let ratios = ratios(timings, headline, path);
+        let bar = |place: Place| {
+            Some(Bar {
+                label: place.name.to_owned(),
+                role: place.role,
+                figure: ratios.figure(place.name)?,
+            })
+        };
+        Panel {
+            title: path.to_owned(),
+            marks: headline
+                .speeds
+                .in_role(Role::Algorithm)
+                .filter_map(bar)
+                .collect(),
+        }
+    };
+    let chart = BarChart {
+        title: "Text to tree on each path, as a ratio to the fastest peer library".to_owned(),
+        note: format!(
+            "The geometric mean over {}. The dotted line is the fastest peer.",
+            series(&headline.workloads, "and")
+        ),
+        has_ratios: true,
+        panels: paths(timings).into_iter().map(panel).collect(),
+    };
+    if chart.panels.iter().any(|panel| !panel.marks.is_empty()) {
+        draft.chart("lexer-paths", &chart);
+    }
+    draft
+        .page
+        .folded("Each path on each workload, in MB/s", &speeds(timings));
+}
+
+fn speeds(timings: &Timings) -> Table {
+    let rows = &timings.lexer_paths;
+    let workloads = timings.workloads_among(rows.iter().map(|row| &row.workload));
+    let titles = ["Algorithm", "Path"].map(String::from).into_iter();
+    let mut table = Table::new(titles.chain(workloads.iter().map(|name| format!(">{name}"))));
+    for name in timings.contestants_among(rows.iter().map(|row| &row.contestant)) {
+        for path in paths(timings) {
+            let speeds = workloads.iter().map(|workload| {
+                let speed = Ranking::on_path(timings, workload, path).figure(name);
+                Cell::optional(speed.map(|speed| rounded(speed.median / 1e6)))
+            });
+            table.row([name.into(), path.into()].into_iter().chain(speeds));
+        }
+    }
+    table
+}
