@@ -22,6 +22,11 @@ regress *args:
 accept *args:
     @{{ reports }} accept "$@"
 
+# Count commits and keep their records in a folder, for `just dashboard FOLDER`.
+[positional-arguments]
+count folder +revisions:
+    @{{ reports }} count "$@"
+
 # Take the JSON output of a campaign, fuzzing, mutants or dialects check into the record.
 [positional-arguments]
 record *args:

@@ -1,4 +1,4 @@
-//! The program behind `just regress`, `accept`, `record`, `render` and `dashboard`.
+//! The program behind `just regress`, `accept`, `count`, `record`, `render` and `dashboard`.
 
 use std::fs::OpenOptions;
 use std::io::{self, Write};
@@ -12,7 +12,7 @@ use yardstick_reports::gate::{self, Baseline, Outcome, Verdict};
 use yardstick_reports::git::Repository;
 use yardstick_reports::import::{Check, Import};
 use yardstick_reports::printable;
-use yardstick_reports::record::{self, Origin, Record};
+use yardstick_reports::record::{self, Counts, Origin, Record};
 use yardstick_reports::report::Report;
 
 const FAILED: u8 = 1;
@@ -28,6 +28,14 @@ enum Command {
     Accept {
         /// Count this commit instead of the checkout
         revision: Option<String>,
+    },
+    /// Count earlier commits and keep their records in a folder, for the dashboard
+    Count {
+        /// Where to keep them
+        folder: PathBuf,
+        /// The commits
+        #[arg(required = true)]
+        revisions: Vec<String>,
     },
     /// Take the output of a check into the record
     Record(RecordCheck),
@@ -63,6 +71,7 @@ struct Regress {
 
 #[derive(Args)]
 struct RecordCheck {
+    /// The kind of check
     check: Check,
     /// The check's JSON output; several files are added up
     #[arg(required = true)]
@@ -92,6 +101,15 @@ fn run(command: Command) -> Result<ExitCode> {
     match command {
         Command::Regress(options) => return regress(&repository, &options),
         Command::Accept { revision } => return accept(&repository, revision.as_deref()),
+        Command::Count { folder, revisions } => {
+            for revision in &revisions {
+                keep(
+                    &repository,
+                    gate::measure(&repository, Some(revision))?,
+                    &folder,
+                )?;
+            }
+        }
         Command::Record(options) => record_check(&repository, options)?,
         Command::Render => render(&repository, &load(&repository)?)?,
         Command::Dashboard { folders, output } => {
@@ -123,19 +141,25 @@ fn regress(repository: &Repository, options: &Regress) -> Result<ExitCode> {
             .with_context(|| format!("cannot write {}", path.display()))?;
     }
     if let Some(folder) = &options.keep {
-        let time = counts.origin.measured.to_string().replace(':', "");
-        let path = folder.join(format!("{time}-{}.json", counts.origin.commit.short_id()));
-        let record = Record {
-            counts: Some(counts),
-            ..Record::default()
-        };
-        record.save(&path)?;
+        keep(repository, counts, folder)?;
     }
     Ok(match verdict.outcome {
         Outcome::Passed => ExitCode::SUCCESS,
         Outcome::Failed => FAILED.into(),
         Outcome::NotComparable => UNUSABLE.into(),
     })
+}
+
+fn keep(repository: &Repository, counts: Counts, folder: &Path) -> Result<()> {
+    let time = counts.origin.measured.to_string().replace(':', "");
+    let path = folder.join(format!("{time}-{}.json", counts.origin.commit.short_id()));
+    let record = Record {
+        counts: Some(counts),
+        ..Record::default()
+    };
+    record.save(&path)?;
+    wrote(repository, &path);
+    Ok(())
 }
 
 fn accept(repository: &Repository, revision: Option<&str>) -> Result<ExitCode> {

@@ -57,6 +57,8 @@ fn a_slowdown_fails_until_it_is_accepted() {
     scratch.commit("Slow down on purpose");
     scratch.run("regress", 0);
     // Two commits one after the other: the second must not get the first one's build.
+    scratch.run("count target/past HEAD~ HEAD", 0);
+    assert_eq!(scratch.path("target/past").read_dir().unwrap().count(), 2);
     scratch.run("regress HEAD", 0);
     assert_has(&scratch.run("regress HEAD~", 1), SLOWER);
     assert_has(
