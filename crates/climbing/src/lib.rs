@@ -31,12 +31,9 @@ fn expression(
     });
     let start = parse.mark();
     primary(parse, start, trace)?;
-    while let Some(op) = parse.peek_operator() {
-        trace.record(|| Step::Compare {
-            op,
-            precedence: precedence(op),
-            min_precedence,
-        });
+    loop {
+        let op = parse.next_operator();
+        trace_comparison(trace, op, min_precedence);
         if precedence(op) < min_precedence {
             break;
         }
@@ -64,6 +61,9 @@ fn primary(
     }
 }
 
+/// The minimum that takes every operator. Where there is none to take, the precedence is 0.
+const LOWEST: u32 = 1;
+
 /// Each level has two precedences, and the upper one is for its right-associative operators.
 #[inline(always)]
 fn precedence(op: Op) -> u32 {
@@ -88,7 +88,7 @@ fn apply(
     if op.has_inner_holes() {
         let mut holes = parse.open_holes(op);
         while parse.expression_is_due(&mut holes)? {
-            parse.descend(|parse| expression(parse, 0, trace))?;
+            parse.descend(|parse| expression(parse, LOWEST, trace))?;
         }
     }
     if op.has_right_hole() {
@@ -111,21 +111,30 @@ fn right_operand(
     loop {
         parse.descend(|parse| expression(parse, right_precedence(op), trace))?;
         // A number cannot refuse, so an operator of the same level that was left over is vetted here.
-        let Some(next) = parse
-            .peek_operator()
-            .filter(|next| next.rank() == op.rank())
-        else {
-            return Ok(());
+        let next = parse.next_operator();
+        let both = |associativity| {
+            (op.associativity() == associativity) & (next.associativity() == associativity)
         };
-        match (op.associativity(), next.associativity()) {
-            (Left, Left) => return Ok(()),
-            (Chain, Chain) => {
-                trace.record(|| Step::Link(next));
-                parse.take(next);
-                parse.link(next)?;
-            }
-            _ => return Err(parse.ambiguous(op, next)),
+        if next.rank() < op.rank() + u32::from(both(Left)) {
+            return Ok(());
         }
+        if !both(Chain) {
+            return Err(parse.ambiguous(op, next));
+        }
+        trace.record(|| Step::Link(next));
+        parse.take(next);
+        parse.link(next)?;
+    }
+}
+
+#[inline(always)]
+fn trace_comparison(trace: &mut impl Trace<Step>, op: Op, min_precedence: u32) {
+    if !op.is_none() {
+        trace.record(|| Step::Compare {
+            op,
+            precedence: precedence(op),
+            min_precedence,
+        });
     }
 }
 
@@ -143,7 +152,7 @@ impl Method for Climbing {
         parse: &mut Parse<impl Tokens, impl Sink>,
         trace: &mut impl Trace<Step>,
     ) -> Parsed {
-        expression(parse, 0, trace)
+        expression(parse, LOWEST, trace)
     }
 }
 

@@ -19,7 +19,7 @@ mod power;
 
 pub use power::BindingPower;
 use yardstick_syntax::engine::{Mark, Method, Op, Operand, Parse, Parsed, Sink, Tokens, Trace};
-use yardstick_syntax::{Associativity, Fixity, Span, Token};
+use yardstick_syntax::{Associativity, Span, Token};
 
 /// Reads an operand for an operator that holds it with the right binding power `rbp`.
 ///
@@ -37,11 +37,11 @@ fn expression(
     let token = parse.operand()?;
     nud(parse, token, left, trace)?;
     let contest = loop {
-        let Some(op) = parse.peek_operator() else {
-            break Contest::Won;
-        };
+        let op = parse.next_operator();
         let lbp = BindingPower::left(op);
-        trace.record(|| Step::Compare { op, rbp, lbp });
+        if !op.is_none() {
+            trace.record(|| Step::Compare { op, rbp, lbp });
+        }
         if rbp.ties_with(lbp) {
             break Contest::Tied;
         }
@@ -80,7 +80,7 @@ fn nud(
     };
     parse.begin(op)?;
     enclosed(parse, op, trace)?;
-    if op.fixity() == Fixity::Prefix {
+    if op.has_right_hole() {
         right(parse, op, trace)?;
     }
     parse.finish(op, start)
@@ -97,7 +97,7 @@ fn led(
     trace.record(|| Step::Led(op));
     parse.begin(op)?;
     enclosed(parse, op, trace)?;
-    if op.fixity() == Fixity::Infix {
+    if op.has_right_hole() {
         right(parse, op, trace)?;
     }
     parse.finish(op, left)
@@ -127,9 +127,8 @@ fn right(
     trace: &mut impl Trace<Step>,
 ) -> Parsed {
     let rbp = BindingPower::right(op);
-    while parse.descend(|parse| expression(parse, rbp, trace))? == Contest::Tied
-        && let Some(rival) = parse.peek_operator()
-    {
+    while parse.descend(|parse| expression(parse, rbp, trace))? == Contest::Tied {
+        let rival = parse.next_operator();
         if [op, rival].map(Op::associativity) != [Associativity::Chain; 2] {
             return Err(parse.ambiguous(op, rival));
         }

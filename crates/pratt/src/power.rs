@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use yardstick_syntax::Associativity::{Left, Right};
 use yardstick_syntax::engine::Op;
 
 /// How strongly one side of an operator holds an operand.
@@ -14,36 +13,41 @@ pub struct BindingPower(u32);
 
 /// Below the rank, a power has bits for the family of operators that it can be compared with, and
 /// one for the stronger side.
-const RANK_SHIFT: u32 = 4;
-const STRONGER: u32 = 0b0001;
-const LEFT_FAMILY: u32 = 0b0010;
-const RIGHT_FAMILY: u32 = 0b0100;
+const RANK_SHIFT: u32 = 3;
+const STRONGER: u32 = 0b001;
+const LEFT_FAMILY: u32 = 0b000;
+const RIGHT_FAMILY: u32 = 0b010;
 /// An operator that chains or does not associate has sides that no other side is like.
-const LONE_LEFT_SIDE: u32 = 0b0110;
-const LONE_RIGHT_SIDE: u32 = 0b1000;
+const LONE_LEFT_SIDE: u32 = 0b100;
+const LONE_RIGHT_SIDE: u32 = 0b110;
+
+/// The bits below the rank on each side, for `left`, `right`, `none` and `chain`.
+const LEFT_GRIPS: [u32; 4] = [
+    LEFT_FAMILY,
+    RIGHT_FAMILY + STRONGER,
+    LONE_LEFT_SIDE,
+    LONE_LEFT_SIDE,
+];
+const RIGHT_GRIPS: [u32; 4] = [
+    LEFT_FAMILY + STRONGER,
+    RIGHT_FAMILY,
+    LONE_RIGHT_SIDE,
+    LONE_RIGHT_SIDE,
+];
 
 impl BindingPower {
-    /// The power at the start of the input or of an inner hole. Every operator exceeds it.
+    /// The power at the start of the input or of an inner hole. Every operator exceeds it, and
+    /// what ends an expression has it too.
     pub const NONE: BindingPower = BindingPower(0);
 
     #[inline(always)]
     pub(crate) fn left(op: Op) -> BindingPower {
-        let grip = match op.associativity() {
-            Left => LEFT_FAMILY,
-            Right => RIGHT_FAMILY + STRONGER,
-            _ => LONE_LEFT_SIDE,
-        };
-        BindingPower((op.rank() << RANK_SHIFT) + grip)
+        BindingPower((op.rank() << RANK_SHIFT) + LEFT_GRIPS[op.associativity() as usize])
     }
 
     #[inline(always)]
     pub(crate) fn right(op: Op) -> BindingPower {
-        let grip = match op.associativity() {
-            Left => LEFT_FAMILY + STRONGER,
-            Right => RIGHT_FAMILY,
-            _ => LONE_RIGHT_SIDE,
-        };
-        BindingPower((op.rank() << RANK_SHIFT) + grip)
+        BindingPower((op.rank() << RANK_SHIFT) + RIGHT_GRIPS[op.associativity() as usize])
     }
 
     /// Whether the two have one rank and different families, so that neither takes the operand.

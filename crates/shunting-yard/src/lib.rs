@@ -35,11 +35,23 @@ pub struct ShuntingYard {
 struct Waiting {
     op: Op,
     start: Mark,
-    /// The operator's rank, or [`BARRIER`] while one of its inner holes is open.
-    rank: u32,
+    /// Its [`stack_priority`], or [`BARRIER`] while one of its inner holes is open.
+    priority: u32,
 }
 
-/// Lower than any operator's rank, so that none pops past an open parenthesis.
+/// An operator on the stack is popped if its priority reaches that of the one that arrives: when it
+/// has a higher rank, or the same one and both are left-associative.
+#[inline(always)]
+fn stack_priority(op: Op) -> u32 {
+    2 * op.rank() + u32::from(op.associativity() == Left)
+}
+
+#[inline(always)]
+fn arrival_priority(op: Op) -> u32 {
+    2 * op.rank() + 2 - u32::from(op.associativity() == Left)
+}
+
+/// Lower than any operator's priority, so that none pops past an open parenthesis.
 const BARRIER: u32 = 0;
 
 /// What the next token must be.
@@ -92,17 +104,18 @@ impl ShuntingYard {
         mut operand: Mark,
         trace: &mut impl Trace<Step>,
     ) -> Parsed<Due> {
-        while self.top().rank >= op.rank() {
-            let top = self.top();
-            if top.rank == op.rank() {
-                match (top.op.associativity(), op.associativity()) {
-                    (Left, Left) => {}
-                    (Right, Right) => break,
-                    (Chain, Chain) => return link(parse, op, trace),
-                    _ => return Err(parse.ambiguous(top.op, op)),
-                }
-            }
+        while self.top().priority >= arrival_priority(op) {
             operand = self.pop(parse, trace)?;
+        }
+        let Waiting {
+            op: top, priority, ..
+        } = self.top();
+        if priority / 2 == op.rank() {
+            match (top.associativity(), op.associativity()) {
+                (Right, Right) => {}
+                (Chain, Chain) => return link(parse, op, trace),
+                _ => return Err(parse.ambiguous(top, op)),
+            }
         }
         parse.take(op);
         self.push(parse, op, operand, trace)
@@ -115,7 +128,7 @@ impl ShuntingYard {
         parse: &mut Parse<impl Tokens, impl Sink>,
         trace: &mut impl Trace<Step>,
     ) -> Parsed<Due> {
-        while self.top().rank != BARRIER {
+        while self.top().priority != BARRIER {
             self.pop(parse, trace)?;
         }
         match self.holes.pop() {
@@ -139,7 +152,7 @@ impl ShuntingYard {
             self.stack.push(Waiting {
                 op,
                 start,
-                rank: BARRIER,
+                priority: BARRIER,
             });
             let holes = parse.open_holes(op);
             return self.next_hole(parse, holes, trace);
@@ -147,7 +160,7 @@ impl ShuntingYard {
         self.stack.push(Waiting {
             op,
             start,
-            rank: op.rank(),
+            priority: stack_priority(op),
         });
         self.after_last_part(parse, op, trace)
     }
@@ -168,7 +181,7 @@ impl ShuntingYard {
             .stack
             .last_mut()
             .expect("the bottom barrier is never popped");
-        top.rank = top.op.rank();
+        top.priority = stack_priority(top.op);
         let op = top.op;
         trace.record(|| Step::Close(parse.previous()));
         self.after_last_part(parse, op, trace)
@@ -218,7 +231,7 @@ impl ShuntingYard {
         self.stack.push(Waiting {
             op: Op::NONE,
             start: Mark::default(),
-            rank: BARRIER,
+            priority: BARRIER,
         });
     }
 }

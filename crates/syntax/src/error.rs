@@ -116,7 +116,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{} at byte {}", self.message(), self.span.start)
+        write!(f, "{} at byte {}", self.message(), self.span.start())
     }
 }
 

@@ -4,7 +4,7 @@ use std::iter::Peekable;
 
 use crate::builder::{Building, Folder};
 use crate::engine::{Method, Parse, Tokens, Trace};
-use crate::lexer::{Batch, Engine, TextTokens, new_batch};
+use crate::lexer::{Batch, Engine, TextTokens};
 use crate::{
     Builder, Error, ErrorKind, Host, LexerPath, Node, Table, Token, TokenKind, Tree, host,
 };
@@ -197,7 +197,7 @@ fn lex<'a>(
         engine,
         text,
         offset,
-        batch.get_or_insert_with(new_batch),
+        batch.get_or_insert_with(Batch::new),
     ))
 }
 
@@ -258,6 +258,6 @@ impl<I: Iterator<Item = Token>> Tokens for GivenTokens<I> {
     }
 
     fn space_follows(&mut self) -> bool {
-        self.rest.peek().unwrap_or(&self.end).span.start > self.current.span.end
+        self.rest.peek().unwrap_or(&self.end).span.start() > self.current.span.end()
     }
 }

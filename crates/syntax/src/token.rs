@@ -1,41 +1,49 @@
 //! Tokens, and their places in the text.
 
+use std::fmt;
 use std::ops::Range;
 
 /// A range of UTF-8 byte offsets.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Span {
-    pub(crate) start: u32,
-    pub(crate) end: u32,
-}
+// One word, with the start in its low half, so that it travels in one register.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[repr(transparent)]
+pub struct Span(u64);
 
 impl Span {
     /// The bytes from `start` up to `end`. Offsets past 4 GiB are held at that bound.
     #[inline]
     pub fn new(start: usize, end: usize) -> Span {
         let narrow = |offset| u32::try_from(offset).unwrap_or(u32::MAX);
-        Span {
-            start: narrow(start),
-            end: narrow(end),
-        }
+        Span::between(narrow(start), narrow(end))
+    }
+
+    #[inline(always)]
+    pub(crate) const fn between(start: u32, end: u32) -> Span {
+        Span(start as u64 | (end as u64) << 32)
     }
 
     /// The offset of the first byte.
     #[inline]
     pub fn start(self) -> usize {
-        self.start as usize
+        self.0 as u32 as usize
     }
 
     /// The offset after the last byte.
     #[inline]
     pub fn end(self) -> usize {
-        self.end as usize
+        (self.0 >> 32) as usize
     }
 
     /// The same span as a range, to slice the text with.
     #[inline]
     pub fn range(self) -> Range<usize> {
         self.start()..self.end()
+    }
+}
+
+impl fmt::Debug for Span {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.range().fmt(f)
     }
 }
 
@@ -49,6 +57,7 @@ impl From<Range<usize>> for Span {
 ///
 /// [`Table::part`]: crate::Table::part
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(transparent)]
 pub struct TokenKind(pub(crate) u16);
 
 impl TokenKind {

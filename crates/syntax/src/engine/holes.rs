@@ -30,7 +30,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     /// Opens the first inner hole of `op`, whose first part has just been read.
     #[inline(always)]
     pub fn open_holes(&mut self, op: Op) -> Holes {
-        let index = op.rule.first_hole;
+        let index = op.rule.first_hole();
         let outer = std::mem::replace(&mut self.hole, self.grammar.holes[usize::from(index)]);
         Holes {
             outer,

@@ -14,7 +14,7 @@ pub use op::Op;
 pub use output::Mark;
 pub use reading::Operand;
 
-use crate::table::{Grammar, Hole};
+use crate::table::{Grammar, Hole, Rule};
 use crate::{Error, ErrorKind, Node, Span, Table, Token, TokenKind};
 
 /// An algorithm. A value of the type holds the buffers that it reuses.
@@ -105,6 +105,8 @@ pub struct Parse<'a, T, S> {
     sink: S,
     table: &'a Table,
     grammar: &'a Grammar,
+    /// The grammar's, one pointer nearer, since every other token is looked up in it.
+    operators: &'a [Rule],
     /// The innermost open inner hole.
     hole: Hole,
     /// How many operators are unfinished.
@@ -123,6 +125,7 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
             sink,
             table,
             grammar,
+            operators: &grammar.operators,
             hole: Hole::OUTSIDE,
             depth: 0,
             max_depth,
@@ -139,7 +142,7 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
     /// The highest [`Op::rank`] that an operator of this table can have.
     #[inline(always)]
     pub fn highest_rank(&self) -> u32 {
-        u32::from(self.grammar.levels) << u32::from(self.grammar.spacing)
+        self.grammar.levels << u32::from(self.grammar.spacing)
     }
 
     /// The next token to be read.

@@ -13,20 +13,20 @@ pub struct Op {
 impl Op {
     /// No operator at all, of rank 0: something to keep at the bottom of a stack.
     pub const NONE: Op = Op {
-        rule: Rule {
-            id: OperatorId(u16::MAX),
-            rank: 0,
-            first_hole: 0,
-            associativity: Associativity::None,
-            fixity: Fixity::Group,
-        },
-        span: Span { start: 0, end: 0 },
+        rule: Rule::NONE,
+        span: Span::between(0, 0),
     };
+
+    /// Whether it stands for no operator at all.
+    #[inline(always)]
+    pub fn is_none(self) -> bool {
+        self.rule == Rule::NONE
+    }
 
     /// Which operator it is.
     #[inline(always)]
     pub fn id(self) -> OperatorId {
-        self.rule.id
+        self.rule.id()
     }
 
     /// Its first part. For `_ _` that is the first token of the right operand.
@@ -39,17 +39,14 @@ impl Op {
     /// is written without spaces. Groups and closed operators have rank 0.
     #[inline(always)]
     pub fn rank(self) -> u32 {
-        self.rule.rank.into()
+        self.rule.rank()
     }
 
     /// The same operator with its rank wiped out, for code that must do without.
     #[inline(always)]
     pub fn unranked(self) -> Op {
         Op {
-            rule: Rule {
-                rank: 0,
-                ..self.rule
-            },
+            rule: self.rule.with_rank(0),
             ..self
         }
     }
@@ -57,24 +54,24 @@ impl Op {
     /// How it meets operators of its own rank.
     #[inline(always)]
     pub fn associativity(self) -> Associativity {
-        self.rule.associativity
+        self.rule.associativity()
     }
 
     /// Which outer holes it has.
     #[inline(always)]
     pub fn fixity(self) -> Fixity {
-        self.rule.fixity
+        self.rule.fixity()
     }
 
     /// Whether its pattern ends with a hole.
     #[inline(always)]
     pub fn has_right_hole(self) -> bool {
-        matches!(self.fixity(), Fixity::Infix | Fixity::Prefix)
+        self.rule.has_right_hole()
     }
 
     /// Whether its pattern has holes between its parts.
     #[inline(always)]
     pub fn has_inner_holes(self) -> bool {
-        self.rule.first_hole != 0
+        self.rule.has_inner_holes()
     }
 }

@@ -1,22 +1,25 @@
 //! Hands on nodes in post-order, and counts the operators that are unfinished.
 
 use super::{Op, Parse, Parsed, Sink, Stop, Tokens};
-use crate::{Error, ErrorKind, Fixity, Node, Span, Token};
+use crate::{Error, ErrorKind, Node, Span, Token};
 
 /// Where an operand begins, in the text and in the output.
 ///
 /// It stands in for the operand itself: in post-order, all that was put out since belongs to it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(align(8))]
-pub struct Mark {
-    offset: u32,
-    position: u32,
-}
+// The offset in the low half and the position in the high, so that it travels in one register.
+pub struct Mark(u64);
 
 impl Mark {
     /// The byte at which the operand begins.
+    #[inline(always)]
     pub fn offset(self) -> usize {
-        self.offset as usize
+        self.0 as u32 as usize
+    }
+
+    #[inline(always)]
+    fn position(self) -> u32 {
+        (self.0 >> 32) as u32
     }
 }
 
@@ -30,10 +33,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     /// Marks the start of the operand that is put out next, whose first token was at `first`.
     #[inline(always)]
     pub fn mark_at(&self, first: Span) -> Mark {
-        Mark {
-            offset: first.start,
-            position: self.sink.position(),
-        }
+        Mark(first.start() as u64 | u64::from(self.sink.position()) << 32)
     }
 
     /// Puts out a name or a literal.
@@ -67,14 +67,11 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     #[inline(always)]
     pub fn finish_at(&mut self, op: Op, start: Mark, last: Span) -> Parsed {
         self.depth -= 1;
-        if op.fixity() == Fixity::Group {
+        if !op.rule.leaves_node() {
             return Ok(());
         }
-        let span = Span {
-            start: start.offset,
-            end: last.end,
-        };
-        let size = self.sink.position() - start.position + 1;
+        let span = Span::between(start.offset() as u32, last.end() as u32);
+        let size = self.sink.position() - start.position() + 1;
         self.sink.push(Node::operator(op.id(), op.span, span, size))
     }
 

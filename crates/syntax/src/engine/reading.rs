@@ -1,7 +1,7 @@
 //! What the current token is, where an operand is due and after one.
 
 use super::{Op, Parse, Parsed, Sink, Tokens};
-use crate::table::{Roles, Rule};
+use crate::table::Rule;
 use crate::{ErrorKind, Fixity, Token, TokenKind};
 
 /// How an operand begins.
@@ -22,14 +22,10 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
             self.tokens.advance();
             return Ok(Operand::Atom(token));
         }
-        if let Some(&Roles {
-            opener: Some(mut rule),
-            ..
-        }) = self.grammar.roles.get(token.kind.index())
-        {
-            if self.grammar.spacing && rule.fixity == Fixity::Prefix && !self.tokens.space_follows()
-            {
-                rule.rank += self.grammar.levels;
+        let mut rule = self.opener(token.kind);
+        if rule != Rule::NONE {
+            if self.grammar.spacing && rule.has_right_hole() && !self.tokens.space_follows() {
+                rule = self.unspaced(rule);
             }
             self.tokens.advance();
             return Ok(Operand::Opener(Op {
@@ -45,62 +41,76 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
 
     /// After an operand, the infix or postfix operator that comes next. It is not read.
     ///
-    /// There is none at the end of an inner hole or of the input, nor before a stray token.
+    /// At the end of an inner hole or of the input, and before a stray token, there is none. That has
+    /// rank 0, so that an algorithm can treat it as the loosest of operators.
     #[inline(always)]
-    pub fn peek_operator(&mut self) -> Option<Op> {
+    pub fn next_operator(&mut self) -> Op {
         let token = self.current();
-        let roles = self.grammar.roles.get(token.kind.index())?;
-        let rule = if roles.needs_context {
-            self.operator_in_context(roles)?
-        } else {
-            roles.operator?
-        };
-        Some(Op {
+        let mut rule = self
+            .operators
+            .get(token.kind.index())
+            .copied()
+            .unwrap_or(Rule::NONE);
+        if rule.needs_context() {
+            rule = self.operator_in_context(rule.with_context(false));
+        }
+        Op {
             rule,
             span: token.span,
-        })
+        }
     }
 
-    /// Reads the operator that [`peek_operator`](Parse::peek_operator) gave.
+    /// The [`next_operator`](Parse::next_operator), if there is one.
+    #[inline(always)]
+    pub fn peek_operator(&mut self) -> Option<Op> {
+        Some(self.next_operator()).filter(|op| !op.is_none())
+    }
+
+    /// Reads the next operator, which is `op`.
     #[inline(always)]
     pub fn take(&mut self, op: Op) {
-        if !self.is_juxtaposition(op.rule) {
+        if !op.rule.is_juxtaposition() {
             self.tokens.advance();
         }
     }
 
     #[inline(always)]
-    fn is_juxtaposition(&self, rule: Rule) -> bool {
+    fn opener(&self, kind: TokenKind) -> Rule {
         self.grammar
-            .juxtaposition
-            .is_some_and(|juxtaposition| juxtaposition.id == rule.id)
+            .openers
+            .get(kind.index())
+            .copied()
+            .unwrap_or(Rule::NONE)
     }
 
+    /// With spacing, an operator written without spaces ranks above all those written with them.
+    #[inline(always)]
+    fn unspaced(&self, rule: Rule) -> Rule {
+        rule.with_rank(rule.rank() + self.grammar.levels)
+    }
+
+    #[cold]
     #[inline(never)]
-    fn operator_in_context(&mut self, roles: &Roles) -> Option<Rule> {
+    fn operator_in_context(&mut self, mut rule: Rule) -> Rule {
         let (previous, token) = (self.previous(), self.current());
         if token.kind == self.hole.closer || token.kind == self.hole.separator {
-            return None;
+            return Rule::NONE;
         }
-        let starts_operand = token.kind.is_atom() || roles.opener.is_some();
-        let juxtaposition = self.grammar.juxtaposition.filter(|_| starts_operand);
-        let mut rule = match roles.operator {
+        let juxtaposition = self.grammar.juxtaposition;
+        if juxtaposition != Rule::NONE
+            && (token.kind.is_atom() || self.opener(token.kind) != Rule::NONE)
+        {
             // `f(x)` is a call, and `2(x)` is a juxtaposition.
-            Some(
-                call @ Rule {
-                    fixity: Fixity::Postfix,
-                    first_hole: 1..,
-                    ..
-                },
-            ) if previous.kind != TokenKind::NAME => juxtaposition.unwrap_or(call),
-            operator => operator.or(juxtaposition)?,
-        };
-        if self.grammar.spacing {
-            let has_part_before_hole = rule.fixity == Fixity::Infix && !self.is_juxtaposition(rule);
-            let is_spaced = previous.span.end < token.span.start
-                || has_part_before_hole && self.tokens.space_follows();
-            rule.rank += if is_spaced { 0 } else { self.grammar.levels };
+            let is_like_call = rule.fixity() == Fixity::Postfix && rule.has_inner_holes();
+            if rule == Rule::NONE || is_like_call && previous.kind != TokenKind::NAME {
+                rule = juxtaposition;
+            }
         }
-        Some(rule)
+        if !self.grammar.spacing || rule == Rule::NONE {
+            return rule;
+        }
+        let is_spaced = previous.span.end() < token.span.start()
+            || rule.has_right_hole() && !rule.is_juxtaposition() && self.tokens.space_follows();
+        if is_spaced { rule } else { self.unspaced(rule) }
     }
 }

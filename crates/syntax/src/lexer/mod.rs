@@ -1,37 +1,24 @@
 //! Text to tokens.
 //!
 //! `scalar` is the definition, and runs anywhere. `vector` gives the same tokens faster: it cuts
-//! 64 bytes at a time into candidates, looks each up in the `plan`, and leaves what is unusual to
-//! `scalar`. `simd` holds the few processor instructions that it needs.
+//! 64 bytes at a time into candidates, looks them up, and leaves what is unusual to `scalar`.
 
+mod batch;
 mod delimited;
 mod names;
 mod numbers;
-#[cfg(target_arch = "x86_64")]
-mod plan;
 mod runs;
 mod scalar;
-#[cfg(target_arch = "x86_64")]
-mod simd;
 #[cfg(target_arch = "x86_64")]
 mod vector;
 mod vocabulary;
 
+pub(crate) use batch::{Batch, TextTokens};
 use scalar::Scalar;
 pub(crate) use vocabulary::Vocabulary;
 
 use crate::engine::Tokens;
 use crate::{DialectError, Lexicon, Table, Token, TokenKind};
-
-/// How many tokens are read ahead. They fit the first-level cache, however long the text is.
-const BATCH: usize = 512;
-
-/// Tokens read ahead. Slot 0 holds the one before them.
-pub(crate) type Batch = [Token; BATCH];
-
-pub(crate) fn new_batch() -> Box<Batch> {
-    Box::new([Token::end(0); BATCH])
-}
 
 /// Whether `text` begins with `start`, taking an ASCII capital for its small letter.
 #[inline]
@@ -71,7 +58,7 @@ impl LexerPath {
 pub(crate) enum Engine {
     Portable,
     #[cfg(target_arch = "x86_64")]
-    Vector(simd::Instructions),
+    Vector(vector::Instructions),
 }
 
 impl Engine {
@@ -79,7 +66,7 @@ impl Engine {
         match path {
             LexerPath::Portable => Some(Engine::Portable),
             #[cfg(target_arch = "x86_64")]
-            _ => simd::Instructions::detect(path).map(Engine::Vector),
+            _ => vector::Instructions::detect(path).map(Engine::Vector),
             #[cfg(not(target_arch = "x86_64"))]
             _ => None,
         }
@@ -94,7 +81,7 @@ impl Engine {
 pub(crate) struct Scanner {
     scalar: Scalar,
     #[cfg(target_arch = "x86_64")]
-    plan: plan::Plan,
+    plan: vector::Plan,
 }
 
 impl Scanner {
@@ -102,7 +89,7 @@ impl Scanner {
         let scalar = Scalar::new(vocabulary, lexicon)?;
         Ok(Scanner {
             #[cfg(target_arch = "x86_64")]
-            plan: plan::Plan::new(&scalar),
+            plan: vector::Plan::new(&scalar),
             scalar,
         })
     }
@@ -111,113 +98,29 @@ impl Scanner {
         &self.scalar.vocabulary
     }
 
-    /// Reads the tokens after `batch[0]` into the other slots, and returns how many slots are in use.
-    #[inline]
+    /// Reads the tokens after the one in slot 0 into the other slots, and returns how many slots are in use.
+    #[inline(always)]
     fn fill(&self, engine: Engine, text: &str, batch: &mut Batch) -> usize {
         match engine {
             Engine::Portable => self.fill_portably(text, batch),
             #[cfg(target_arch = "x86_64")]
-            Engine::Vector(instructions) => instructions.fill(self, text, batch),
+            Engine::Vector(instructions) => {
+                instructions.fill(self, text, batch.get(0).span.end(), batch)
+            }
         }
     }
 
+    #[inline(never)]
     fn fill_portably(&self, text: &str, batch: &mut Batch) -> usize {
-        for slot in 1..BATCH {
-            let previous = batch[slot - 1];
-            batch[slot] = self.scalar.token(text, previous.span.end(), previous.kind);
-            if batch[slot].kind == TokenKind::END {
+        let mut token = batch.get(0);
+        for slot in 1..Batch::SLOTS {
+            token = self.scalar.token(text, token.span.end(), token.kind);
+            batch.set(slot, token);
+            if token.kind == TokenKind::END {
                 return slot + 1;
             }
         }
-        BATCH
-    }
-}
-
-/// The tokens of a text, read a batch at a time.
-pub(crate) struct TextTokens<'a> {
-    batch: &'a mut Batch,
-    at: usize,
-    filled: usize,
-    scanner: &'a Scanner,
-    engine: Engine,
-    text: &'a str,
-}
-
-impl<'a> TextTokens<'a> {
-    /// Starts at `offset`, which is a character boundary of `text`.
-    #[inline]
-    pub(crate) fn new(
-        table: &'a Table,
-        engine: Engine,
-        text: &'a str,
-        offset: usize,
-        batch: &'a mut Batch,
-    ) -> TextTokens<'a> {
-        let scanner = table.scanner();
-        batch[0] = Token::new(TokenKind::OTHER, offset..offset);
-        let filled = scanner.fill(engine, text, batch);
-        TextTokens {
-            batch,
-            at: 1,
-            filled,
-            scanner,
-            engine,
-            text,
-        }
-    }
-}
-
-/// Takes its arguments by value, so that the caller's position can stay in registers.
-#[cold]
-#[inline(never)]
-fn refill(
-    scanner: &Scanner,
-    engine: Engine,
-    text: &str,
-    batch: &mut Batch,
-    filled: usize,
-) -> usize {
-    batch[0] = batch[filled - 1];
-    scanner.fill(engine, text, batch)
-}
-
-impl Tokens for TextTokens<'_> {
-    #[inline(always)]
-    fn current(&self) -> Token {
-        self.batch[self.at % BATCH]
-    }
-
-    #[inline(always)]
-    fn previous(&self) -> Token {
-        self.batch[self.at.wrapping_sub(1) % BATCH]
-    }
-
-    #[inline(always)]
-    fn advance(&mut self) {
-        self.at += 1;
-        if self.at == self.filled {
-            self.filled = refill(
-                self.scanner,
-                self.engine,
-                self.text,
-                self.batch,
-                self.filled,
-            );
-            self.at = 1;
-        }
-    }
-
-    #[inline]
-    fn space_follows(&mut self) -> bool {
-        let current = self.current();
-        let next = match self.batch[..self.filled].get(self.at + 1) {
-            Some(next) => *next,
-            None => self
-                .scanner
-                .scalar
-                .token(self.text, current.span.end(), current.kind),
-        };
-        next.span.start > current.span.end
+        Batch::SLOTS
     }
 }
 
@@ -239,7 +142,7 @@ impl Lexer {
         Lexer {
             table: table.clone(),
             engine: Engine::or_portable(path),
-            batch: new_batch(),
+            batch: Batch::new(),
         }
     }
 

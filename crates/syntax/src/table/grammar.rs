@@ -1,21 +1,8 @@
 //! What each kind of token can do, as arrays indexed by its kind.
 
-use super::{Fixity, Operator, OperatorId, Piece};
+use super::{Operator, OperatorId, Piece, Rule};
 use crate::lexer::Vocabulary;
-use crate::{Associativity, Dialect, TokenKind};
-
-/// All that a parser needs to know about an operator, in one machine word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(C, align(8))]
-pub(crate) struct Rule {
-    pub(crate) id: OperatorId,
-    /// 1 for the loosest level, and 0 with no level.
-    pub(crate) rank: u16,
-    /// The index of its first inner hole in [`Grammar::holes`], or 0 if it has none.
-    pub(crate) first_hole: u16,
-    pub(crate) associativity: Associativity,
-    pub(crate) fixity: Fixity,
-}
+use crate::{Dialect, TokenKind};
 
 /// An inner hole of a pattern.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,32 +26,25 @@ impl Hole {
     };
 }
 
-/// What one kind of token can begin.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Roles {
-    /// The prefix, closed or group pattern that it begins where an operand is due.
-    pub(crate) opener: Option<Rule>,
-    /// The infix or postfix pattern that it begins after an operand.
-    pub(crate) operator: Option<Rule>,
-    /// Whether its role after an operand also depends on the open hole, its neighbours or spaces.
-    pub(crate) needs_context: bool,
-}
-
 pub(crate) struct Grammar {
-    pub(crate) roles: Vec<Roles>,
+    /// The prefix, closed or group pattern that each kind begins where an operand is due.
+    pub(crate) openers: Vec<Rule>,
+    /// The infix or postfix pattern that each kind begins after an operand.
+    pub(crate) operators: Vec<Rule>,
     pub(crate) holes: Vec<Hole>,
-    pub(crate) juxtaposition: Option<Rule>,
-    pub(crate) levels: u16,
+    pub(crate) juxtaposition: Rule,
+    pub(crate) levels: u32,
     pub(crate) spacing: bool,
 }
 
 impl Grammar {
     pub(super) fn new(dialect: &Dialect) -> Grammar {
         Grammar {
-            roles: vec![Roles::default(); TokenKind::FIRST_PART.into()],
+            openers: vec![Rule::NONE; TokenKind::FIRST_PART.into()],
+            operators: vec![Rule::NONE; TokenKind::FIRST_PART.into()],
             holes: vec![Hole::OUTSIDE],
-            juxtaposition: None,
-            levels: dialect.levels.len() as u16,
+            juxtaposition: Rule::NONE,
+            levels: dialect.levels.len() as u32,
             spacing: dialect.spacing,
         }
     }
@@ -76,20 +56,18 @@ impl Grammar {
         vocabulary: &mut Vocabulary,
     ) -> Result<(), OperatorId> {
         let first_part = operator.parts().next().map(|part| vocabulary.add(part));
-        let rule = Rule {
-            id: operator.id,
-            rank: operator.level().map_or(0, |level| level as u16 + 1),
-            first_hole: self.add_holes(operator.pieces(), vocabulary),
-            associativity: operator.associativity().unwrap_or(Associativity::None),
-            fixity: operator.fixity,
+        let rule = Rule::new(operator, self.add_holes(operator.pieces(), vocabulary));
+        self.openers.resize(vocabulary.kinds(), Rule::NONE);
+        self.operators.resize(vocabulary.kinds(), Rule::NONE);
+        let slot = match first_part {
+            None => &mut self.juxtaposition,
+            Some(kind) if rule.has_left_hole() => &mut self.operators[kind.index()],
+            Some(kind) => &mut self.openers[kind.index()],
         };
-        self.roles.resize(vocabulary.kinds(), Roles::default());
-        let slot = match (first_part, operator.fixity) {
-            (None, _) => &mut self.juxtaposition,
-            (Some(kind), Fixity::Infix | Fixity::Postfix) => &mut self.roles[kind.index()].operator,
-            (Some(kind), _) => &mut self.roles[kind.index()].opener,
-        };
-        slot.replace(rule).map_or(Ok(()), |rival| Err(rival.id))
+        match std::mem::replace(slot, rule) {
+            Rule::NONE => Ok(()),
+            rival => Err(rival.id()),
+        }
     }
 
     fn add_holes(&mut self, pieces: &[Piece], vocabulary: &mut Vocabulary) -> u16 {
@@ -121,18 +99,19 @@ impl Grammar {
 
     /// Marks the tokens that one look-up cannot settle.
     pub(super) fn complete(&mut self) {
-        let always = self.spacing || self.juxtaposition.is_some();
-        for roles in &mut self.roles {
-            roles.needs_context = always;
-        }
         for kind in self
             .holes
             .iter()
             .flat_map(|hole| [hole.closer, hole.separator])
         {
-            if let Some(roles) = self.roles.get_mut(kind.index()) {
-                roles.needs_context |= roles.operator.is_some();
+            if let Some(rule) = self.operators.get_mut(kind.index()) {
+                *rule = rule.with_context(*rule != Rule::NONE);
             }
+        }
+        if self.spacing || self.juxtaposition != Rule::NONE {
+            self.operators
+                .iter_mut()
+                .for_each(|rule| *rule = rule.with_context(true));
         }
     }
 }

@@ -2,14 +2,16 @@
 
 mod grammar;
 mod operator;
+mod rule;
 
 use std::fmt;
 use std::ops::Index;
 use std::sync::Arc;
 
-pub(crate) use grammar::{Grammar, Hole, Roles, Rule};
+pub(crate) use grammar::{Grammar, Hole};
 use operator::Listing;
 pub use operator::{Fixity, Operator, OperatorId, Piece};
+pub(crate) use rule::Rule;
 
 use crate::dialect::Place;
 use crate::lexer::{Scanner, Vocabulary};

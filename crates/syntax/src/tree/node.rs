@@ -19,15 +19,14 @@ pub enum NodeKind {
     ListEnd,
 }
 
-/// A node of a [`Tree`](crate::Tree), in 20 bytes.
+/// A node of a [`Tree`](crate::Tree), in three words.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-#[repr(C)]
 pub struct Node {
     span: Span,
+    token: Span,
     size: u32,
-    token_start: u32,
-    /// One of the ranges below in the low half, and the length of an operator's token in the high.
-    code: u32,
+    /// A kind of token, or one of the ranges below.
+    code: u16,
 }
 
 const LIST_END: u16 = 0x1000;
@@ -45,13 +44,11 @@ impl Node {
     /// `size` nodes.
     #[inline(always)]
     pub fn operator(id: OperatorId, token: Span, span: Span, size: u32) -> Node {
-        let length = token.end.wrapping_sub(token.start).min(u16::MAX.into());
-        let code = u32::from(FIRST_OPERATOR | id.0) | length << 16;
         Node {
             span,
+            token,
             size,
-            token_start: token.start,
-            code,
+            code: FIRST_OPERATOR | id.0,
         }
     }
 
@@ -68,16 +65,16 @@ impl Node {
     fn leaf(code: u16, span: Span) -> Node {
         Node {
             span,
+            token: span,
             size: 1,
-            token_start: 0,
-            code: code.into(),
+            code,
         }
     }
 
     /// What it is.
     #[inline]
     pub fn kind(self) -> NodeKind {
-        match self.code as u16 {
+        match self.code {
             code @ ..LIST_END => NodeKind::Atom(TokenKind(code)),
             LIST_END..FIRST_OPERATOR => NodeKind::ListEnd,
             code @ FIRST_OPERATOR..FIRST_LINK => {
@@ -97,13 +94,7 @@ impl Node {
     /// right operand.
     #[inline]
     pub fn token_span(self) -> Span {
-        match self.kind() {
-            NodeKind::Operator(_) => Span {
-                start: self.token_start,
-                end: self.token_start.saturating_add(self.code >> 16),
-            },
-            _ => self.span,
-        }
+        self.token
     }
 
     /// How many nodes its subtree has. They are this one and those just before it.
@@ -117,8 +108,8 @@ impl fmt::Debug for Node {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         (f.debug_struct("Node"))
             .field("kind", &self.kind())
-            .field("span", &self.span.range())
-            .field("token", &self.token_span().range())
+            .field("span", &self.span)
+            .field("token", &self.token_span())
             .field("size", &self.size)
             .finish()
     }

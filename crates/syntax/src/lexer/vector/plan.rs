@@ -6,7 +6,9 @@
 
 use std::collections::HashSet;
 
-use super::scalar::Scalar;
+use super::Bytes;
+use super::classes::{ByteSet, Classes};
+use crate::lexer::scalar::Scalar;
 use crate::{Lexicon, TokenKind};
 
 /// The kind of a candidate that the scalar lexer must read.
@@ -16,42 +18,26 @@ const SLOT_BITS: u32 = 9;
 const SLOTS: usize = 1 << SLOT_BITS;
 const MULTIPLIERS_TRIED: u64 = 200;
 
-/// A set of ASCII bytes in the form of a shuffle table: bit `b >> 4` of entry `b & 15`.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct ByteSet(pub(super) [u8; 16]);
-
-impl ByteSet {
-    fn of(member: impl Fn(u8) -> bool) -> ByteSet {
-        let mut set = ByteSet::default();
-        (0..128)
-            .filter(|&byte| member(byte))
-            .for_each(|byte| set.insert(byte));
-        set
-    }
-
-    fn insert(&mut self, byte: u8) {
-        self.0[usize::from(byte & 15)] |= 1 << (byte >> 4);
-    }
+/// Tables by ASCII byte that settle most candidates without the hash table.
+#[repr(C, align(64))]
+pub(super) struct Shortcuts {
+    /// The kind of a candidate of this one byte, or [`Shortcuts::LOOK_UP`].
+    pub(super) alone: [u8; 128],
+    /// The kind of a longer one that begins with this byte and is no key, or [`Shortcuts::LOOK_UP`].
+    pub(super) longer: [u8; 128],
+    /// Bit `n % 8` is set if a key of length `n` begins with this byte.
+    pub(super) key_starts: [u8; 128],
+    /// Bit `n % 8` is set if a key of length `n` ends with this byte.
+    pub(super) key_ends: [u8; 128],
 }
 
-/// One value for each class of byte: a [`ByteSet`], or the mask of a block's bytes that are in it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Classes<T> {
-    /// Letters, digits and `_`.
-    pub(super) word: T,
-    pub(super) digit: T,
-    pub(super) point: T,
-    pub(super) space: T,
-    /// What cannot carry a word on: not a quote, nor a further character of names or numbers.
-    pub(super) ends_word: T,
-    /// Punctuation that some part or opener has before another byte.
-    pub(super) leads: T,
-    /// Punctuation that some part or opener has after another byte.
-    pub(super) follows: T,
+impl Shortcuts {
+    pub(super) const LOOK_UP: u8 = u8::MAX;
 }
 
-pub(super) struct Plan {
+pub(crate) struct Plan {
     pub(super) classes: Classes<ByteSet>,
+    pub(super) shortcuts: Shortcuts,
     /// By first byte, the kind of a candidate that is not in the hash table.
     fallback: [TokenKind; 256],
     /// A perfect hash table from a candidate's first eight bytes to its kind.
@@ -62,7 +48,7 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    pub(super) fn new(scalar: &Scalar) -> Plan {
+    pub(crate) fn new(scalar: &Scalar) -> Plan {
         let lexicon = &scalar.lexicon;
         let mut plan = Plan {
             classes: Classes {
@@ -79,6 +65,12 @@ impl Plan {
                 byte if is_word(byte) => TokenKind::NAME,
                 _ => UNUSUAL,
             }),
+            shortcuts: Shortcuts {
+                alone: [0; 128],
+                longer: [0; 128],
+                key_starts: [0; 128],
+                key_ends: [0; 128],
+            },
             keys: [0; SLOTS],
             kinds: [UNUSUAL; SLOTS],
             multiplier: 0,
@@ -118,26 +110,61 @@ impl Plan {
         {
             *fallback = UNUSUAL;
         }
+        plan.add_shortcuts(scalar);
         plan
     }
 
-    /// The kind of the candidate of `length` bytes that `bytes` begins with. It does not branch.
+    /// The kind of the candidate of `length` bytes at `first` in a block.
     #[inline(always)]
-    pub(super) fn kind(&self, bytes: [u8; 8], length: u32) -> TokenKind {
-        let key = self.key(bytes, length);
+    pub(super) fn kind(&self, block: &Bytes, first: u32, length: u32) -> TokenKind {
+        let head = block[first as usize % 64..]
+            .first_chunk()
+            .expect("a block has spare bytes");
+        let key = self.key(u64::from_le_bytes(*head), length);
         let slot = self.slot(key);
-        let fallback = self.fallback[usize::from(bytes[0])];
-        std::hint::select_unpredictable(self.keys[slot] == key, self.kinds[slot], fallback)
+        // Chosen by a mask, since the compiler would make a branch of an `if`.
+        let is_key = u16::from(self.keys[slot] == key).wrapping_neg();
+        let fallback = self.fallback[usize::from(head[0])].0;
+        TokenKind(fallback ^ (fallback ^ self.kinds[slot].0) & is_key)
     }
 
     #[inline(always)]
-    fn key(&self, bytes: [u8; 8], length: u32) -> u64 {
-        let mut key = u64::from_le_bytes(bytes);
+    fn key(&self, mut head: u64, length: u32) -> u64 {
         if self.ignore_case {
             // Within a word, this bit tells only a small letter from its capital.
-            key |= u64::from(is_word(bytes[0])) * 0x2020_2020_2020_2020;
+            head |= u64::from(is_word(head as u8)) * 0x2020_2020_2020_2020;
         }
-        key & !u64::MAX.unbounded_shl(8 * length)
+        head & !u64::MAX.unbounded_shl(8 * length)
+    }
+
+    fn add_shortcuts(&mut self, scalar: &Scalar) {
+        let narrow = |kind: TokenKind| u8::try_from(kind.0).unwrap_or(Shortcuts::LOOK_UP);
+        for byte in 0..128 {
+            self.shortcuts.alone[byte] = narrow(self.kind(&[byte as u8; _], 0, 1));
+            self.shortcuts.longer[byte] = narrow(self.fallback[byte]);
+        }
+        let pieces = scalar
+            .spellings
+            .iter()
+            .map(|spelling| first_piece(&spelling.text));
+        for piece in pieces.filter(|piece| piece.is_ascii()).map(str::as_bytes) {
+            let [first, .., last] = *piece else { continue };
+            let Shortcuts {
+                key_starts,
+                key_ends,
+                ..
+            } = &mut self.shortcuts;
+            for (lengths, byte) in [(key_starts, first), (key_ends, last)] {
+                let other_case = if self.ignore_case {
+                    byte.to_ascii_uppercase()
+                } else {
+                    byte
+                };
+                for byte in [byte, other_case] {
+                    lengths[usize::from(byte)] |= 1 << (piece.len() % 8);
+                }
+            }
+        }
     }
 
     #[inline(always)]
@@ -173,7 +200,7 @@ impl Plan {
             let is_certain =
                 is_whole && alone.kind == spelling.kind && alone.span.end() == piece.len();
             let bytes = std::array::from_fn(|at| piece.as_bytes().get(at).copied().unwrap_or(0));
-            let key = self.key(bytes, piece.len().min(8) as u32);
+            let key = self.key(u64::from_le_bytes(bytes), piece.len().min(8) as u32);
             entries.push((
                 bytes[0],
                 key,

@@ -1,0 +1,56 @@
+//! The classes of byte that candidates are found from.
+
+/// A set of ASCII bytes in the form of a shuffle table: bit `b >> 4` of entry `b & 15`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct ByteSet(pub(super) [u8; 16]);
+
+impl ByteSet {
+    /// For a byte's high four bits, the bit that stands for it in a set; none beyond ASCII.
+    pub(super) const ROW_BITS: ByteSet =
+        ByteSet([1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0]);
+
+    pub(super) fn of(member: impl Fn(u8) -> bool) -> ByteSet {
+        let mut set = ByteSet::default();
+        (0..128)
+            .filter(|&byte| member(byte))
+            .for_each(|byte| set.insert(byte));
+        set
+    }
+
+    pub(super) fn insert(&mut self, byte: u8) {
+        self.0[usize::from(byte & 15)] |= 1 << (byte >> 4);
+    }
+}
+
+/// One value for each class of byte: a [`ByteSet`], or the mask of a block's bytes that are in it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Classes<T> {
+    /// Letters, digits and `_`.
+    pub(super) word: T,
+    pub(super) digit: T,
+    pub(super) point: T,
+    pub(super) space: T,
+    /// What cannot carry a word on: not a quote, nor a further character of names or numbers.
+    pub(super) ends_word: T,
+    /// Punctuation that some part or opener has before another byte.
+    pub(super) leads: T,
+    /// Punctuation that some part or opener has after another byte.
+    pub(super) follows: T,
+}
+
+/// Turns each set into its mask. A macro, since a closure passed on would not be inlined with the
+/// processor features that it uses.
+macro_rules! each_class {
+    ($sets:expr, $mask:expr) => {
+        Classes {
+            word: $mask(&$sets.word),
+            digit: $mask(&$sets.digit),
+            point: $mask(&$sets.point),
+            space: $mask(&$sets.space),
+            ends_word: $mask(&$sets.ends_word),
+            leads: $mask(&$sets.leads),
+            follows: $mask(&$sets.follows),
+        }
+    };
+}
+pub(super) use each_class;

@@ -1,0 +1,105 @@
+//! Every vector path of the lexer gives the tokens of the portable one.
+
+use proptest::prelude::*;
+use proptest::sample::{select, subsequence};
+use proptest::test_runner::RngSeed;
+use yardstick_syntax::{Dialect, Lexer, LexerPath, Table, TokenKind};
+
+/// Parts that are prefixes of each other, words of every length, and mixtures of both.
+#[rustfmt::skip]
+const PARTS: &[&str] = &[
+    "+", "++", "+=", "-", "->", "->>", "<", "<=", "<=>", "< =", "=", "==", "!", "!=", ".", "..", "?.",
+    "? .", "[", "^", "~", "@", "`", "|", "\\", "<<<<<<<", "<<<<<<<<", "<<<<<<<<<", "x", "e", "E", "in",
+    "not", "not in", "IS Null", "between", "betweens", "instanceof", "x_", "_x", "x+", "+x", ".e", "2x",
+    "1", "×", "é", "+é", "\0", "+\0",
+];
+
+#[rustfmt::skip]
+const FRAGMENTS: &[&str] = &[
+    " ", " ", " ", "\t", "\n", "\u{a0}", "a", "Z", "_", "0", "17", ".", "3.5", "1e", "1e-3", "(", ")", "$",
+    "'", "NOT", "iN", "\u{301}", "instanceox", "                                ",
+    "a_name_of_well_over_thirty_two_bytes", "123456789012345678901234567890123",
+];
+
+fn table(parts: &[&str], ignore_case: bool) -> Option<Table> {
+    let mut dialect = Dialect::new("lexing").left(parts.iter().map(|part| format!("_ {part} _")));
+    dialect.ignore_case = ignore_case;
+    dialect.compile().ok()
+}
+
+fn assert_paths_agree(table: &Table, text: &str) {
+    let tokens = |path| {
+        Lexer::with_path(table, path)
+            .tokens(text)
+            .collect::<Vec<_>>()
+    };
+    let expected = tokens(LexerPath::Portable);
+    for path in LexerPath::available().skip(1) {
+        assert_eq!(tokens(path), expected, "{path:?} on {text:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::with_cases(600) })]
+
+    #[test]
+    fn on_random_tables_and_texts(
+        parts in subsequence(PARTS, 0..16),
+        ignore_case: bool,
+        picks in prop::collection::vec((select(FRAGMENTS), any::<prop::sample::Index>(), any::<bool>()), 0..120),
+    ) {
+        let Some(table) = table(&parts, ignore_case) else { return Err(TestCaseError::reject("a part twice")) };
+        let text: String = (picks.iter())
+            .map(|&(fragment, part, is_part)| if is_part && !parts.is_empty() { *part.get(&parts) } else { fragment })
+            .collect();
+        assert_paths_agree(&table, &text);
+    }
+
+    #[test]
+    fn on_any_text(text in "[ -~]{0,150}|\\PC{0,40}") {
+        assert_paths_agree(&table(&["+", "<=", "<", "in", "not in", "."], true).unwrap(), &text);
+    }
+}
+
+#[test]
+fn wherever_a_block_ends() {
+    let table = table(&["+", "<=>", "<", "not in", "..", "between"], false).unwrap();
+    for token in [
+        "<=>", "not  in", "12.5e+3", "1..2", "between", "betweens", "größe", ".5",
+    ] {
+        for padding in 50..70 {
+            for filler in [" ", "+", "a"] {
+                assert_paths_agree(&table, &format!("{}{token}", filler.repeat(padding)));
+                assert_paths_agree(&table, &format!("{} {token} b", filler.repeat(padding)));
+            }
+        }
+    }
+}
+
+#[test]
+fn across_batches() {
+    let table = table(&["+", "not in"], false).unwrap();
+    for unit in ["a+", "+", "a not in ", "é+", "1e3 "] {
+        assert_paths_agree(&table, &unit.repeat(3000));
+    }
+}
+
+#[test]
+fn with_more_parts_than_a_byte_can_number() {
+    let words: Vec<_> = (0..700).map(|number| format!("k{number}")).collect();
+    let parts: Vec<_> = words.iter().map(String::as_str).chain(["+", "x"]).collect();
+    let table = table(&parts, false).unwrap();
+    let text = parts.join(" a ");
+    assert_paths_agree(&table, &text);
+    let mut lexer = Lexer::new(&table);
+    let kinds = lexer
+        .tokens(&text)
+        .map(|token| token.kind)
+        .filter(|&kind| kind != TokenKind::NAME);
+    assert!(
+        kinds.eq(parts
+            .iter()
+            .filter_map(|part| table.part(part))
+            .chain([TokenKind::END]))
+    );
+}
