@@ -1,14 +1,99 @@
 //! The options that several commands share.
 
-use anyhow::Context;
-use yardstick::{Table, dialects};
+use std::path::PathBuf;
 
-/// The table that `--dialect` names.
-pub fn load_table(dialect: &str) -> anyhow::Result<Table> {
-    if let Some(table) = dialects::table(dialect) {
-        return Ok(table);
+use clap::ValueHint;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use encoding_rs::Encoding;
+use yardstick::{Algorithm, DEFAULT_MAX_DEPTH, Parser, Table};
+
+pub use crate::input::load_table;
+
+#[derive(clap::Args)]
+pub struct DialectOption {
+    /// A built-in dialect (see `yardstick dialects`) or a TOML file
+    #[arg(long, value_name = "NAME|FILE", default_value = "math", value_hint = ValueHint::FilePath)]
+    pub dialect: PathBuf,
+}
+
+impl DialectOption {
+    pub fn load(&self) -> anyhow::Result<Table> {
+        load_table(&self.dialect)
     }
-    let text =
-        std::fs::read_to_string(dialect).with_context(|| format!("cannot read {dialect}"))?;
-    Table::from_toml(&text).with_context(|| dialect.to_owned())
+}
+
+#[derive(Clone, Copy, clap::Args)]
+pub struct DepthOption {
+    /// How many operators may be unfinished at once
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_DEPTH)]
+    pub max_depth: usize,
+}
+
+/// All that it takes to make a parser.
+#[derive(clap::Args)]
+pub struct ParserOptions {
+    #[command(flatten)]
+    dialect: DialectOption,
+    /// The algorithm to parse with; all give the same result
+    #[arg(long, value_name = "NAME", default_value_t, value_parser = algorithm())]
+    algorithm: Algorithm,
+    #[command(flatten)]
+    depth: DepthOption,
+}
+
+impl ParserOptions {
+    pub fn load(&self) -> anyhow::Result<Settings> {
+        Ok(Settings {
+            table: self.dialect.load()?,
+            algorithm: self.algorithm,
+            max_depth: self.depth.max_depth,
+        })
+    }
+}
+
+/// [`ParserOptions`] with the dialect read. Each thread makes its own parser from them.
+#[derive(Clone)]
+pub struct Settings {
+    pub table: Table,
+    algorithm: Algorithm,
+    pub max_depth: usize,
+}
+
+impl Settings {
+    pub fn parser(&self) -> Parser {
+        (Parser::new(&self.table).algorithm(self.algorithm)).max_depth(self.max_depth)
+    }
+}
+
+/// One expression, or a file of them.
+#[derive(clap::Args)]
+pub struct Expressions {
+    /// One expression; it may begin with `-`
+    #[arg(value_name = "EXPR", allow_hyphen_values = true)]
+    #[arg(required_unless_present = "file", conflicts_with_all = ["file", "encoding"])]
+    pub expression: Option<String>,
+    /// Read one expression a line; `-` is standard input
+    #[arg(long, value_name = "F", value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub encoding: EncodingOption,
+}
+
+#[derive(Clone, Copy, Default, clap::Args)]
+pub struct EncodingOption {
+    /// The file's code page, such as windows-1252; UTF-8 and UTF-16 are recognised without it
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    pub encoding: Option<&'static Encoding>,
+}
+
+/// Reads `--algorithm`, so that help and completions list the names.
+pub fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
+    PossibleValuesParser::new(Algorithm::ALL.map(Algorithm::name)).try_map(|name| name.parse())
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    // Python spells `latin1` as `latin-1`.
+    ([label, &label.replace('-', "")].iter())
+        .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
+        .ok_or("try a name such as windows-1252, iso-8859-15, macintosh or shift_jis")
 }
