@@ -80,7 +80,7 @@ test("a regression is marked on its workload, and hovering names the commit", as
   assert.equal(await page.getByRole("tooltip").count(), 0);
   const { x, y } = await middle(page, ".regression circle");
   await page.mouse.move(x, y);
-  assert.match(await tooltip(page), /c000004.*pratt\s+77\.00 \(770,000\)\s+\+10\.0%/s);
+  assert.match(await tooltip(page), /c000004.*pratt\s+77\.00 \(770,000\)\s+\+10\.0%.*More instructions: pratt$/s);
   await page.mouse.move(0, 0);
   assert.equal(await page.getByRole("tooltip").count(), 0);
 });

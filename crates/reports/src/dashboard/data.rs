@@ -5,7 +5,8 @@ use serde::Serialize;
 
 use super::trend::{Point, Trend};
 use crate::chart::ALGORITHMS;
-use crate::text::{distinct, printable};
+use crate::gate::describe;
+use crate::text::{distinct, printable, series};
 
 #[derive(Serialize)]
 struct Data<'a> {
@@ -33,6 +34,7 @@ struct Commit<'a> {
     day: String,
     breaks: &'a [String],
     baseline: Option<usize>,
+    against: Option<String>,
     /// A workload's name and what is wrong there.
     complaints: Vec<(&'a str, String)>,
     /// The workloads and algorithms that have regressed.
@@ -63,7 +65,11 @@ pub(super) fn json(trend: &Trend) -> Result<String> {
     let data = Data {
         algorithms,
         workloads,
-        commits: trend.points.iter().map(commit).collect(),
+        commits: trend
+            .points
+            .iter()
+            .map(|point| commit(trend, point))
+            .collect(),
     };
     Ok(serde_json::to_string(&data)?.replace('<', "\\u003c"))
 }
@@ -78,7 +84,7 @@ fn line(trend: &Trend, workload: &str, algorithm: &str) -> Vec<Option<Sample>> {
     trend.points.iter().map(sample).collect()
 }
 
-fn commit(point: &Point) -> Commit<'_> {
+fn commit<'a>(trend: &Trend, point: &'a Point) -> Commit<'a> {
     let faults = point.faults.iter();
     Commit {
         id: point.short_id(),
@@ -86,9 +92,37 @@ fn commit(point: &Point) -> Commit<'_> {
         day: point.measurement.commit.date.day(),
         breaks: &point.breaks,
         baseline: point.baseline,
-        complaints: point.complaints(),
+        against: trend.against(point),
+        complaints: complaints(point),
         culprits: faults
             .map(|it| (it.workload.as_str(), it.algorithm.as_str()))
             .collect(),
     }
+}
+
+/// Short enough for a tooltip, which has the figures already.
+fn complaints(point: &Point) -> Vec<(&str, String)> {
+    let disagreements = point.counts().disagreements.iter();
+    let disagreements = disagreements.map(|it| {
+        (
+            it.workload.as_str(),
+            format!("Disagreement {}", describe(it)),
+        )
+    });
+    let faults = point.faults.iter();
+    let kinds = distinct(
+        faults
+            .clone()
+            .map(|it| (it.workload.as_str(), it.kind.summary())),
+    );
+    let summaries = kinds.into_iter().map(|(workload, kind)| {
+        let alike = faults
+            .clone()
+            .filter(|it| it.workload == workload && it.kind.summary() == kind);
+        (
+            workload,
+            format!("{kind}: {}", series(alike.map(|it| &it.algorithm), "and")),
+        )
+    });
+    disagreements.chain(summaries).collect()
 }

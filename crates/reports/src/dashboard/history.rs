@@ -18,7 +18,7 @@ pub(super) struct Measurement {
     /// Whether the record has or had counts of this code, and not only CI's folder.
     pub is_accepted: bool,
     /// How many commits lead up to it.
-    place: usize,
+    pub place: usize,
 }
 
 #[derive(Default)]

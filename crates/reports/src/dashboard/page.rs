@@ -84,13 +84,19 @@ fn answer(id: &str, question: &str, answer: &Answer, trend: &Trend) -> Markup {
     let (class, sign) = match answer.tone {
         Tone::Good => ("good", "✓"),
         Tone::Bad => ("bad", "!"),
+        Tone::Accepted => ("accepted", "!"),
         Tone::Unknown => ("unknown", "–"),
     };
     html! {
         article.card.answer.(class) id=(id) {
             p.label { (question) }
             h2 { span.sign aria-hidden="true" { (sign) } span { (answer.title) } }
-            @if let Some(index) = answer.culprit { p { (commit(trend, index)) } }
+            @if let Some(index) = answer.culprit {
+                p {
+                    (commit(trend, index)) " "
+                    @if let Some(against) = trend.against(&trend.points[index]) { span.muted { "(" (against) ")" } }
+                }
+            }
             @for detail in &answer.details { p.muted { (printable(detail)) } }
         }
     }
@@ -156,11 +162,11 @@ fn regressions(trend: &Trend) -> Markup {
                     (commit(trend, index)) " "
                     span.muted.small {
                         (point.measurement.commit.date.day())
-                        @if let Some(it) = point.baseline { ", against " (trend.points[it].short_id()) }
+                        @if let Some(against) = trend.against(point) { ", " (against) }
                         @if point.measurement.is_accepted { ", accepted" }
                     }
                 }
-                (some_then_more(complaints.map(|(_, it)| html! { li { (printable(&it)) } }), 3))
+                (some_then_more(complaints.map(|it| html! { li { (printable(&it)) } }), 3))
             }
         }
     };

@@ -10,6 +10,7 @@ pub(super) struct Point {
     pub breaks: Vec<String>,
     /// The earlier point against which it was judged, if any is comparable.
     pub baseline: Option<usize>,
+    /// The worst first.
     pub faults: Vec<Fault>,
 }
 
@@ -31,20 +32,14 @@ impl Point {
         }
     }
 
-    /// All that is wrong here, each with the name of its workload.
-    pub fn complaints(&self) -> Vec<(&str, String)> {
+    /// All that is wrong here, the worst first.
+    pub fn complaints(&self) -> Vec<String> {
         let disagreements = self.counts().disagreements.iter();
-        let disagreements = disagreements.map(|it| {
-            (
-                it.workload.as_str(),
-                format!("the algorithms disagree {}", describe(it)),
-            )
-        });
-        let faults = self
-            .faults
-            .iter()
-            .map(|it| (it.workload.as_str(), it.to_string()));
-        disagreements.chain(faults).collect()
+        let disagreements =
+            disagreements.map(|it| format!("the algorithms disagree {}", describe(it)));
+        disagreements
+            .chain(self.faults.iter().map(Fault::to_string))
+            .collect()
     }
 }
 
@@ -111,7 +106,19 @@ impl Trend {
     }
 
     fn faults_since(&self, index: usize, counts: &Counts) -> Vec<Fault> {
-        gate::faults(self.points[index].counts(), counts)
+        let mut faults = gate::faults(self.points[index].counts(), counts);
+        faults.sort_by(|a, b| b.severity().total_cmp(&a.severity()));
+        faults
+    }
+
+    /// What a point was judged against. Any commit between the two may be the one to blame.
+    pub fn against(&self, point: &Point) -> Option<String> {
+        let baseline = &self.points[point.baseline?];
+        let id = baseline.short_id();
+        Some(match point.measurement.place - baseline.measurement.place {
+            0 | 1 => format!("against {id}"),
+            distance => format!("against {id}, {distance} commits back"),
+        })
     }
 
     /// Where a regression began that is neither accepted nor undone, and what is still wrong.

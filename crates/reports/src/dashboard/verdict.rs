@@ -11,6 +11,8 @@ use crate::text::{counted, range, revision, series, times};
 pub(super) enum Tone {
     Good,
     Bad,
+    /// Bad, but deliberate.
+    Accepted,
     Unknown,
 }
 
@@ -36,15 +38,14 @@ impl Answer {
         Self::new(Tone::Unknown, title, vec![detail.to_owned()])
     }
 
-    fn regressed(title: &str, culprit: usize, faults: &[Fault]) -> Self {
-        const SHOWN: usize = 2;
-        let mut details: Vec<String> = faults.iter().take(SHOWN).map(Fault::to_string).collect();
-        if faults.len() > SHOWN {
-            details.push(format!("and {} more", faults.len() - SHOWN));
-        }
+    fn regressed(tone: Tone, title: &str, culprit: usize, faults: &[Fault]) -> Self {
+        let details = match faults {
+            [] | [_] => faults.iter().map(Fault::to_string).collect(),
+            [worst, rest @ ..] => vec![format!("{worst}, and {} more", rest.len())],
+        };
         Self {
             culprit: Some(culprit),
-            ..Self::new(Tone::Bad, title, details)
+            ..Self::new(tone, title, details)
         }
     }
 }
@@ -54,14 +55,14 @@ pub(super) fn regression(trend: &Trend) -> Answer {
         return Answer::unmeasured("Not counted", "No record has instruction counts.");
     };
     if !last.faults.is_empty() {
-        let title = match last.measurement.is_accepted {
-            true => "Regressed, and accepted",
-            false => "Regressed",
+        let (tone, title) = match last.measurement.is_accepted {
+            true => (Tone::Accepted, "Regressed, and accepted"),
+            false => (Tone::Bad, "Regressed"),
         };
-        return Answer::regressed(title, trend.points.len() - 1, &last.faults);
+        return Answer::regressed(tone, title, trend.points.len() - 1, &last.faults);
     }
     if let Some((culprit, faults)) = trend.outstanding() {
-        return Answer::regressed("Still regressed", culprit, &faults);
+        return Answer::regressed(Tone::Bad, "Still regressed", culprit, &faults);
     }
     match last.baseline {
         Some(baseline) => {

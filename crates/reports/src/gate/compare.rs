@@ -76,6 +76,30 @@ impl fmt::Display for Change {
     }
 }
 
+impl Fault {
+    /// By what factor a count grew. A wrong or missing answer is worse than any growth.
+    pub(crate) fn severity(&self) -> f64 {
+        match self.kind {
+            FaultKind::Instructions(change) | FaultKind::Allocations(change) => {
+                change.after as f64 / change.before.max(1) as f64
+            }
+            FaultKind::Answers | FaultKind::Missing => f64::INFINITY,
+        }
+    }
+}
+
+impl FaultKind {
+    /// A few words with no figures.
+    pub(crate) fn summary(self) -> &'static str {
+        match self {
+            Self::Instructions(_) => "More instructions",
+            Self::Allocations(_) => "More allocations",
+            Self::Answers => "Other trees or errors",
+            Self::Missing => "No longer measured",
+        }
+    }
+}
+
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} on {}: ", self.algorithm, self.workload)?;

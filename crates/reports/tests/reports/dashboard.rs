@@ -100,6 +100,10 @@ fn uncommitted_code_is_credited_to_the_commit_that_brings_its_counts() {
     let page = scratch.dashboard();
     assert_eq!(page.story(), "parent slower!");
     assert_has(page.regression_card(), "Regressed, and accepted");
+    assert_has(
+        page.regression_card(),
+        &format!("against {}, 3 commits back", parent.short_id()),
+    );
 }
 
 #[test]

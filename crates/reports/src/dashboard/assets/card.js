@@ -128,10 +128,9 @@ class Card {
 
   /** @param {number} index */
   details(index) {
-    const { id, day, subject, breaks, baseline } = commits[index];
-    const against = baseline === null ? "" : `, against ${commits[baseline].id}`;
+    const { id, day, subject, breaks, against } = commits[index];
     return [
-      html("p", { class: "muted" }, html("code", {}, id), ` ${day}${against}`),
+      html("p", { class: "muted" }, html("code", {}, id), against ? ` ${day}, ${against}` : ` ${day}`),
       html("p", { class: "subject", dir: "auto" }, subject),
       html("table", {}, ...this.measured().map((series) => this.row(series, index))),
       ...breaks.map((text) => html("p", { class: "muted" }, `Break: ${text}`)),

@@ -16,6 +16,7 @@
  * @property {string} day
  * @property {string[]} breaks How its conditions differ from the previous commit's.
  * @property {number | null} baseline The commit that it was compared with.
+ * @property {string | null} against The same in words.
  * @property {[workload: string, text: string][]} complaints
  * @property {[workload: string, algorithm: string][]} culprits
  */
