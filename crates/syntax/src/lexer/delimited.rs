@@ -1,21 +1,19 @@
-//! Measures the string, quoted name or comment at the start of a text.
+//! Finds opening and closing delimiters, and measures the comment at the start of a text.
 
 use super::starts_with_any_case;
 use crate::lexicon::{Delimiters, TAG_MARK, TAG_OF_NAME};
-use crate::{Comment, Lexicon, Quote, TokenKind};
+use crate::{Comment, Lexicon};
 
 /// The longest tag, in characters. The bound keeps the search for a closer linear.
 const MAX_TAG: usize = 256;
-/// How deep strings and the code in them may nest. A string that goes deeper is unclosed.
-const MAX_NESTING: usize = 32;
 
 /// A comment that runs into the end of the input.
 pub(super) struct Unclosed;
 
 /// An opening delimiter as found in the text.
 #[derive(Clone, Copy)]
-struct Opening<'a> {
-    length: usize,
+pub(super) struct Opening<'a> {
+    pub(super) length: usize,
     /// The closer that it calls for: what precedes the tag, the tag, and what follows it.
     close: [&'a str; 3],
 }
@@ -23,14 +21,14 @@ struct Opening<'a> {
 impl Opening<'_> {
     /// What follows the closer, if that starts `text`.
     #[inline]
-    fn after_close<'t>(&self, text: &'t str) -> Option<&'t str> {
-        self.close
-            .iter()
-            .try_fold(text, |rest, piece| rest.strip_prefix(piece))
-    }
-
-    fn first_of_close(&self) -> Option<char> {
-        self.close[0].chars().next()
+    pub(super) fn after_close<'t>(&self, text: &'t str) -> Option<&'t str> {
+        match self.close {
+            [whole, "", ""] => text.strip_prefix(whole),
+            [head, tag, tail] => text
+                .strip_prefix(head)?
+                .strip_prefix(tag)?
+                .strip_prefix(tail),
+        }
     }
 }
 
@@ -48,47 +46,13 @@ impl Lexicon {
         Some(rest.map(|rest| text.len() - rest.len()).ok_or(Unclosed))
     }
 
-    /// The kind and length of the string or quoted name that starts `text`, if one does.
-    pub(super) fn quoted(&self, text: &str) -> Option<(TokenKind, usize)> {
-        let (opening, quote, kind) = self.quote_opening(text)?;
-        let Some(mut rest) = self.after_quote(quote, opening, text, 0) else {
-            return Some((TokenKind::UNCLOSED_STRING, text.len()));
-        };
-        while self.adjacent_strings
-            && kind == TokenKind::STRING
-            && let next = rest.trim_start()
-            && let Some((opening, quote, TokenKind::STRING)) = self.quote_opening(next)
-            && let Some(after) = self.after_quote(quote, opening, next, 0)
-        {
-            rest = after;
-        }
-        Some((kind, text.len() - rest.len()))
-    }
-
-    /// The longest opening of a quote, prefix included.
-    fn quote_opening<'a>(&'a self, text: &'a str) -> Option<(Opening<'a>, &'a Quote, TokenKind)> {
-        let strings = self.strings.iter().map(|quote| (quote, TokenKind::STRING));
-        let names = self
-            .quoted_names
-            .iter()
-            .map(|quote| (quote, TokenKind::NAME));
-        let mut best: Option<(Opening, _, _)> = None;
-        for (quote, kind) in strings.chain(names) {
-            for prefix in quote.prefixes.iter().map(String::as_str).chain([""]) {
-                if starts_with_any_case(text.as_bytes(), prefix)
-                    && let Some(opening) = self.opening(quote.delimiters(), &text[prefix.len()..])
-                    && let length = prefix.len() + opening.length
-                    && best.is_none_or(|(best, ..)| length > best.length)
-                {
-                    best = Some((Opening { length, ..opening }, quote, kind));
-                }
-            }
-        }
-        best
-    }
-
+    /// The opening delimiter that starts `text`, if it does.
     #[inline]
-    fn opening<'a>(&self, delimiters: Delimiters<'a>, text: &'a str) -> Option<Opening<'a>> {
+    pub(super) fn opening<'a>(
+        &self,
+        delimiters: Delimiters<'a>,
+        text: &'a str,
+    ) -> Option<Opening<'a>> {
         let Delimiters { open, close, tag } = delimiters;
         let Some(tag) = tag else {
             let opening = Opening {
@@ -117,65 +81,6 @@ impl Lexicon {
                 .map_or([close, "", ""], |(head, tail)| [head, tag, tail]),
         })
     }
-
-    /// What follows the quote that starts `text`, if it ends.
-    fn after_quote<'t>(
-        &self,
-        quote: &Quote,
-        opening: Opening,
-        text: &'t str,
-        nesting: usize,
-    ) -> Option<&'t str> {
-        let first_of_embed = quote
-            .embed
-            .as_ref()
-            .and_then(|(open, _)| open.chars().next());
-        let stops = [opening.first_of_close(), quote.escape, first_of_embed];
-        let mut rest = &text[opening.length..];
-        loop {
-            rest = &rest[rest.find(|c| stops.contains(&Some(c)))?..];
-            rest = if let Some(after) = opening.after_close(rest) {
-                match opening.after_close(after) {
-                    Some(after_both) if quote.doubled => after_both,
-                    _ => return Some(after),
-                }
-            } else if let Some(escaped) = quote.escape.and_then(|c| rest.strip_prefix(c)) {
-                after_character(escaped)?
-            } else if let Some((open, close)) = &quote.embed
-                && let Some(code) = rest.strip_prefix(open.as_str())
-            {
-                self.after_code(code, open, close, nesting)?
-            } else {
-                after_character(rest)?
-            };
-        }
-    }
-
-    /// What follows the code that is embedded in a string. The last character of `open` nests, as
-    /// the brace does in `${ {a: 1} }`, except within strings and comments.
-    fn after_code<'t>(
-        &self,
-        mut rest: &'t str,
-        open: &str,
-        close: &str,
-        nesting: usize,
-    ) -> Option<&'t str> {
-        let mut depth = (nesting < MAX_NESTING).then_some(1_usize)?;
-        while depth > 0 {
-            rest = if let Some(after) = rest.strip_prefix(close) {
-                depth -= 1;
-                after
-            } else if let Some(comment) = self.comment_at(rest) {
-                &rest[comment.ok()?..]
-            } else if let Some((opening, quote, _)) = self.quote_opening(rest) {
-                self.after_quote(quote, opening, rest, nesting + 1)?
-            } else {
-                depth += usize::from(rest.starts_with(|c| open.ends_with(c)));
-                after_character(rest)?
-            };
-        }
-        Some(rest)
-    }
 }
 
 /// What follows a comment, given what follows its opener.
@@ -203,6 +108,6 @@ fn after_comment<'t>(
     Some(rest)
 }
 
-fn after_character(text: &str) -> Option<&str> {
+pub(super) fn after_character(text: &str) -> Option<&str> {
     text.strip_prefix(|_| true)
 }

@@ -7,6 +7,7 @@ mod batch;
 mod delimited;
 mod names;
 mod numbers;
+mod quotes;
 mod runs;
 mod scalar;
 #[cfg(target_arch = "x86_64")]

@@ -6,31 +6,76 @@ use crate::Lexicon;
 /// would search all the rest. PostgreSQL's own limit on an operator is one less.
 const LOOKAHEAD: usize = 64;
 /// A row of dashes that is longer than this is a comment, whatever follows it.
-const LONGEST_RULE: usize = 256;
+const LONGEST_ROW: usize = 256;
 
-impl Lexicon {
+/// A lexicon's `operator_runs`, as look-ups by byte.
+pub(super) struct Runs {
+    roles: [Role; 256],
+    /// The openers of the comments that end a run.
+    comments: Vec<String>,
+}
+
+#[derive(Clone, Copy)]
+struct Role {
+    symbol: bool,
+    sign: bool,
+    keeps_signs: bool,
+    may_open_comment: bool,
+}
+
+impl Runs {
+    pub(super) fn new(lexicon: &Lexicon) -> Runs {
+        let runs = &lexicon.operator_runs;
+        let comments: Vec<_> = (lexicon.comments.iter())
+            .map(|comment| comment.open.clone())
+            .filter(|opener| runs.end_at_comments && lexicon.is_run(opener))
+            .collect();
+        let roles = std::array::from_fn(|byte| {
+            let has = |list: &str| list.as_bytes().contains(&(byte as u8));
+            Role {
+                symbol: has(&runs.characters),
+                sign: has(&runs.signs),
+                keeps_signs: has(&runs.keep_signs),
+                may_open_comment: comments.iter().any(|opener| has(&opener[..1])),
+            }
+        });
+        Runs { roles, comments }
+    }
+
     /// The length of the run that starts `text`, or 0.
-    pub(super) fn run(&self, text: &str) -> usize {
-        let runs = &self.operator_runs;
-        let mut symbols = self.symbols(text);
-        let run = &text[..symbols.by_ref().take(LOOKAHEAD).count()];
-        let keeps_signs = run.contains(|c| runs.keep_signs.contains(c));
-        match run
-            .trim_end_matches(|c| !keeps_signs && runs.signs.contains(c))
-            .len()
-        {
-            0 => run.len().min(1),
+    #[inline]
+    pub(super) fn length(&self, text: &str) -> usize {
+        let role = |byte: &u8| self.roles[usize::from(*byte)];
+        let opens_comment = |at: usize| self.comments.iter().any(|it| text[at..].starts_with(it));
+        let mut symbols = text
+            .as_bytes()
+            .iter()
+            .map(role)
+            .enumerate()
+            .take_while(|&(at, role)| role.symbol && !(role.may_open_comment && opens_comment(at)));
+        let (mut whole, mut without_signs, mut keeps_signs) = (0, 0, false);
+        for (at, role) in symbols.by_ref().take(LOOKAHEAD) {
+            whole = at + 1;
+            // Even a run of nothing but signs keeps its first.
+            if !role.sign || at == 0 {
+                without_signs = whole;
+            }
+            keeps_signs |= role.keeps_signs;
+        }
+        match if keeps_signs { whole } else { without_signs } {
             LOOKAHEAD => LOOKAHEAD + symbols.count(),
             length => length,
         }
     }
+}
 
+impl Lexicon {
     /// Whether what looks like a comment's `opener`, before `rest`, only begins a longer run.
     pub(super) fn runs_on(&self, opener: &str, rest: &str) -> bool {
         // More of the opener's last character still makes a comment, as a row of dashes does.
         let mut others = rest
             .chars()
-            .take(LONGEST_RULE)
+            .take(LONGEST_ROW)
             .filter(|&c| !opener.ends_with(c));
         !self.operator_runs.end_at_comments
             && self.is_run(opener)
@@ -43,15 +88,5 @@ impl Lexicon {
 
     fn is_run(&self, text: &str) -> bool {
         text.chars().all(|c| self.is_symbol(c))
-    }
-
-    fn symbols(&self, text: &str) -> impl Iterator {
-        let opens_comment = move |at: usize| {
-            let mut openers = self.comments.iter().map(|comment| comment.open.as_str());
-            openers.any(|opener| text[at..].starts_with(opener) && self.is_run(opener))
-        };
-        text.char_indices().take_while(move |&(at, c)| {
-            self.is_symbol(c) && !(self.operator_runs.end_at_comments && opens_comment(at))
-        })
     }
 }

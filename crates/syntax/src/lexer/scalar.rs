@@ -1,6 +1,8 @@
 //! The portable lexer, one token at a time. It defines what the vector path must give.
 
 use super::delimited::Unclosed;
+use super::quotes::Quotes;
+use super::runs::Runs;
 use super::{Vocabulary, numbers};
 use crate::dialect::Place;
 use crate::{DialectError, Lexicon, Token, TokenKind};
@@ -12,6 +14,7 @@ const MAX_MEMBERS: usize = 64;
 pub(super) struct Spelling {
     pub(super) text: String,
     pub(super) kind: TokenKind,
+    pieces: Vec<String>,
     /// The length of the operator run that it begins with.
     run: usize,
 }
@@ -24,6 +27,8 @@ pub(super) struct Scalar {
     /// Where the spellings of each first byte begin.
     buckets: [u32; 257],
     starts: [Starts; 256],
+    quotes: Quotes,
+    runs: Runs,
     /// The parts after which any word is a name.
     pub(super) members: Vec<TokenKind>,
 }
@@ -32,9 +37,7 @@ pub(super) struct Scalar {
 #[derive(Clone, Copy)]
 struct Starts {
     comment: bool,
-    quote: bool,
     number: bool,
-    run: bool,
 }
 
 impl Starts {
@@ -43,10 +46,7 @@ impl Starts {
         let mut radixes = lexicon.numbers.radixes.keys();
         Starts {
             comment: lexicon.comments.iter().any(|comment| begins(&comment.open)),
-            quote: lexicon.quotes().any(|quote| begins(&quote.open))
-                || lexicon.prefixes().any(begins),
             number: byte.is_ascii_digit() || byte == b'.' || radixes.any(|prefix| begins(prefix)),
-            run: lexicon.is_symbol(byte.into()),
         }
     }
 }
@@ -64,7 +64,13 @@ impl Scalar {
         let mut spellings: Vec<_> = (vocabulary.parts().chain(atoms).chain(reserved))
             .map(|(text, kind)| {
                 let run = text.chars().take_while(|&c| lexicon.is_symbol(c)).count();
-                Spelling { text, kind, run }
+                let pieces = text.split(' ').map(String::from).collect();
+                Spelling {
+                    text,
+                    kind,
+                    pieces,
+                    run,
+                }
             })
             .collect();
         let first_byte = |spelling: &Spelling| usize::from(spelling.text.as_bytes()[0]);
@@ -93,6 +99,8 @@ impl Scalar {
             spellings,
             buckets,
             starts,
+            quotes: Quotes::new(lexicon),
+            runs: Runs::new(lexicon),
             members,
         })
     }
@@ -106,7 +114,8 @@ impl Scalar {
         };
         let (kind, length) = match gap {
             Ok(()) => self
-                .quoted(rest)
+                .quotes
+                .at(rest)
                 .unwrap_or_else(|| self.longest(rest, first, previous)),
             Err(Unclosed) => (TokenKind::UNCLOSED_COMMENT, rest.len()),
         };
@@ -136,14 +145,6 @@ impl Scalar {
         self.starts[usize::from(text.bytes().next().unwrap_or(b' '))]
     }
 
-    #[inline]
-    fn quoted(&self, text: &str) -> Option<(TokenKind, usize)> {
-        self.starts(text)
-            .quote
-            .then(|| self.lexicon.quoted(text))
-            .flatten()
-    }
-
     /// The longer of the name and the number that start `text`. Its length is 0 if neither does.
     #[inline]
     fn plain_atom(&self, text: &str) -> (TokenKind, usize) {
@@ -164,11 +165,7 @@ impl Scalar {
         if matches!(atom, (TokenKind::NAME, 1..)) && self.members.contains(&previous) {
             return atom;
         }
-        let run = if self.starts(rest).run {
-            self.lexicon.run(rest)
-        } else {
-            0
-        };
+        let run = self.runs.length(rest);
         // A run that the table lacks is still one token, and has no role.
         let mut best = (TokenKind::OTHER, 0);
         for spelling in self
@@ -201,11 +198,11 @@ impl Scalar {
     /// How much of `text` is `spelling`, with any whitespace and comments between its pieces.
     fn matched_length(&self, spelling: &Spelling, text: &str) -> Option<usize> {
         let mut rest = text;
-        for (index, piece) in spelling.text.split(' ').enumerate() {
+        for (index, piece) in spelling.pieces.iter().enumerate() {
             if index > 0 {
                 rest = self.after_gap(rest).0;
             }
-            rest = match piece {
+            rest = match piece.as_str() {
                 "_" if spelling.kind == TokenKind::OTHER => self.after_path(rest)?,
                 _ => self.after_piece(piece, rest)?,
             };
@@ -230,7 +227,10 @@ impl Scalar {
     /// Skips an atom with its members, such as `a.b.c`.
     fn after_path<'t>(&self, text: &'t str) -> Option<&'t str> {
         let after_atom = |text: &'t str| {
-            let (_, length) = self.quoted(text).unwrap_or_else(|| self.plain_atom(text));
+            let (_, length) = self
+                .quotes
+                .at(text)
+                .unwrap_or_else(|| self.plain_atom(text));
             (length > 0).then(|| &text[length..])
         };
         let after_member = |rest: &&'t str| {

@@ -154,11 +154,4 @@ impl Lexicon {
         let comments = self.comments.iter().map(|comment| comment.open.as_str());
         comments.chain(self.quotes().map(|quote| quote.open.as_str()))
     }
-
-    /// Everything that may stand right before a quote.
-    pub(crate) fn prefixes(&self) -> impl Iterator<Item = &str> {
-        self.quotes()
-            .flat_map(|quote| &quote.prefixes)
-            .map(String::as_str)
-    }
 }
