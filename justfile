@@ -45,3 +45,8 @@ dashboard *args:
 test-dashboard:
     cargo build --quiet --package yardstick-reports
     cd crates/reports/browser && npm install --silent --no-package-lock && node --test --test-reporter=spec dashboard.test.js
+# Compare the language dialects with the real implementations, which it installs.
+verify-dialects *options:
+    cargo build --release
+    verify/install
+    target/verify/venv/bin/python -m verify {{options}}

@@ -5,6 +5,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 TARGET = ROOT / "target"
 DIALECTS = ROOT / "crates" / "yardstick" / "dialects"
+REGRESSIONS = ROOT / "crates" / "yardstick" / "tests" / "languages"
 
 
 def replace(path: Path, text: str) -> None:
