@@ -17,6 +17,7 @@ class Postgres(Language):
         "_ + any ( _ )", "_ = some ( _ )", "_ in ( select _ )", "_ :: double precision",
         "date 's'", "_ operator ( + ) _", "operator ( - ) _", "case when _ then _ end",
         "_ between asymmetric _ and _", "_ is json object", "f ( x => _ )", "trim ( both _ )",
+        "xmlparse ( content _ )", "xmlroot ( _ , version _ )",
     )  # fmt: skip
     narrowed = {
         "_ . _": "t . x",

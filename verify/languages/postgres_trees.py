@@ -150,7 +150,8 @@ class Printer:
         is_renamed = names[0] == "pg_catalog" != self.word(kind)
         name = self.token(kind) if is_renamed else fold(".", names)
         if "typmods" in kind and self.token(kind, 1 if is_renamed else 2 * len(names) - 1) == "(":
-            name = f"({name}({self.items(kind['typmods'])}))"
+            written = [n for n in kind["typmods"] if n.get("A_Const", {}).get("location") != -1]
+            name = f"({name}({self.items(written)}))"
         for bound in kind.get("arrayBounds", []):
             size = bound["Integer"].get("ival", 0)
             name = f"({name}[{'' if size == -1 else size}])"
