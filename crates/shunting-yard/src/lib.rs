@@ -15,7 +15,10 @@
 
 #![forbid(unsafe_code)]
 
-use yardstick_syntax::Associativity::{Chain, Left, Right};
+mod stack;
+
+use stack::{Stack, Waiting};
+use yardstick_syntax::Associativity::{Chain, Right};
 use yardstick_syntax::Token;
 use yardstick_syntax::engine::{
     Holes, Mark, Method, Op, Operand, Parse, Parsed, Sink, Tokens, Trace,
@@ -24,117 +27,76 @@ use yardstick_syntax::engine::{
 /// The algorithm, for [`yardstick_syntax::Parser`].
 #[derive(Clone, Debug, Default)]
 pub struct ShuntingYard {
-    /// The operator stack. Its bottom is a barrier.
-    stack: Vec<Waiting>,
+    stack: Stack,
     /// For each operator on the stack that is in an inner hole, how far it has come.
     holes: Vec<Holes>,
-}
-
-/// An operator on the stack.
-#[derive(Clone, Copy, Debug)]
-struct Waiting {
-    op: Op,
-    start: Mark,
-    /// Its [`stack_priority`], or [`BARRIER`] while one of its inner holes is open.
-    priority: u32,
-}
-
-/// An operator on the stack is popped if its priority reaches that of the one that arrives: when it
-/// has a higher rank, or the same one and both are left-associative.
-#[inline(always)]
-fn stack_priority(op: Op) -> u32 {
-    2 * op.rank() + u32::from(op.associativity() == Left)
-}
-
-#[inline(always)]
-fn arrival_priority(op: Op) -> u32 {
-    2 * op.rank() + 2 - u32::from(op.associativity() == Left)
-}
-
-/// Lower than any operator's priority, so that none pops past an open parenthesis.
-const BARRIER: u32 = 0;
-
-/// What the next token must be.
-#[derive(Clone, Copy)]
-enum Due {
-    Operand,
-    /// An operator or the end of a hole, after the operand that began at this mark.
-    Operator(Mark),
-    Nothing,
 }
 
 impl Method for ShuntingYard {
     type Step = Step;
 
-    #[inline]
+    #[inline(never)]
     fn expression(
         &mut self,
         parse: &mut Parse<impl Tokens, impl Sink>,
         trace: &mut impl Trace<Step>,
     ) -> Parsed {
-        self.reset();
-        let mut due = Due::Operand;
+        self.stack.clear();
+        self.holes.clear();
         loop {
+            // An operand is due. An atom goes to the output, and whatever opens one to the stack.
             trace.record(|| Step::Read(parse.current()));
-            due = match due {
-                Due::Operand => {
-                    let start = parse.mark();
-                    match parse.operand()? {
-                        Operand::Atom(token) => output(parse, token, start, trace)?,
-                        Operand::Opener(op) => self.push(parse, op, start, trace)?,
-                    }
+            let start = parse.mark();
+            let mut complete = match parse.operand()? {
+                Operand::Atom(token) => {
+                    trace.record(|| Step::Output(token));
+                    parse.atom(token)?;
+                    Some(start)
                 }
-                Due::Operator(operand) => match parse.peek_operator() {
-                    Some(op) => self.shunt(parse, op, operand, trace)?,
-                    None => self.end_hole(parse, trace)?,
-                },
-                Due::Nothing => return Ok(()),
+                Operand::Opener(op) => self.push(parse, op, start, trace)?,
             };
+            // An operand is complete. What follows it first pops the operators that outrank it.
+            while let Some(operand) = complete {
+                trace.record(|| Step::Read(parse.current()));
+                let op = parse.next_operator();
+                let operand = self.stack.pop_before(parse, op, operand, trace)?;
+                complete = if !op.is_none() {
+                    self.shunt(parse, op, operand, trace)?
+                } else if let Some(holes) = self.holes.pop() {
+                    self.next_hole(parse, holes, trace)?
+                } else {
+                    return Ok(());
+                };
+            }
         }
     }
 }
 
+/// Each of these returns the start of the operand that it completed, or `None` if one is due next.
 impl ShuntingYard {
-    /// Pops every operator that takes the operand away from `op`, and then pushes `op`.
+    /// Stacks an infix or postfix operator, unless one of its own level is still in the way.
     #[inline(always)]
     fn shunt(
         &mut self,
         parse: &mut Parse<impl Tokens, impl Sink>,
         op: Op,
-        mut operand: Mark,
+        operand: Mark,
         trace: &mut impl Trace<Step>,
-    ) -> Parsed<Due> {
-        while self.top().priority >= arrival_priority(op) {
-            operand = self.pop(parse, trace)?;
-        }
-        let Waiting {
-            op: top, priority, ..
-        } = self.top();
-        if priority / 2 == op.rank() {
+    ) -> Parsed<Option<Mark>> {
+        if self.stack.top().rank() == op.rank() {
+            let (top, _) = self.stack.top().application;
             match (top.associativity(), op.associativity()) {
                 (Right, Right) => {}
-                (Chain, Chain) => return link(parse, op, trace),
+                (Chain, Chain) => {
+                    trace.record(|| Step::Link(op));
+                    parse.take(op);
+                    return parse.link(op).map(|()| None);
+                }
                 _ => return Err(parse.ambiguous(top, op)),
             }
         }
         parse.take(op);
         self.push(parse, op, operand, trace)
-    }
-
-    /// Pops down to the barrier, and goes on with the operator whose hole that was.
-    #[inline(always)]
-    fn end_hole(
-        &mut self,
-        parse: &mut Parse<impl Tokens, impl Sink>,
-        trace: &mut impl Trace<Step>,
-    ) -> Parsed<Due> {
-        while self.top().priority != BARRIER {
-            self.pop(parse, trace)?;
-        }
-        match self.holes.pop() {
-            Some(holes) => self.next_hole(parse, holes, trace),
-            None => Ok(Due::Nothing),
-        }
     }
 
     /// Stacks an operator whose first part has been read.
@@ -145,24 +107,15 @@ impl ShuntingYard {
         op: Op,
         start: Mark,
         trace: &mut impl Trace<Step>,
-    ) -> Parsed<Due> {
+    ) -> Parsed<Option<Mark>> {
         parse.begin(op)?;
         trace.record(|| Step::Push(op));
-        if op.has_inner_holes() {
-            self.stack.push(Waiting {
-                op,
-                start,
-                priority: BARRIER,
-            });
-            let holes = parse.open_holes(op);
-            return self.next_hole(parse, holes, trace);
+        if !op.has_inner_holes() {
+            return self.after_last_part(parse, op, start, trace);
         }
-        self.stack.push(Waiting {
-            op,
-            start,
-            priority: stack_priority(op),
-        });
-        self.after_last_part(parse, op, trace)
+        self.stack.push(Waiting::barrier(op, start));
+        let holes = parse.open_holes(op);
+        self.next_hole(parse, holes, trace)
     }
 
     /// Reads on in the inner holes of the operator on top, and lifts its barrier after the last.
@@ -172,93 +125,32 @@ impl ShuntingYard {
         parse: &mut Parse<impl Tokens, impl Sink>,
         mut holes: Holes,
         trace: &mut impl Trace<Step>,
-    ) -> Parsed<Due> {
+    ) -> Parsed<Option<Mark>> {
         if parse.expression_is_due(&mut holes)? {
             self.holes.push(holes);
-            return Ok(Due::Operand);
+            return Ok(None);
         }
-        let top = self
-            .stack
-            .last_mut()
-            .expect("the bottom barrier is never popped");
-        top.priority = stack_priority(top.op);
-        let op = top.op;
         trace.record(|| Step::Close(parse.previous()));
-        self.after_last_part(parse, op, trace)
+        let (op, start) = self.stack.pop().application;
+        self.after_last_part(parse, op, start, trace)
     }
 
-    /// The operator on top waits for its right operand. If it takes none, it is complete.
+    /// An operator waits for its right operand. If it takes none, it goes to the output at once.
     #[inline(always)]
     fn after_last_part(
         &mut self,
         parse: &mut Parse<impl Tokens, impl Sink>,
         op: Op,
+        start: Mark,
         trace: &mut impl Trace<Step>,
-    ) -> Parsed<Due> {
+    ) -> Parsed<Option<Mark>> {
         if op.has_right_hole() {
-            Ok(Due::Operand)
-        } else {
-            self.pop(parse, trace).map(Due::Operator)
+            self.stack.push(Waiting::operator(op, start));
+            return Ok(None);
         }
-    }
-
-    /// Moves the operator on top to the output. Returns the start of the operand that it makes.
-    #[inline(always)]
-    fn pop(
-        &mut self,
-        parse: &mut Parse<impl Tokens, impl Sink>,
-        trace: &mut impl Trace<Step>,
-    ) -> Parsed<Mark> {
-        let Waiting { op, start, .. } = self.top();
-        self.stack.pop();
         trace.record(|| Step::Pop(op));
-        parse.finish(op, start)?;
-        Ok(start)
+        parse.finish(op, start).map(|()| Some(start))
     }
-
-    #[inline(always)]
-    fn top(&self) -> Waiting {
-        *self
-            .stack
-            .last()
-            .expect("the bottom barrier is never popped")
-    }
-
-    #[inline(always)]
-    fn reset(&mut self) {
-        self.holes.clear();
-        self.stack.clear();
-        self.stack.push(Waiting {
-            op: Op::NONE,
-            start: Mark::default(),
-            priority: BARRIER,
-        });
-    }
-}
-
-#[inline(always)]
-fn output(
-    parse: &mut Parse<impl Tokens, impl Sink>,
-    atom: Token,
-    start: Mark,
-    trace: &mut impl Trace<Step>,
-) -> Parsed<Due> {
-    trace.record(|| Step::Output(atom));
-    parse.atom(atom)?;
-    Ok(Due::Operator(start))
-}
-
-/// Joins `op` to the chain on top of the stack, which goes on waiting.
-#[inline(always)]
-fn link(
-    parse: &mut Parse<impl Tokens, impl Sink>,
-    op: Op,
-    trace: &mut impl Trace<Step>,
-) -> Parsed<Due> {
-    trace.record(|| Step::Link(op));
-    parse.take(op);
-    parse.link(op)?;
-    Ok(Due::Operand)
 }
 
 /// One thing that the algorithm does.

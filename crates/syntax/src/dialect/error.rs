@@ -7,6 +7,7 @@ use crate::{Associativity, Span};
 /// The entry of a dialect that is at fault.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Place {
+    #[cfg(feature = "toml")]
     File,
     Group(usize),
     Closed(usize),

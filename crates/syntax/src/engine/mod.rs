@@ -60,6 +60,15 @@ pub trait Sink {
 
     /// Takes the next node, or ends the parse for a reason that it keeps itself.
     fn push(&mut self, node: Node) -> Parsed;
+
+    /// Takes the first `count` of the two nodes that `make` returns.
+    #[inline(always)]
+    fn push_first(&mut self, count: usize, make: impl FnOnce() -> [Node; 2]) -> Parsed {
+        make()
+            .into_iter()
+            .take(count)
+            .try_for_each(|node| self.push(node))
+    }
 }
 
 impl Sink for Vec<Node> {
@@ -73,6 +82,25 @@ impl Sink for Vec<Node> {
         Vec::push(self, node);
         Ok(())
     }
+
+    /// Writing both and keeping some costs less than a mispredicted branch on `count`.
+    #[inline(always)]
+    fn push_first(&mut self, count: usize, make: impl FnOnce() -> [Node; 2]) -> Parsed {
+        // With the room known before the nodes are made, they go straight to their place.
+        while self.capacity().wrapping_sub(self.len()) < 2 {
+            grow(self);
+        }
+        let kept = self.len() + count.min(2);
+        self.extend(make());
+        self.truncate(kept);
+        Ok(())
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn grow(nodes: &mut Vec<Node>) {
+    nodes.reserve(2);
 }
 
 /// Where an algorithm's steps go: nowhere and at no cost for `()`, or into a `Vec`.

@@ -57,6 +57,12 @@ impl Op {
         self.rule.associativity()
     }
 
+    /// Whether it is left-associative.
+    #[inline(always)]
+    pub fn is_left(self) -> bool {
+        self.rule.is_left()
+    }
+
     /// Which outer holes it has.
     #[inline(always)]
     pub fn fixity(self) -> Fixity {

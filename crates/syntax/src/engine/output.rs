@@ -1,6 +1,6 @@
 //! Hands on nodes in post-order, and counts the operators that are unfinished.
 
-use super::{Op, Parse, Parsed, Sink, Stop, Tokens};
+use super::{Op, Parse, Parsed, Sink, Tokens};
 use crate::{Error, ErrorKind, Node, Span, Token};
 
 /// Where an operand begins, in the text and in the output.
@@ -46,15 +46,21 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     #[inline(always)]
     pub fn begin(&mut self, op: Op) -> Parsed {
         self.depth += 1;
-        if self.depth > self.max_depth && (op.has_right_hole() || op.has_inner_holes()) {
-            return Err(self.too_deep(op.span));
+        if self.depth > self.max_depth {
+            self.past_limit(op)
+        } else {
+            Ok(())
         }
-        Ok(())
     }
 
     #[cold]
-    fn too_deep(&mut self, span: Span) -> Stop {
-        self.fail(Error::new(ErrorKind::TooDeep, span))
+    #[inline(never)]
+    fn past_limit(&mut self, op: Op) -> Parsed {
+        // An operator that is complete with its first part is never unfinished.
+        if op.has_right_hole() || op.has_inner_holes() {
+            return Err(self.fail(Error::new(ErrorKind::TooDeep, op.span)));
+        }
+        Ok(())
     }
 
     /// Puts out `op`, applied to everything from `start` to the token that was read last.
@@ -70,9 +76,23 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
         if !op.rule.leaves_node() {
             return Ok(());
         }
-        let span = Span::between(start.offset() as u32, last.end() as u32);
-        let size = self.sink.position() - start.position() + 1;
-        self.sink.push(Node::operator(op.id(), op.span, span, size))
+        self.sink.push(node(op, start, last, self.sink.position()))
+    }
+
+    /// Finishes the first `count` of two operators, the inner and then the outer, whose right operands
+    /// end with the token that was read last. It does not branch on `count`, so a caller that cannot
+    /// foresee it loses nothing.
+    #[inline(always)]
+    pub fn finish_first(&mut self, count: usize, [inner, outer]: [&(Op, Mark); 2]) -> Parsed {
+        self.depth -= count;
+        let position = self.sink.position();
+        self.sink.push_first(count, || {
+            let last = self.tokens.previous().span;
+            [
+                node(inner.0, inner.1, last, position),
+                node(outer.0, outer.1, last, position + 1),
+            ]
+        })
     }
 
     /// Joins `op` to the chain that is unfinished, in place of beginning it.
@@ -87,4 +107,11 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     pub fn end_list(&mut self, closer: Span) -> Parsed {
         self.sink.push(Node::list_end(closer))
     }
+}
+
+/// The node of `op` that will stand at `position` in the output.
+#[inline(always)]
+fn node(op: Op, start: Mark, last: Span, position: u32) -> Node {
+    let span = Span::between(start.offset() as u32, last.end() as u32);
+    Node::operator(op.id(), op.span, span, position - start.position() + 1)
 }

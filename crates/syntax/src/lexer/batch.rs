@@ -15,6 +15,8 @@ impl Batch {
     /// bounds by a mask.
     pub(super) const SLOTS: usize = 1024;
 
+    #[cold]
+    #[inline(never)]
     pub(crate) fn new() -> Box<Batch> {
         Box::new(Batch {
             spans: [Span::default(); Batch::SLOTS],

@@ -5,7 +5,8 @@ use std::fmt;
 use super::{Fixity, OperatorId};
 use crate::Associativity;
 
-/// From the low bits up: flags (8), associativity (8), id (16), first inner hole (16), rank (16).
+/// From the low bits up: flags (8), associativity (8), id (16), first inner hole (16), whether it is
+/// left-associative (1), rank (15).
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Rule(u64);
 
@@ -15,7 +16,9 @@ const INNER_HOLES: u64 = 4;
 const LEAVES_NODE: u64 = 8;
 const HAS_NO_PART: u64 = 16;
 const NEEDS_CONTEXT: u64 = 32;
-const RANK_SHIFT: u32 = 48;
+/// It stands right below the rank, so that twice the rank plus this bit is one shift.
+const IS_LEFT: u64 = 1 << 48;
+const RANK_SHIFT: u32 = 49;
 
 impl Rule {
     /// The rule of a token that begins no pattern.
@@ -37,10 +40,15 @@ impl Rule {
             0
         };
         let associativity = operator.associativity().unwrap_or(Associativity::None) as u64;
+        let left = if operator.associativity() == Some(Associativity::Left) {
+            IS_LEFT
+        } else {
+            0
+        };
         let rank = operator.level().map_or(0, |level| level as u64 + 1);
         let numbers =
             u64::from(operator.id().0) << 16 | u64::from(first_hole) << 32 | rank << RANK_SHIFT;
-        Rule(outer | inner | parts | associativity << 8 | numbers)
+        Rule(outer | inner | parts | left | associativity << 8 | numbers)
     }
 
     #[inline(always)]
@@ -71,6 +79,11 @@ impl Rule {
             2 => Associativity::None,
             _ => Associativity::Chain,
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_left(self) -> bool {
+        self.0 & IS_LEFT != 0
     }
 
     #[inline(always)]

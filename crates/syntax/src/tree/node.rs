@@ -21,9 +21,11 @@ pub enum NodeKind {
 
 /// A node of a [`Tree`](crate::Tree), in three words.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(C)]
 pub struct Node {
-    span: Span,
     token: Span,
+    start: u32,
+    end: u32,
     size: u32,
     /// A kind of token, or one of the ranges below.
     code: u16,
@@ -44,9 +46,11 @@ impl Node {
     /// `size` nodes.
     #[inline(always)]
     pub fn operator(id: OperatorId, token: Span, span: Span, size: u32) -> Node {
+        let (start, end) = (span.start() as u32, span.end() as u32);
         Node {
-            span,
             token,
+            start,
+            end,
             size,
             code: FIRST_OPERATOR | id.0,
         }
@@ -63,9 +67,11 @@ impl Node {
 
     #[inline(always)]
     fn leaf(code: u16, span: Span) -> Node {
+        let (start, end) = (span.start() as u32, span.end() as u32);
         Node {
-            span,
             token: span,
+            start,
+            end,
             size: 1,
             code,
         }
@@ -87,7 +93,7 @@ impl Node {
     /// The text that it covers, operands and their groups included.
     #[inline]
     pub fn span(self) -> Span {
-        self.span
+        Span::between(self.start, self.end)
     }
 
     /// Its own token: an atom, or an operator's first part. For `_ _` it is the first token of the
@@ -108,7 +114,7 @@ impl fmt::Debug for Node {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         (f.debug_struct("Node"))
             .field("kind", &self.kind())
-            .field("span", &self.span)
+            .field("span", &self.span())
             .field("token", &self.token_span())
             .field("size", &self.size)
             .finish()

@@ -7,7 +7,8 @@
 use std::arch::x86_64::*;
 
 use super::classes::{ByteSet, Classes, each_class};
-use super::plan::{Plan, Shortcuts, UNUSUAL};
+use super::plan::{Plan, UNUSUAL};
+use super::shortcuts::{LOOK_UP, Shortcuts};
 use super::simd::{load_16, load_64, load_padded, store};
 use super::{BLOCK, Bytes, Candidates, Slots};
 use crate::Span;
@@ -110,12 +111,17 @@ fn shortcut(
         let halves = table.as_chunks().0;
         _mm512_permutex2var_epi8(load_64(&halves[0]), bytes, load_64(&halves[1]))
     };
-    let is_alone = _mm512_cmpeq_epi8_mask(lengths, _mm512_set1_epi8(1));
+    let equal = |bytes, value: u8| _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8(value as i8));
     let kinds = _mm512_mask_blend_epi8(
-        is_alone,
+        equal(lengths, 1),
         look_up(&tables.longer, firsts),
         look_up(&tables.alone, firsts),
     );
+
+    let slots = _mm512_add_epi8(look_up(&tables.pair_offsets, firsts), lasts);
+    let is_pair =
+        equal(lengths, 2) & _mm512_cmpeq_epi8_mask(look_up(&tables.pair_firsts, slots), firsts);
+    let kinds = _mm512_mask_blend_epi8(is_pair, kinds, look_up(&tables.pair_kinds, slots));
 
     let powers_of_two = _mm512_set1_epi64(i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]));
     let key_lengths = _mm512_and_si512(
@@ -124,9 +130,11 @@ fn shortcut(
     );
     let may_be_key =
         _mm512_test_epi8_mask(key_lengths, _mm512_shuffle_epi8(powers_of_two, lengths));
-    let has_no_shortcut = _mm512_cmpeq_epi8_mask(kinds, _mm512_set1_epi8(Shortcuts::LOOK_UP as i8));
     let is_beyond_ascii = _mm512_movepi8_mask(firsts);
-    (kinds, may_be_key | has_no_shortcut | is_beyond_ascii)
+    (
+        kinds,
+        may_be_key & !is_pair | equal(kinds, LOOK_UP) | is_beyond_ascii,
+    )
 }
 
 /// Widens the lanes from `first_lane` on to spans in the whole text.

@@ -7,6 +7,7 @@ mod avx2;
 mod avx512;
 mod classes;
 mod plan;
+mod shortcuts;
 mod simd;
 
 use classes::Classes;

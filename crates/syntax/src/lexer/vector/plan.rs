@@ -8,6 +8,7 @@ use std::collections::HashSet;
 
 use super::Bytes;
 use super::classes::{ByteSet, Classes};
+use super::shortcuts::Shortcuts;
 use crate::lexer::scalar::Scalar;
 use crate::{Lexicon, TokenKind};
 
@@ -17,23 +18,6 @@ pub(super) const UNUSUAL: TokenKind = TokenKind::NOTHING;
 const SLOT_BITS: u32 = 9;
 const SLOTS: usize = 1 << SLOT_BITS;
 const MULTIPLIERS_TRIED: u64 = 200;
-
-/// Tables by ASCII byte that settle most candidates without the hash table.
-#[repr(C, align(64))]
-pub(super) struct Shortcuts {
-    /// The kind of a candidate of this one byte, or [`Shortcuts::LOOK_UP`].
-    pub(super) alone: [u8; 128],
-    /// The kind of a longer one that begins with this byte and is no key, or [`Shortcuts::LOOK_UP`].
-    pub(super) longer: [u8; 128],
-    /// Bit `n % 8` is set if a key of length `n` begins with this byte.
-    pub(super) key_starts: [u8; 128],
-    /// Bit `n % 8` is set if a key of length `n` ends with this byte.
-    pub(super) key_ends: [u8; 128],
-}
-
-impl Shortcuts {
-    pub(super) const LOOK_UP: u8 = u8::MAX;
-}
 
 pub(crate) struct Plan {
     pub(super) classes: Classes<ByteSet>,
@@ -65,12 +49,7 @@ impl Plan {
                 byte if is_word(byte) => TokenKind::NAME,
                 _ => UNUSUAL,
             }),
-            shortcuts: Shortcuts {
-                alone: [0; 128],
-                longer: [0; 128],
-                key_starts: [0; 128],
-                key_ends: [0; 128],
-            },
+            shortcuts: Shortcuts::EMPTY,
             keys: [0; SLOTS],
             kinds: [UNUSUAL; SLOTS],
             multiplier: 0,
@@ -110,7 +89,7 @@ impl Plan {
         {
             *fallback = UNUSUAL;
         }
-        plan.add_shortcuts(scalar);
+        plan.shortcuts = Shortcuts::new(&plan, scalar);
         plan
     }
 
@@ -137,34 +116,9 @@ impl Plan {
         head & !u64::MAX.unbounded_shl(8 * length)
     }
 
-    fn add_shortcuts(&mut self, scalar: &Scalar) {
-        let narrow = |kind: TokenKind| u8::try_from(kind.0).unwrap_or(Shortcuts::LOOK_UP);
-        for byte in 0..128 {
-            self.shortcuts.alone[byte] = narrow(self.kind(&[byte as u8; _], 0, 1));
-            self.shortcuts.longer[byte] = narrow(self.fallback[byte]);
-        }
-        let pieces = scalar
-            .spellings
-            .iter()
-            .map(|spelling| first_piece(&spelling.text));
-        for piece in pieces.filter(|piece| piece.is_ascii()).map(str::as_bytes) {
-            let [first, .., last] = *piece else { continue };
-            let Shortcuts {
-                key_starts,
-                key_ends,
-                ..
-            } = &mut self.shortcuts;
-            for (lengths, byte) in [(key_starts, first), (key_ends, last)] {
-                let other_case = if self.ignore_case {
-                    byte.to_ascii_uppercase()
-                } else {
-                    byte
-                };
-                for byte in [byte, other_case] {
-                    lengths[usize::from(byte)] |= 1 << (piece.len() % 8);
-                }
-            }
-        }
+    /// The kind of a candidate that begins with `first` and is no key.
+    pub(super) fn fallback(&self, first: u8) -> TokenKind {
+        self.fallback[usize::from(first)]
     }
 
     #[inline(always)]
@@ -269,7 +223,7 @@ fn mark_both_cases(table: &mut [bool; 256], byte: u8) {
     table[usize::from(byte.to_ascii_uppercase())] = true;
 }
 
-fn first_piece(spelling: &str) -> &str {
+pub(super) fn first_piece(spelling: &str) -> &str {
     spelling.split(' ').next().unwrap_or(spelling)
 }
 

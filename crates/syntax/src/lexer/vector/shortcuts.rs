@@ -1,0 +1,101 @@
+//! Tables of 128 bytes that give most candidates their kind without the hash table.
+//!
+//! AVX-512 looks up 64 bytes in such a table with one instruction.
+
+use super::plan::{Plan, first_piece};
+use crate::lexer::scalar::Scalar;
+
+#[repr(C, align(64))]
+pub(super) struct Shortcuts {
+    /// The kind of a candidate of this one byte.
+    pub(super) alone: [u8; 128],
+    /// The kind of a longer one that begins with this byte and is no key.
+    pub(super) longer: [u8; 128],
+    /// Bit `n % 8` is set if a key of length `n` begins with this byte.
+    pub(super) key_starts: [u8; 128],
+    /// Bit `n % 8` is set if a key of length `n` ends with this byte.
+    pub(super) key_ends: [u8; 128],
+    /// The slot of a two-byte key is its first byte's offset plus its second byte, modulo 128.
+    pub(super) pair_offsets: [u8; 128],
+    /// By slot, the first byte of the key that is there.
+    pub(super) pair_firsts: [u8; 128],
+    /// By slot, the kind of that key.
+    pub(super) pair_kinds: [u8; 128],
+}
+
+/// In place of a kind: only the hash table can tell.
+pub(super) const LOOK_UP: u8 = u8::MAX;
+
+/// In place of a first byte: this slot is free.
+const FREE: u8 = u8::MAX;
+
+impl Shortcuts {
+    pub(super) const EMPTY: Shortcuts = Shortcuts {
+        alone: [LOOK_UP; 128],
+        longer: [LOOK_UP; 128],
+        key_starts: [0; 128],
+        key_ends: [0; 128],
+        pair_offsets: [0; 128],
+        pair_firsts: [FREE; 128],
+        pair_kinds: [LOOK_UP; 128],
+    };
+
+    pub(super) fn new(plan: &Plan, scalar: &Scalar) -> Shortcuts {
+        let mut tables = Shortcuts::EMPTY;
+        for byte in 0..128 {
+            tables.alone[usize::from(byte)] = kind_of(plan, &[byte]);
+            tables.longer[usize::from(byte)] =
+                u8::try_from(plan.fallback(byte).0).unwrap_or(LOOK_UP);
+        }
+        let mut pairs = Vec::new();
+        let pieces = scalar
+            .spellings
+            .iter()
+            .map(|spelling| first_piece(&spelling.text));
+        for piece in pieces.filter(|piece| piece.is_ascii()).map(str::as_bytes) {
+            let [first, .., last] = *piece else { continue };
+            for (lengths, byte) in [
+                (&mut tables.key_starts, first),
+                (&mut tables.key_ends, last),
+            ] {
+                let other_case = if scalar.vocabulary.ignore_case {
+                    byte.to_ascii_uppercase()
+                } else {
+                    byte
+                };
+                for byte in [byte, other_case] {
+                    lengths[usize::from(byte)] |= 1 << (piece.len() % 8);
+                }
+            }
+            pairs.extend(<[u8; 2]>::try_from(piece).ok());
+        }
+        pairs.sort_unstable();
+        pairs
+            .chunk_by(|a, b| a[0] == b[0])
+            .for_each(|row| tables.add_pairs(plan, row));
+        tables
+    }
+
+    /// Finds free slots for the pairs of one first byte. If there are none, they are looked up.
+    fn add_pairs(&mut self, plan: &Plan, row: &[[u8; 2]]) {
+        let slot = |offset: u8, pair: &[u8; 2]| usize::from(offset + pair[1]) % 128;
+        let fits = |&offset: &u8| {
+            row.iter()
+                .all(|pair| self.pair_firsts[slot(offset, pair)] == FREE)
+        };
+        let Some(offset) = (0..128).find(fits) else {
+            return;
+        };
+        for pair in row {
+            self.pair_offsets[usize::from(pair[0])] = offset;
+            self.pair_firsts[slot(offset, pair)] = pair[0];
+            self.pair_kinds[slot(offset, pair)] = kind_of(plan, pair);
+        }
+    }
+}
+
+fn kind_of(plan: &Plan, candidate: &[u8]) -> u8 {
+    let mut block: super::Bytes = [0; _];
+    block[..candidate.len()].copy_from_slice(candidate);
+    u8::try_from(plan.kind(&block, 0, candidate.len() as u32).0).unwrap_or(LOOK_UP)
+}
