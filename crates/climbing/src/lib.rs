@@ -15,7 +15,7 @@
 
 #![forbid(unsafe_code)]
 
-use yardstick_syntax::Associativity::{Chain, Left, Right};
+use yardstick_syntax::Associativity::{Chain, Right};
 use yardstick_syntax::engine::{Mark, Method, Op, Operand, Parse, Parsed, Sink, Tokens, Trace};
 use yardstick_syntax::{Span, Token};
 
@@ -110,15 +110,13 @@ fn right_operand(
 ) -> Parsed {
     loop {
         parse.descend(|parse| expression(parse, right_precedence(op), trace))?;
-        // A number cannot refuse, so an operator of the same level that was left over is vetted here.
+        // A minimum cannot refuse anything, so what was left over is vetted here. It may be looser, or
+        // of the same level if both are left-associative.
         let next = parse.next_operator();
-        let both = |associativity| {
-            (op.associativity() == associativity) & (next.associativity() == associativity)
-        };
-        if next.rank() < op.rank() + u32::from(both(Left)) {
+        if next.rank() < op.rank() + u32::from(op.is_left() & next.is_left()) {
             return Ok(());
         }
-        if !both(Chain) {
+        if (op.associativity(), next.associativity()) != (Chain, Chain) {
             return Err(parse.ambiguous(op, next));
         }
         trace.record(|| Step::Link(next));
