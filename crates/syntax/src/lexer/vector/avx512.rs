@@ -52,14 +52,8 @@ fn list(plan: &Plan, bytes: __m512i, candidates: Candidates, base: u32, slots: S
     let count = lasts.count_ones();
     let starts = _mm512_maskz_compress_epi8(firsts, load_64(&LANES));
     let ends = _mm512_maskz_compress_epi8(lasts << 1, load_64(&LANES));
-    let first_bytes = _mm512_maskz_compress_epi8(firsts, bytes);
-    let last_bytes = _mm512_maskz_compress_epi8(lasts, bytes);
-    let (kinds, unknown) = shortcut(
-        &plan.shortcuts,
-        first_bytes,
-        last_bytes,
-        _mm512_sub_epi8(ends, starts),
-    );
+    let (kinds, is_pair) = kinds_by_place(&plan.shortcuts, bytes, candidates);
+    let kinds = _mm512_maskz_compress_epi8(firsts, kinds);
 
     // Few blocks have more than 32 tokens.
     let (span_chunks, kind_chunks) = (slots.spans.as_chunks_mut().0, slots.kinds.as_chunks_mut().0);
@@ -76,7 +70,17 @@ fn list(plan: &Plan, bytes: __m512i, candidates: Candidates, base: u32, slots: S
         store_spans(&mut span_chunks[4..], 32, starts, ends, base);
     }
 
-    let mut unknown = _bzhi_u64(unknown, count);
+    let may_be_key = may_be_keys(
+        &plan.shortcuts,
+        bytes,
+        candidates,
+        _mm512_sub_epi8(ends, starts),
+    );
+    let has_no_shortcut = _mm512_cmpeq_epi8_mask(kinds, _mm512_set1_epi8(LOOK_UP as i8));
+    let mut unknown = _bzhi_u64(
+        may_be_key & !_pext_u64(is_pair, firsts) | has_no_shortcut,
+        count,
+    );
     if unknown != 0 {
         let mut block: Bytes = [0; _];
         store(&mut block.as_chunks_mut::<BLOCK>().0[0], bytes);
@@ -98,43 +102,59 @@ fn list(plan: &Plan, bytes: __m512i, candidates: Candidates, base: u32, slots: S
     count
 }
 
-/// The kind of each candidate, and the mask of those for which that is not to be trusted.
+/// At each byte, the kind of a candidate that begins there and is no long key. Also which of them
+/// are keys of two bytes.
+///
+/// The look-ups do not wait for the candidates, which shortens the path to the parser's first branch.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
-fn shortcut(
-    tables: &Shortcuts,
-    firsts: __m512i,
-    lasts: __m512i,
-    lengths: __m512i,
-) -> (__m512i, u64) {
-    let look_up = |table: &[u8; 128], bytes| {
-        let halves = table.as_chunks().0;
-        _mm512_permutex2var_epi8(load_64(&halves[0]), bytes, load_64(&halves[1]))
-    };
-    let equal = |bytes, value: u8| _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8(value as i8));
+fn kinds_by_place(tables: &Shortcuts, bytes: __m512i, candidates: Candidates) -> (__m512i, u64) {
+    let Candidates { lasts, .. } = candidates;
+    let is_ascii = !_mm512_movepi8_mask(bytes);
+    let or_look_up =
+        |kinds| _mm512_mask_blend_epi8(is_ascii, _mm512_set1_epi8(LOOK_UP as i8), kinds);
+    let alone = or_look_up(look_up(&tables.alone, bytes));
+    let longer = or_look_up(look_up(&tables.longer, bytes));
+
+    let next_bytes =
+        _mm512_permutexvar_epi8(_mm512_add_epi8(load_64(&LANES), _mm512_set1_epi8(1)), bytes);
+    let slots = _mm512_add_epi8(look_up(&tables.pair_offsets, bytes), next_bytes);
+    let spells_pair = _mm512_cmpeq_epi8_mask(look_up(&tables.pair_firsts, slots), bytes);
+    let two_bytes = _mm512_mask_blend_epi8(spells_pair, longer, look_up(&tables.pair_kinds, slots));
+
     let kinds = _mm512_mask_blend_epi8(
-        equal(lengths, 1),
-        look_up(&tables.longer, firsts),
-        look_up(&tables.alone, firsts),
+        lasts,
+        _mm512_mask_blend_epi8(lasts >> 1, longer, two_bytes),
+        alone,
     );
+    (kinds, spells_pair & lasts >> 1 & !lasts)
+}
 
-    let slots = _mm512_add_epi8(look_up(&tables.pair_offsets, firsts), lasts);
-    let is_pair =
-        equal(lengths, 2) & _mm512_cmpeq_epi8_mask(look_up(&tables.pair_firsts, slots), firsts);
-    let kinds = _mm512_mask_blend_epi8(is_pair, kinds, look_up(&tables.pair_kinds, slots));
-
+/// The candidates that begin and end as a key of their length does.
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2")]
+fn may_be_keys(
+    tables: &Shortcuts,
+    bytes: __m512i,
+    candidates: Candidates,
+    lengths: __m512i,
+) -> u64 {
+    let by_start =
+        _mm512_maskz_compress_epi8(candidates.firsts, look_up(&tables.key_starts, bytes));
+    let by_end = _mm512_maskz_compress_epi8(candidates.lasts, look_up(&tables.key_ends, bytes));
     let powers_of_two = _mm512_set1_epi64(i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]));
-    let key_lengths = _mm512_and_si512(
-        look_up(&tables.key_starts, firsts),
-        look_up(&tables.key_ends, lasts),
-    );
-    let may_be_key =
-        _mm512_test_epi8_mask(key_lengths, _mm512_shuffle_epi8(powers_of_two, lengths));
-    let is_beyond_ascii = _mm512_movepi8_mask(firsts);
-    (
-        kinds,
-        may_be_key & !is_pair | equal(kinds, LOOK_UP) | is_beyond_ascii,
+    _mm512_test_epi8_mask(
+        _mm512_and_si512(by_start, by_end),
+        _mm512_shuffle_epi8(powers_of_two, lengths),
     )
+}
+
+/// Indexes `table` by the low seven bits of each byte.
+#[inline]
+#[target_feature(enable = "avx512f,avx512vbmi")]
+fn look_up(table: &[u8; 128], bytes: __m512i) -> __m512i {
+    let halves = table.as_chunks().0;
+    _mm512_permutex2var_epi8(load_64(&halves[0]), bytes, load_64(&halves[1]))
 }
 
 /// Widens the lanes from `first_lane` on to spans in the whole text.
