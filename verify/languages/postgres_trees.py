@@ -179,7 +179,8 @@ class Printer:
             case "is_normalized", [value]:
                 return f"({value} is normalized)"
             case "overlaps", [a, b, c, d]:
-                return f"(({a}, {b}) overlaps ({c}, {d}))"
+                right = f"(row({c}, {d}))" if self.word(fields, 1) == "row" else f"({c}, {d})"
+                return f"(({a}, {b}) overlaps {right})"
             case "position", [whole, part]:
                 return f"position({part} in {whole})"
         raise NoFormError

@@ -54,7 +54,7 @@ fn tagged(open: &str, close: &str, tag: &str) -> Quote {
 fn quotes() -> impl Strategy<Value = Vec<Quote>> {
     some(&[
         Quote::doubled("'"),
-        Quote::new("'''"),
+        quote("'''", |it| it.format = true),
         quote("\"", |it| {
             it.prefixes = vec!["r".into(), "u&".into(), "@".into(), "1".into()]
         }),

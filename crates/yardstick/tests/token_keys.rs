@@ -35,6 +35,7 @@ fn the_keys_of_the_first_release_keep_their_meaning() {
         ("a + for", "expected-operand at 4"),
         ("bad a.b + c", "expected-operand at 0"),
         (".5", "bad-character at 0"),
+        ("f'{' + a", "unclosed-string at 0"),
         ("a:b", "bad-character at 1"),
         ("@ + a", "bad-character at 0"),
     ] {

@@ -121,6 +121,7 @@ impl Quotes {
             rest = if let Some(after) = opening.after_close(rest) {
                 match quote.doubled.then(|| opening.after_close(after)).flatten() {
                     Some(after_both) => after_both,
+                    None if quote.format && ends_in_field(&text[opening.length..text.len() - rest.len()]) => return None,
                     None => return Some(after),
                 }
             } else if let Some(escaped) = quote.escape.and_then(|c| rest.strip_prefix(c)) {
@@ -160,4 +161,19 @@ impl Quotes {
         }
         Some(rest)
     }
+}
+
+/// Whether the inside of a format string leaves a brace open.
+fn ends_in_field(inside: &str) -> bool {
+    let mut depth = 0_usize;
+    let mut bytes = inside.bytes().peekable();
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'{' if depth == 0 && bytes.next_if_eq(&b'{').is_some() => {}
+            b'{' => depth += 1,
+            b'}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    depth > 0
 }

@@ -34,6 +34,9 @@ pub struct Quote {
     /// What opens and closes code inside it, which may hold further strings: `${` and `}`.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
     pub embed: Option<(String, String)>,
+    /// Whether it is a format string, which is unclosed if it ends within `{ }`. `{{` opens nothing.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
+    pub format: bool,
 }
 
 /// One form of comment.
