@@ -25,23 +25,38 @@ struct Word<'a> {
 
 impl<'a> Word<'a> {
     fn new(text: &'a str) -> Self {
-        Self { text, joins_left: matches!(text, ")" | "]"), joins_right: matches!(text, "(" | "[") }
+        Self {
+            text,
+            joins_left: matches!(text, ")" | "]"),
+            joins_right: matches!(text, "(" | "["),
+        }
     }
 
     /// Whether it can touch an operator without the two becoming another token, as `-` and `-` might.
     fn is_safe_to_touch(&self) -> bool {
-        self.text.starts_with(|c: char| c.is_alphanumeric() || "()[]".contains(c))
+        self.text
+            .starts_with(|c: char| c.is_alphanumeric() || "()[]".contains(c))
     }
 }
 
 impl Notation {
     pub fn new(table: &Table) -> Result<Self> {
-        let groups = table.operators().iter().filter(|operator| operator.fixity() == Fixity::Group);
+        let groups = table
+            .operators()
+            .iter()
+            .filter(|operator| operator.fixity() == Fixity::Group);
         let group = groups.min_by_key(|group| group.pattern() != "( _ )");
         let Some([Piece::Part(open), _, Piece::Part(close)]) = group.map(Operator::pieces) else {
-            return Err(Error::Request("the dialect has no group such as `( _ )` to show a grouping with".to_owned()));
+            return Err(Error::Request(
+                "the dialect has no group such as `( _ )` to show a grouping with".to_owned(),
+            ));
         };
-        Ok(Self { table: table.clone(), open: open.clone(), close: close.clone(), wide: false })
+        Ok(Self {
+            table: table.clone(),
+            open: open.clone(),
+            close: close.clone(),
+            wide: false,
+        })
     }
 
     pub fn ops(&self) -> impl Iterator<Item = Op> {
@@ -66,7 +81,10 @@ impl Notation {
 
     /// Whether it is an infix operator with one part and no inner hole.
     pub fn is_plain_infix(&self, op: Op) -> bool {
-        matches!(self[op].pieces(), [Piece::Hole, Piece::Part(_), Piece::Hole])
+        matches!(
+            self[op].pieces(),
+            [Piece::Hole, Piece::Part(_), Piece::Hole]
+        )
     }
 
     /// Its first part, or nothing for juxtaposition.
@@ -101,7 +119,8 @@ impl Notation {
         let mut text = String::new();
         for (index, word) in words.iter().enumerate() {
             if let Some(before) = words[..index].last() {
-                let touches = (before.joins_right && (word.is_safe_to_touch() || before.is_safe_to_touch()))
+                let touches = (before.joins_right
+                    && (word.is_safe_to_touch() || before.is_safe_to_touch()))
                     || (word.joins_left && (before.is_safe_to_touch() || word.is_safe_to_touch()));
                 if self.wide || !touches {
                     text.push(' ');
@@ -115,7 +134,11 @@ impl Notation {
     /// The text of a phrase with `a`, `b`, `c` for operands.
     pub fn write_letters(&self, phrase: &[Item]) -> String {
         const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
-        self.write(phrase, (0..LETTERS.len()).map(|at| &LETTERS[at..=at]).cycle(), None)
+        self.write(
+            phrase,
+            (0..LETTERS.len()).map(|at| &LETTERS[at..=at]).cycle(),
+            None,
+        )
     }
 
     fn words<'a>(
@@ -138,9 +161,13 @@ impl Notation {
                         let mut word = Word::new(part);
                         // `-2` is how people write it, and some lexers get only that wrong. A point
                         // would become part of a number.
-                        if index == 0 && !part.contains(|c: char| c.is_alphanumeric() || c == '.' || c == '_') {
-                            word.joins_right |= self[*op].fixity() == Fixity::Prefix || unspaced == Some(*op);
-                            word.joins_left |= self[*op].fixity() == Fixity::Postfix || unspaced == Some(*op);
+                        if index == 0
+                            && !part.contains(|c: char| c.is_alphanumeric() || c == '.' || c == '_')
+                        {
+                            word.joins_right |=
+                                self[*op].fixity() == Fixity::Prefix || unspaced == Some(*op);
+                            word.joins_left |=
+                                self[*op].fixity() == Fixity::Postfix || unspaced == Some(*op);
                         }
                         words.push(word);
                         if let Some(hole) = inner.get(index) {
@@ -167,8 +194,17 @@ pub(crate) mod tests {
     use crate::phrase::{self, Phrase, Step};
 
     pub fn sample() -> Notation {
-        let dialect = yardstick::Dialect::new("sample").right(["_ ? _ : _", "not _"]).left(["_ - _", "_ * _"]);
-        Notation::new(&dialect.right(["- _", "_ ^ _"]).left(["_ !", "_ ( ... )"]).compile().unwrap()).unwrap()
+        let dialect = yardstick::Dialect::new("sample")
+            .right(["_ ? _ : _", "not _"])
+            .left(["_ - _", "_ * _"]);
+        Notation::new(
+            &dialect
+                .right(["- _", "_ ^ _"])
+                .left(["_ !", "_ ( ... )"])
+                .compile()
+                .unwrap(),
+        )
+        .unwrap()
     }
 
     pub fn op(notation: &Notation, pattern: &str) -> Op {
@@ -176,7 +212,10 @@ pub(crate) mod tests {
     }
 
     pub fn phrase_of(notation: &Notation, patterns: &[&str]) -> Phrase {
-        let steps: Vec<Step> = patterns.iter().map(|pattern| op(notation, pattern).into()).collect();
+        let steps: Vec<Step> = patterns
+            .iter()
+            .map(|pattern| op(notation, pattern).into())
+            .collect();
         phrase::build(notation, &steps).unwrap()
     }
 

@@ -1,5 +1,8 @@
 //! One module for each subcommand.
 
+mod check;
+mod examined;
+mod infer;
 mod parse;
 
 /// How a command that could do its work ended. One that could not returns an error, for status 2.
@@ -14,12 +17,16 @@ pub enum Verdict {
 #[derive(clap::Subcommand)]
 pub enum Command {
     Parse(parse::Parse),
+    Check(check::Check),
+    Infer(infer::Infer),
 }
 
 impl Command {
     pub fn run(self) -> anyhow::Result<Verdict> {
         match self {
             Command::Parse(command) => command.run(),
+            Command::Check(command) => command.run(),
+            Command::Infer(command) => command.run(),
         }
     }
 }

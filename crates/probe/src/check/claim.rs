@@ -36,7 +36,12 @@ pub(super) struct Claim {
 
 impl Claim {
     /// `contests` has what was seen of each decided pair, for this pair's other order.
-    pub fn of_pair(notation: &Notation, case: &Case, seen: Seen, contests: &HashMap<(Op, Op), Seen>) -> Self {
+    pub fn of_pair(
+        notation: &Notation,
+        case: &Case,
+        seen: Seen,
+        contests: &HashMap<(Op, Op), Seen>,
+    ) -> Self {
         let ops: Vec<Op> = case.ops().collect();
         let (first, second) = (ops[0], ops[1]);
         let is_one_level = notation[first].level() == notation[second].level();
@@ -46,21 +51,56 @@ impl Claim {
             Some(Expected::Grouping(0)) => "says from the left",
             _ => "says from the right",
         };
-        let claim = |first, second, relation, instead| Self { first, second, relation, instead, is_one_sided: false };
+        let claim = |first, second, relation, instead| Self {
+            first,
+            second,
+            relation,
+            instead,
+            is_one_sided: false,
+        };
         let level = |associativity| match case.expected {
             _ if is_one_level => claim(first, second, Relation::Level(associativity), rule),
-            Some(Expected::Grouping(0)) => claim(first, second, Relation::Level(associativity), "says tighter"),
-            _ => claim(second, first, Relation::Level(associativity), "says tighter"),
+            Some(Expected::Grouping(0)) => claim(
+                first,
+                second,
+                Relation::Level(associativity),
+                "says tighter",
+            ),
+            _ => claim(
+                second,
+                first,
+                Relation::Level(associativity),
+                "says tighter",
+            ),
         };
         match seen {
-            _ if case.unspaced.is_some() => claim(first, second, Relation::Unspaced, "ranks it above those with spaces"),
-            _ if case.steps.len() == 1 => claim(first, second, Relation::Inside(seen), "takes any expression there"),
-            Seen::Other if case.may_chain && (case.could_hide_chain || !case.computes) => level(Associativity::Chain),
-            Seen::Refusal if case.is_contest() && is_one_level && case.seen() == Some(seen) => level(Associativity::None),
+            _ if case.unspaced.is_some() => claim(
+                first,
+                second,
+                Relation::Unspaced,
+                "ranks it above those with spaces",
+            ),
+            _ if case.steps.len() == 1 => claim(
+                first,
+                second,
+                Relation::Inside(seen),
+                "takes any expression there",
+            ),
+            Seen::Other if case.may_chain && (case.could_hide_chain || !case.computes) => {
+                level(Associativity::Chain)
+            }
+            Seen::Refusal if case.is_contest() && is_one_level && case.seen() == Some(seen) => {
+                level(Associativity::None)
+            }
             Seen::Grouping(taker) if case.is_contest() => {
                 let other_order = contests.get(&(second, first));
                 let is_usual = |op| contests.get(&(op, op)) == Some(&seen);
-                if other_order == Some(&seen) || first == second || (other_order.is_none() && is_one_level && (is_usual(first) || is_usual(second))) {
+                if other_order == Some(&seen)
+                    || first == second
+                    || (other_order.is_none()
+                        && is_one_level
+                        && (is_usual(first) || is_usual(second)))
+                {
                     return level([Associativity::Left, Associativity::Right][taker]);
                 }
                 let instead = match case.expected {
@@ -69,10 +109,16 @@ impl Claim {
                     _ => "says equally tight",
                 };
                 let has_other_order = notation.takes_right(second) && notation.takes_left(first);
-                let is_one_sided = has_other_order && !matches!(other_order, Some(Seen::Grouping(_)));
-                Self { is_one_sided, ..claim(ops[taker], ops[1 - taker], Relation::Tighter, instead) }
+                let is_one_sided =
+                    has_other_order && !matches!(other_order, Some(Seen::Grouping(_)));
+                Self {
+                    is_one_sided,
+                    ..claim(ops[taker], ops[1 - taker], Relation::Tighter, instead)
+                }
             }
-            _ if case.expected == Some(Expected::Refusal) => claim(first, second, Relation::After(seen), rule),
+            _ if case.expected == Some(Expected::Refusal) => {
+                claim(first, second, Relation::After(seen), rule)
+            }
             _ => claim(first, second, Relation::After(seen), "accepts it"),
         }
     }
@@ -87,8 +133,13 @@ impl Claim {
         let verb = |one, many| if firsts.len() == 1 { one } else { many };
         let (subject, object) = (crate::text::list(firsts), crate::text::list(seconds));
         let seen = match self.relation {
-            Relation::Tighter if self.is_one_sided => format!("{subject} {} at least as tightly as {object}", verb("binds", "bind")),
-            Relation::Tighter => format!("{subject} {} tighter than {object}", verb("binds", "bind")),
+            Relation::Tighter if self.is_one_sided => format!(
+                "{subject} {} at least as tightly as {object}",
+                verb("binds", "bind")
+            ),
+            Relation::Tighter => {
+                format!("{subject} {} tighter than {object}", verb("binds", "bind"))
+            }
             Relation::Level(associativity) if self.is_within_level() => {
                 let does = match associativity {
                     Associativity::Left => verb("groups from the left", "group from the left"),
@@ -98,10 +149,18 @@ impl Claim {
                 };
                 format!("{subject} {does}")
             }
-            Relation::Level(_) => format!("{subject} {} on one level with {object}", verb("is", "are")),
-            Relation::After(seen) => format!("the program {} {object} after {subject}", reaction(seen)),
-            Relation::Inside(seen) => format!("the program {} {object} inside {subject}", reaction(seen)),
-            Relation::Unspaced => format!("an operator without spaces is grouped otherwise where {object} follows {subject}"),
+            Relation::Level(_) => {
+                format!("{subject} {} on one level with {object}", verb("is", "are"))
+            }
+            Relation::After(seen) => {
+                format!("the program {} {object} after {subject}", reaction(seen))
+            }
+            Relation::Inside(seen) => {
+                format!("the program {} {object} inside {subject}", reaction(seen))
+            }
+            Relation::Unspaced => format!(
+                "an operator without spaces is grouped otherwise where {object} follows {subject}"
+            ),
         };
         format!("{seen}; the dialect {}", self.instead)
     }
@@ -120,28 +179,49 @@ fn reaction(seen: Seen) -> &'static str {
 pub(super) fn describe_longer(notation: &Notation, case: &Case) -> String {
     let row = format!("`{}`", notation.write_letters(&case.phrase));
     match (case.expected, case.mismatch().map(|(_, seen)| seen)) {
-        (Some(Expected::Refusal), _) => format!("the program accepts {row}; the dialect refuses it as ambiguous"),
-        (Some(Expected::Chain), Some(Seen::Grouping(_))) => format!("the program splits {row}; the dialect says one chain"),
+        (Some(Expected::Refusal), _) => {
+            format!("the program accepts {row}; the dialect refuses it as ambiguous")
+        }
+        (Some(Expected::Chain), Some(Seen::Grouping(_))) => {
+            format!("the program splits {row}; the dialect says one chain")
+        }
         (Some(Expected::Grouping(expected)), Some(Seen::Grouping(seen))) => {
             match inversion(&case.groupings[expected], &case.groupings[seen]) {
                 Some((early, late)) if early != late => {
                     let (early, late) = (notation.name(early), notation.name(late));
-                    format!("in {row}, {early} binds tighter than {late}; the dialect says looser there")
+                    format!(
+                        "in {row}, {early} binds tighter than {late}; the dialect says looser there"
+                    )
                 }
                 _ => format!("the program groups {row} otherwise than the dialect"),
             }
         }
-        (_, Some(Seen::Other) | None) => format!("the program groups {row} otherwise than the dialect"),
-        (_, Some(seen)) => format!("the program {} {row}; the dialect accepts it", reaction(seen)),
+        (_, Some(Seen::Other) | None) => {
+            format!("the program groups {row} otherwise than the dialect")
+        }
+        (_, Some(seen)) => format!(
+            "the program {} {row}; the dialect accepts it",
+            reaction(seen)
+        ),
     }
 }
 
 /// An operator that is an operand of another as seen, but holds that other as expected.
 fn inversion(expected: &Grouping, seen: &Grouping) -> Option<(Op, Op)> {
     fn holds(tree: &Grouping, outer: Op, inner: Op) -> bool {
-        let is_here = tree.ops().contains(&outer) && tree.holes().iter().any(|hole| hole.2 == Some(inner));
-        is_here || tree.children().iter().any(|child| holds(child, outer, inner))
+        let is_here =
+            tree.ops().contains(&outer) && tree.holes().iter().any(|hole| hole.2 == Some(inner));
+        is_here
+            || tree
+                .children()
+                .iter()
+                .any(|child| holds(child, outer, inner))
     }
-    let nested = seen.holes().into_iter().filter_map(|(outer, _, inner)| Some((inner?, outer)));
-    nested.into_iter().find(|&(inner, outer)| holds(expected, inner, outer) && !holds(expected, outer, inner))
+    let nested = seen
+        .holes()
+        .into_iter()
+        .filter_map(|(outer, _, inner)| Some((inner?, outer)));
+    nested
+        .into_iter()
+        .find(|&(inner, outer)| holds(expected, inner, outer) && !holds(expected, outer, inner))
 }

@@ -20,7 +20,11 @@ use crate::reference::Reference;
 ///
 /// Only the operators that are `wanted` take part. A report with no findings is a pass only if it
 /// [is conclusive](Report::is_conclusive).
-pub fn check(program: &Program, table: &Table, wanted: impl Fn(&Operator) -> bool) -> std::result::Result<Report, Error> {
+pub fn check(
+    program: &Program,
+    table: &Table,
+    wanted: impl Fn(&Operator) -> bool,
+) -> std::result::Result<Report, Error> {
     let mut exam = Exam::begin(program, table, wanted)?;
     let mut reference = Reference::new(table, &exam.notation);
     let mut pairs = exam.pairs(Some(&mut reference))?;
@@ -29,22 +33,40 @@ pub fn check(program: &Program, table: &Table, wanted: impl Fn(&Operator) -> boo
     exam.search(&mut search, &mut reference, program.search_time)?;
 
     let contests = || pairs.iter().filter(|case| case.is_contest());
-    let seen: HashMap<_, _> = contests().filter_map(|case| Some(((case.steps[0].op, case.steps[1].op), case.seen()?))).collect();
-    let claims = mismatches.iter().map(|&(index, what)| (Claim::of_pair(&exam.notation, &pairs[index], what, &seen), &pairs[index]));
+    let seen: HashMap<_, _> = contests()
+        .filter_map(|case| Some(((case.steps[0].op, case.steps[1].op), case.seen()?)))
+        .collect();
+    let claims = mismatches.iter().map(|&(index, what)| {
+        (
+            Claim::of_pair(&exam.notation, &pairs[index], what, &seen),
+            &pairs[index],
+        )
+    });
     let mut findings = Vec::new();
     for (message, cases) in merge::merge(&exam.notation, claims.collect()) {
         findings.extend(Finding::new(&exam, message, &cases));
     }
     for case in &search.mismatches {
-        findings.extend(Finding::new(&exam, claim::describe_longer(&exam.notation, case), &[case]));
+        findings.extend(Finding::new(
+            &exam,
+            claim::describe_longer(&exam.notation, case),
+            &[case],
+        ));
     }
     let is_decided = |case: &Case| case.is_decided() && !is_flattened(&exam, case);
     Ok(Report {
         dialect: table.dialect().name.clone(),
         findings,
-        operators: exam.ops().iter().map(|&op| exam.notation[op].pattern().to_owned()).collect(),
+        operators: exam
+            .ops()
+            .iter()
+            .map(|&op| exam.notation[op].pattern().to_owned())
+            .collect(),
         decided: contests().filter(|case| is_decided(case)).count(),
-        undecided: contests().filter(|case| !is_decided(case)).map(|case| exam.notation.write_letters(&case.phrase)).collect(),
+        undecided: contests()
+            .filter(|case| !is_decided(case))
+            .map(|case| exam.notation.write_letters(&case.phrase))
+            .collect(),
         triples: search.triples,
         all_triples: search.is_exhaustive,
         random: search.random,
@@ -69,6 +91,10 @@ fn is_flattened(exam: &Exam, case: &Case) -> bool {
     case.may_chain
         && case.steps[0] == case.steps[1]
         && !case.computes
-        && matches!((case.expected, case.mismatch()), (Some(Expected::Grouping(_)), Some((_, Seen::Other))))
-        && ["and", "or", "&&", "||", ","].contains(&&*exam.notation.spelling(case.steps[0].op).to_lowercase())
+        && matches!(
+            (case.expected, case.mismatch()),
+            (Some(Expected::Grouping(_)), Some((_, Seen::Other)))
+        )
+        && ["and", "or", "&&", "||", ","]
+            .contains(&&*exam.notation.spelling(case.steps[0].op).to_lowercase())
 }

@@ -52,8 +52,20 @@ pub struct Finding {
 impl Finding {
     pub(super) fn new(exam: &Exam, message: String, cases: &[&Case]) -> Option<Self> {
         let notation = &exam.notation;
-        let mut witnesses: Vec<_> = cases.iter().filter_map(|&case| case.mismatch().map(|(at, seen)| (case, &case.trials[at], seen))).collect();
-        witnesses.sort_by_key(|(case, trial, seen)| (case.operands(), !trial.bare.is_given(), *seen == Seen::Other));
+        let mut witnesses: Vec<_> = cases
+            .iter()
+            .filter_map(|&case| {
+                case.mismatch()
+                    .map(|(at, seen)| (case, &case.trials[at], seen))
+            })
+            .collect();
+        witnesses.sort_by_key(|(case, trial, seen)| {
+            (
+                case.operands(),
+                !trial.bare.is_given(),
+                *seen == Seen::Other,
+            )
+        });
         let (&(case, trial, seen), others) = witnesses.split_first()?;
         let text = |form| case.text(notation, trial, form);
         Some(Self {
@@ -66,11 +78,22 @@ impl Finding {
                 Seen::Hang => Fault::Hangs,
             },
             message,
-            expected: (case.expected != Some(Expected::Refusal)).then(|| text(case.expected_grouping())),
-            seen: if let Seen::Grouping(grouping) = seen { Some(text(Some(grouping))) } else { None },
-            operators: case.ops().map(|op| notation[op].pattern().to_owned()).collect(),
+            expected: (case.expected != Some(Expected::Refusal))
+                .then(|| text(case.expected_grouping())),
+            seen: if let Seen::Grouping(grouping) = seen {
+                Some(text(Some(grouping)))
+            } else {
+                None
+            },
+            operators: case
+                .ops()
+                .map(|op| notation[op].pattern().to_owned())
+                .collect(),
             answers: exam.exchanges(case, trial),
-            also: others.iter().map(|(case, trial, _)| case.text(notation, trial, None)).collect(),
+            also: others
+                .iter()
+                .map(|(case, trial, _)| case.text(notation, trial, None))
+                .collect(),
         })
     }
 }
@@ -83,9 +106,21 @@ impl fmt::Display for Finding {
             text if text == self.seen.as_ref() => "seen",
             _ => "other",
         };
-        let mut rows: Vec<_> = self.answers.iter().map(|exchange| (exchange, label(exchange))).collect();
-        rows.sort_by_key(|(_, label)| ["asked", "seen", "expected", "other"].iter().position(|known| known == label));
-        f.write_str(&harmless(&format!("{}\n{}", self.message, tabulate("    ", &rows))))
+        let mut rows: Vec<_> = self
+            .answers
+            .iter()
+            .map(|exchange| (exchange, label(exchange)))
+            .collect();
+        rows.sort_by_key(|(_, label)| {
+            ["asked", "seen", "expected", "other"]
+                .iter()
+                .position(|known| known == label)
+        });
+        f.write_str(&harmless(&format!(
+            "{}\n{}",
+            self.message,
+            tabulate("    ", &rows)
+        )))
     }
 }
 
@@ -124,14 +159,29 @@ impl Report {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let mut text: String = self.findings.iter().map(|finding| format!("{finding}\n")).collect();
+        let mut text: String = self
+            .findings
+            .iter()
+            .map(|finding| format!("{finding}\n"))
+            .collect();
         if !self.missing.is_empty() {
-            text += &format!("Left out, because the program lacks them:\n{}", fill("    ", self.missing.iter().map(Missing::brief)));
+            text += &format!(
+                "Left out, because the program lacks them:\n{}",
+                fill("    ", self.missing.iter().map(Missing::brief))
+            );
         }
         if !self.undecided.is_empty() {
             let more = self.undecided.len().saturating_sub(UNDECIDED_SHOWN);
-            let shown = self.undecided.iter().take(UNDECIDED_SHOWN).cloned().chain((more > 0).then(|| format!("and {more} more")));
-            text += &format!("Undecided, because no operands told the groupings apart:\n{}", fill("    ", shown));
+            let shown = self
+                .undecided
+                .iter()
+                .take(UNDECIDED_SHOWN)
+                .cloned()
+                .chain((more > 0).then(|| format!("and {more} more")));
+            text += &format!(
+                "Undecided, because no operands told the groupings apart:\n{}",
+                fill("    ", shown)
+            );
         }
         if self.cut_short {
             text += "The time limit came before all pairs were tried.\n";

@@ -39,13 +39,26 @@ impl Search {
         let mut unworkable = HashSet::new();
         for case in pairs {
             for (index, grouping) in case.groupings.iter().enumerate() {
-                if !case.trials.iter().any(|trial| trial.grouped[index].is_given()) {
-                    unworkable.extend(grouping.holes().into_iter().filter(|(_, _, child)| child.is_some()));
+                if !case
+                    .trials
+                    .iter()
+                    .any(|trial| trial.grouped[index].is_given())
+                {
+                    unworkable.extend(
+                        grouping
+                            .holes()
+                            .into_iter()
+                            .filter(|(_, _, child)| child.is_some()),
+                    );
                 }
             }
         }
         Self {
-            known_faults: pairs.iter().filter(|case| is_faulty(case)).map(|case| case.ops().collect()).collect(),
+            known_faults: pairs
+                .iter()
+                .filter(|case| is_faulty(case))
+                .map(|case| case.ops().collect())
+                .collect(),
             unworkable,
             shapes: HashSet::new(),
             shrinks: 0,
@@ -63,30 +76,58 @@ impl Search {
         let after = |at: usize| at + 1..ops.len();
         !self.known_faults.is_empty()
             && (0..ops.len()).any(|a| {
-                after(a).any(|b| is_known(&[ops[a], ops[b]]) || after(b).any(|c| is_known(&[ops[a], ops[b], ops[c]])))
+                after(a).any(|b| {
+                    is_known(&[ops[a], ops[b]])
+                        || after(b).any(|c| is_known(&[ops[a], ops[b], ops[c]]))
+                })
             })
     }
 }
 
 impl Exam<'_> {
     /// Goes on until all is tried or `time` is up, but always tries some of each sort.
-    pub fn search(&mut self, search: &mut Search, reference: &mut Reference, time: Duration) -> Result<()> {
+    pub fn search(
+        &mut self,
+        search: &mut Search,
+        reference: &mut Reference,
+        time: Duration,
+    ) -> Result<()> {
         let started = Instant::now();
-        let ops: Vec<Op> = self.ops().into_iter().filter(|&op| self.notation[op].level().is_some()).collect();
+        let ops: Vec<Op> = self
+            .ops()
+            .into_iter()
+            .filter(|&op| self.notation[op].level().is_some())
+            .collect();
         let mut triples = self.triples(&ops).peekable();
-        let mut random_left = if ops.is_empty() { 0 } else { RANDOM_EXPRESSIONS };
+        let mut random_left = if ops.is_empty() {
+            0
+        } else {
+            RANDOM_EXPRESSIONS
+        };
         let mut portion = 32;
         // The time limit may end this search without leaving the pairs incomplete.
         let was_cut_short = self.subject.was_cut_short();
-        while (triples.peek().is_some() || random_left > 0) && !time.is_zero() && !self.subject.is_out_of_time() {
+        while (triples.peek().is_some() || random_left > 0)
+            && !time.is_zero()
+            && !self.subject.is_out_of_time()
+        {
             let portion_started = Instant::now();
-            let rows: Vec<Vec<Step>> = triples.by_ref().take(portion).map(|row| row.map(Step::from).to_vec()).collect();
-            let random = random_left.min(if rows.is_empty() { portion / 2 } else { portion / 8 });
+            let rows: Vec<Vec<Step>> = triples
+                .by_ref()
+                .take(portion)
+                .map(|row| row.map(Step::from).to_vec())
+                .collect();
+            let random = random_left.min(if rows.is_empty() {
+                portion / 2
+            } else {
+                portion / 8
+            });
             random_left -= random;
             search.triples += self.try_rows(search, reference, rows)?;
             let rows = (0..random).map(|_| self.random_row(search, &ops)).collect();
             search.random += self.try_rows(search, reference, rows)?;
-            if started.elapsed() > time || (search.stops_at_first && !search.mismatches.is_empty()) {
+            if started.elapsed() > time || (search.stops_at_first && !search.mismatches.is_empty())
+            {
                 break;
             }
             if portion_started.elapsed() < time / 4 {
@@ -103,26 +144,44 @@ impl Exam<'_> {
         let mut classes = BTreeMap::new();
         for &op in ops {
             let operator = &self.notation[op];
-            let class = (operator.level(), operator.associativity().map(|kind| kind.name()), self.shape_of(op));
+            let class = (
+                operator.level(),
+                operator.associativity().map(|kind| kind.name()),
+                self.shape_of(op),
+            );
             classes.entry(class).or_insert(op);
         }
         let leaders: Vec<Op> = classes.into_values().collect();
         let first = scattered_triples(leaders.clone());
-        first.chain(scattered_triples(ops.to_vec()).filter(move |row| !row.iter().all(|op| leaders.contains(op))))
+        first.chain(
+            scattered_triples(ops.to_vec())
+                .filter(move |row| !row.iter().all(|op| leaders.contains(op))),
+        )
     }
 
     fn random_row(&mut self, search: &Search, ops: &[Op]) -> Vec<Step> {
         let length = self.random.usize(RANDOM_LENGTHS);
         // Few operators, so that they meet themselves.
         let variety = self.random.usize(1..=length);
-        let pool: Vec<Op> = (0..variety).filter_map(|_| self.random.choice(ops).copied()).collect();
+        let pool: Vec<Op> = (0..variety)
+            .filter_map(|_| self.random.choice(ops).copied())
+            .collect();
         let mut row: Vec<Step> = Vec::new();
         for _ in 0..4 * length {
-            let (op, inner) = (pool[self.random.usize(..variety)], pool[self.random.usize(..variety)]);
+            let (op, inner) = (
+                pool[self.random.usize(..variety)],
+                pool[self.random.usize(..variety)],
+            );
             let holes = self.notation.inner_holes(op);
-            let inside = (holes > 0 && self.random.bool()).then(|| (self.random.usize(..holes), inner));
-            let may_follow = self.notation.takes_left(op) || row.last().is_none_or(|last| self.notation.takes_right(last.op));
-            let is_fresh = row.iter().all(|step| !search.repeats_a_fault(&[step.op, op]));
+            let inside =
+                (holes > 0 && self.random.bool()).then(|| (self.random.usize(..holes), inner));
+            let may_follow = self.notation.takes_left(op)
+                || row
+                    .last()
+                    .is_none_or(|last| self.notation.takes_right(last.op));
+            let is_fresh = row
+                .iter()
+                .all(|step| !search.repeats_a_fault(&[step.op, op]));
             if row.len() < length && may_follow && is_fresh {
                 row.push(Step { op, inside });
             }
@@ -131,12 +190,22 @@ impl Exam<'_> {
     }
 
     /// Returns how many of the rows the answers bore on.
-    fn try_rows(&mut self, search: &mut Search, reference: &mut Reference, rows: Vec<Vec<Step>>) -> Result<usize> {
+    fn try_rows(
+        &mut self,
+        search: &mut Search,
+        reference: &mut Reference,
+        rows: Vec<Vec<Step>>,
+    ) -> Result<usize> {
         let cases = self.examine(search, reference, rows)?;
         let is_answered = |case: &&Case| case.trials.iter().any(|trial| trial.bare.is_given());
-        let tried = cases.iter().filter(|case| is_answered(case) || case.expected == Some(Expected::Refusal)).count();
+        let tried = cases
+            .iter()
+            .filter(|case| is_answered(case) || case.expected == Some(Expected::Refusal))
+            .count();
         for mut case in cases.into_iter().filter(|case| case.mismatch().is_some()) {
-            if search.repeats_a_fault(&case.ops().collect::<Vec<_>>()) || self.subject.is_out_of_time() {
+            if search.repeats_a_fault(&case.ops().collect::<Vec<_>>())
+                || self.subject.is_out_of_time()
+            {
                 continue;
             }
             if case.ops().count() > 3 {
@@ -161,12 +230,25 @@ impl Exam<'_> {
     }
 
     /// Asks each row bare and as the dialect groups it, unless it can show nothing new.
-    fn examine(&mut self, search: &Search, reference: &mut Reference, rows: Vec<Vec<Step>>) -> Result<Vec<Case>> {
+    fn examine(
+        &mut self,
+        search: &Search,
+        reference: &mut Reference,
+        rows: Vec<Vec<Step>>,
+    ) -> Result<Vec<Case>> {
         let mut cases = Vec::new();
         for row in rows.into_iter().filter(|row| row.len() > 1) {
-            let case = self.case(row).filter(|case| !search.repeats_a_fault(&case.ops().collect::<Vec<_>>()));
-            let Some(mut case) = case.and_then(|case| case.expecting(&self.notation, reference)) else { continue };
-            let holes = case.expected_grouping().map(|index| case.groupings[index].holes()).unwrap_or_default();
+            let case = self
+                .case(row)
+                .filter(|case| !search.repeats_a_fault(&case.ops().collect::<Vec<_>>()));
+            let Some(mut case) = case.and_then(|case| case.expecting(&self.notation, reference))
+            else {
+                continue;
+            };
+            let holes = case
+                .expected_grouping()
+                .map(|index| case.groupings[index].holes())
+                .unwrap_or_default();
             if !holes.iter().any(|hole| search.unworkable.contains(hole)) {
                 self.add_best_trials(&mut case, DRAWS);
                 self.drop_misread_trials(&mut case, reference);
@@ -182,14 +264,26 @@ impl Exam<'_> {
         let is_lopsided = |case: &&mut Case| {
             let fails = |answer: &Answer| matches!(answer, Answer::Refused | Answer::Crashed);
             let at = case.expected_grouping().filter(|_| case.steps.len() <= 3);
-            at.is_some_and(|at| case.trials.iter().any(|trial| trial.bare.is_given() && fails(&trial.grouped[at])))
+            at.is_some_and(|at| {
+                case.trials
+                    .iter()
+                    .any(|trial| trial.bare.is_given() && fails(&trial.grouped[at]))
+            })
         };
-        self.ask(&mut cases.iter_mut().filter(is_lopsided).collect::<Vec<_>>(), |_, _| true)?;
+        self.ask(
+            &mut cases.iter_mut().filter(is_lopsided).collect::<Vec<_>>(),
+            |_, _| true,
+        )?;
         Ok(cases)
     }
 
     /// Leaves out one operator after another for as long as the mismatch stays.
-    fn shrink(&mut self, search: &Search, reference: &mut Reference, mut case: Case) -> Result<Case> {
+    fn shrink(
+        &mut self,
+        search: &Search,
+        reference: &mut Reference,
+        mut case: Case,
+    ) -> Result<Case> {
         loop {
             let mut rows = Vec::new();
             for at in 0..case.steps.len() {
@@ -202,7 +296,11 @@ impl Exam<'_> {
             }
             // Each gets new operands, which may hide the fault, so each gets several chances.
             let rows = std::iter::repeat_n(rows, 3).flatten().collect();
-            match self.examine(search, reference, rows)?.into_iter().find(|case| case.mismatch().is_some()) {
+            match self
+                .examine(search, reference, rows)?
+                .into_iter()
+                .find(|case| case.mismatch().is_some())
+            {
                 Some(smaller) => case = smaller,
                 None => return Ok(case),
             }
@@ -220,12 +318,20 @@ impl Exam<'_> {
 
     fn outline(&self, grouping: &Grouping) -> String {
         let ops: Vec<_> = grouping.ops().iter().map(|&op| self.shape_of(op)).collect();
-        let children: String = grouping.children().iter().map(|child| self.outline(child)).collect();
+        let children: String = grouping
+            .children()
+            .iter()
+            .map(|child| self.outline(child))
+            .collect();
         format!("({ops:?}{children})")
     }
 
     fn shape_of(&self, op: Op) -> (bool, usize, bool) {
-        (self.notation.takes_left(op), self.notation.inner_holes(op), self.notation.takes_right(op))
+        (
+            self.notation.takes_left(op),
+            self.notation.inner_holes(op),
+            self.notation.takes_right(op),
+        )
     }
 }
 

@@ -23,7 +23,10 @@ impl Candidate {
     }
 
     fn failures(&self) -> usize {
-        self.predictions.iter().filter(|prediction| prediction.is_none()).count()
+        self.predictions
+            .iter()
+            .filter(|prediction| prediction.is_none())
+            .count()
     }
 }
 
@@ -31,7 +34,14 @@ impl Exam<'_> {
     /// Adds the few trials that are most likely to decide the case, from `draws` candidates.
     pub fn add_best_trials(&mut self, case: &mut Case, draws: usize) {
         if self.all_take(case, Kind::Words) {
-            let words = self.subject.words.iter().cycle().take(case.operands()).cloned().collect();
+            let words = self
+                .subject
+                .words
+                .iter()
+                .cycle()
+                .take(case.operands())
+                .cloned()
+                .collect();
             self.add_words(case, words);
         }
         // With letters too, numbers are tried: a lexer may take `-2` for one token.
@@ -40,17 +50,33 @@ impl Exam<'_> {
         }
         let chain = self.chain_to_exclude(case);
         let groupings: Vec<&Grouping> = case.groupings.iter().chain(&chain).collect();
-        let focus = case.expected_grouping().filter(|_| groupings.len() > 2 + chain.iter().len());
-        let all_pairs = (0..groupings.len()).flat_map(|one| (0..one).map(move |other| (one, other)));
-        let mut open: Vec<_> = all_pairs.filter(|&(one, other)| focus.is_none_or(|at| at == one || at == other)).collect();
+        let focus = case
+            .expected_grouping()
+            .filter(|_| groupings.len() > 2 + chain.iter().len());
+        let all_pairs =
+            (0..groupings.len()).flat_map(|one| (0..one).map(move |other| (one, other)));
+        let mut open: Vec<_> = all_pairs
+            .filter(|&(one, other)| focus.is_none_or(|at| at == one || at == other))
+            .collect();
 
         let mut candidates = Vec::new();
         for draw in 0..draws {
-            let Some(values) = self.draw(case, draw) else { continue };
-            let predict = |grouping: &&Grouping| self.survey.predict(grouping, &mut values.iter().copied());
-            let candidate = Candidate { predictions: groupings.iter().map(predict).collect(), values };
-            let is_perfect = candidate.failures() == 0 && open.iter().all(|&pair| candidate.separates(pair));
-            if case.steps.len() <= 2 || case.expected_grouping().is_none_or(|at| candidate.predictions[at].is_some()) {
+            let Some(values) = self.draw(case, draw) else {
+                continue;
+            };
+            let predict =
+                |grouping: &&Grouping| self.survey.predict(grouping, &mut values.iter().copied());
+            let candidate = Candidate {
+                predictions: groupings.iter().map(predict).collect(),
+                values,
+            };
+            let is_perfect =
+                candidate.failures() == 0 && open.iter().all(|&pair| candidate.separates(pair));
+            if case.steps.len() <= 2
+                || case
+                    .expected_grouping()
+                    .is_none_or(|at| candidate.predictions[at].is_some())
+            {
                 candidates.push(candidate);
             }
             if is_perfect {
@@ -58,9 +84,17 @@ impl Exam<'_> {
             }
         }
         for round in 0..3 {
-            let gain = |candidate: &Candidate| open.iter().filter(|&&pair| candidate.separates(pair)).count();
-            let best = candidates.iter().min_by_key(|candidate| (usize::MAX - gain(candidate), candidate.failures()));
-            let Some(best) = best.filter(|best| round == 0 || gain(best) > 0) else { return };
+            let gain = |candidate: &Candidate| {
+                open.iter()
+                    .filter(|&&pair| candidate.separates(pair))
+                    .count()
+            };
+            let best = candidates
+                .iter()
+                .min_by_key(|candidate| (usize::MAX - gain(candidate), candidate.failures()));
+            let Some(best) = best.filter(|best| round == 0 || gain(best) > 0) else {
+                return;
+            };
             open.retain(|&pair| !best.separates(pair));
             self.add_values(case, &best.values, false);
         }
@@ -75,13 +109,20 @@ impl Exam<'_> {
             }
             if !self.takes_values(case) {
                 if self.all_take(case, Kind::Words) {
-                    let words = (0..case.operands()).filter_map(|_| self.random.choice(&self.subject.words).cloned());
+                    let words = (0..case.operands())
+                        .filter_map(|_| self.random.choice(&self.subject.words).cloned());
                     let words = words.collect();
                     self.add_words(case, words);
                 }
             } else if let Some(values) = self.draw(case, draw + wanted) {
-                let works = |grouping| self.survey.predict(grouping, &mut values.iter().copied()).is_some();
-                if case.groupings.iter().all(works) || (draw > 18 * count && case.groupings.iter().any(works)) {
+                let works = |grouping| {
+                    self.survey
+                        .predict(grouping, &mut values.iter().copied())
+                        .is_some()
+                };
+                if case.groupings.iter().all(works)
+                    || (draw > 18 * count && case.groupings.iter().any(works))
+                {
                     self.add_values(case, &values, draw % 2 == 1);
                 }
             }
@@ -89,26 +130,43 @@ impl Exam<'_> {
     }
 
     fn all_take(&self, case: &Case, kind: Kind) -> bool {
-        case.ops().all(|op| self.survey.present[&op].takes.contains(&kind))
+        case.ops()
+            .all(|op| self.survey.present[&op].takes.contains(&kind))
     }
 
     fn takes_values(&self, case: &Case) -> bool {
-        case.ops().all(|op| self.survey.present[&op].takes != [Kind::Words])
+        case.ops()
+            .all(|op| self.survey.present[&op].takes != [Kind::Words])
     }
 
     /// The chain of a pair, if the answers might not tell it from a grouping by themselves.
     fn chain_to_exclude(&self, case: &Case) -> Option<Grouping> {
-        let compares = |op| self.survey.present[&op].meaning.is_some_and(|meaning| meaning.compares());
+        let compares = |op| {
+            self.survey.present[&op]
+                .meaning
+                .is_some_and(|meaning| meaning.compares())
+        };
         let is_due = case.ops().all(compares) || case.expected == Some(Expected::Chain);
-        (is_due && case.may_chain).then(|| Grouping::Chain(case.ops().collect(), vec![Grouping::Operand; 3]))
+        (is_due && case.may_chain)
+            .then(|| Grouping::Chain(case.ops().collect(), vec![Grouping::Operand; 3]))
     }
 
     /// Which operands must be `true` or `false`. That depends on the grouping, so each gets a turn.
     fn truth_places(&self, case: &Case) -> Vec<bool> {
         let turn = case.expected_grouping().unwrap_or_default() + case.trials.len();
-        let grouping = &case.groupings[if case.steps.len() > 2 { turn - case.trials.len() } else { turn % case.groupings.len() }];
-        let leaves = grouping.holes().into_iter().filter(|(_, _, child)| child.is_none());
-        let is_truth = |op, hole| self.survey.present[&op].takes == [Kind::Truths] && (hole == 0 || self.notation.holes(op) == 2);
+        let grouping = &case.groupings[if case.steps.len() > 2 {
+            turn - case.trials.len()
+        } else {
+            turn % case.groupings.len()
+        }];
+        let leaves = grouping
+            .holes()
+            .into_iter()
+            .filter(|(_, _, child)| child.is_none());
+        let is_truth = |op, hole| {
+            self.survey.present[&op].takes == [Kind::Truths]
+                && (hole == 0 || self.notation.holes(op) == 2)
+        };
         leaves.map(|(op, hole, _)| is_truth(op, hole)).collect()
     }
 
@@ -116,9 +174,16 @@ impl Exam<'_> {
         let range = &RANGES[turn % RANGES.len()];
         let range = *range.start()..=self.subject.largest_number?.min(*range.end());
         let places = self.truth_places(case);
-        let draw = |is_truth| f64::from(self.random.u32(if is_truth { 0..=1 } else { range.clone() }));
+        let draw = |is_truth| {
+            f64::from(
+                self.random
+                    .u32(if is_truth { 0..=1 } else { range.clone() }),
+            )
+        };
         let values: Vec<f64> = places.into_iter().map(draw).collect();
-        self.survey.is_safe(&self.notation, &case.phrase, &values).then_some(values)
+        self.survey
+            .is_safe(&self.notation, &case.phrase, &values)
+            .then_some(values)
     }
 
     /// `zero_as_false` serves languages in which every number is true.
@@ -126,19 +191,33 @@ impl Exam<'_> {
         let is_logical = |op| ["and", "or", "&&", "||"].contains(&self.notation.spelling(op));
         let zero_as_false = zero_as_false && case.ops().all(is_logical);
         let spell = |(&value, is_truth): (&f64, bool)| match self.survey.truths {
-            Some(truths) if is_truth || (zero_as_false && value == 0.0) => truths[usize::from(value != 0.0)].to_owned(),
+            Some(truths) if is_truth || (zero_as_false && value == 0.0) => {
+                truths[usize::from(value != 0.0)].to_owned()
+            }
             _ => value.to_string(),
         };
-        let operands = values.iter().zip(self.truth_places(case)).map(spell).collect();
-        let is_known = case.ops().all(|op| self.survey.present[&op].meaning.is_some());
+        let operands = values
+            .iter()
+            .zip(self.truth_places(case))
+            .map(spell)
+            .collect();
+        let is_known = case
+            .ops()
+            .all(|op| self.survey.present[&op].meaning.is_some());
         let chain = self.chain_to_exclude(case).filter(|_| is_known);
-        let as_chain = chain.and_then(|chain| self.survey.predict(&chain, &mut values.iter().copied()));
+        let as_chain =
+            chain.and_then(|chain| self.survey.predict(&chain, &mut values.iter().copied()));
         add(case, operands, as_chain);
     }
 
     fn add_words(&self, case: &mut Case, words: Vec<String>) {
-        let values: Vec<f64> = words.iter().map(|word| word.parse().unwrap_or(1.0)).collect();
-        if values.iter().all(|&value| value == 1.0) || self.survey.is_safe(&self.notation, &case.phrase, &values) {
+        let values: Vec<f64> = words
+            .iter()
+            .map(|word| word.parse().unwrap_or(1.0))
+            .collect();
+        if values.iter().all(|&value| value == 1.0)
+            || self.survey.is_safe(&self.notation, &case.phrase, &values)
+        {
             add(case, words, None);
         }
     }
@@ -147,6 +226,12 @@ impl Exam<'_> {
 fn add(case: &mut Case, operands: Vec<String>, as_chain: Option<f64>) {
     if case.trials.iter().all(|trial| trial.operands != operands) {
         let grouped = vec![Answer::Unasked; case.groupings.len()];
-        case.trials.push(Trial { operands, as_chain, bare: Answer::Unasked, grouped, is_confirmed: false });
+        case.trials.push(Trial {
+            operands,
+            as_chain,
+            bare: Answer::Unasked,
+            grouped,
+            is_confirmed: false,
+        });
     }
 }

@@ -39,32 +39,56 @@ pub struct Conflict {
 
 impl Conflict {
     pub(super) fn of_pairs<'a>(exam: &Exam, cases: impl Iterator<Item = &'a Case>) -> Self {
-        let matches = |trial: &&Trial| trial.grouped.iter().filter(|answer| answer.matches(&trial.bare)).count();
+        let matches = |trial: &&Trial| {
+            trial
+                .grouped
+                .iter()
+                .filter(|answer| answer.matches(&trial.bare))
+                .count()
+        };
         let clearest = |case: &Case| {
             let is_refused = case.seen() == Some(Seen::Refusal);
-            let trial = case.trials.iter().min_by_key(|trial| (trial.bare.is_given() == is_refused, matches(trial)))?;
+            let trial = case
+                .trials
+                .iter()
+                .min_by_key(|trial| (trial.bare.is_given() == is_refused, matches(trial)))?;
             Some(exam.exchanges(case, trial))
         };
-        Self { answers: cases.filter_map(clearest).collect() }
+        Self {
+            answers: cases.filter_map(clearest).collect(),
+        }
     }
 
     /// One pair whose answers fit no grouping, or now one and now the other.
     pub(super) fn of_erratic(exam: &Exam, case: &Case) -> Self {
-        let differs = |trial: &Trial, at: usize| trial.bare.is_given() && !trial.grouped[at].matches(&trial.bare);
-        let mut witnesses: Vec<usize> =
-            (0..case.groupings.len()).filter_map(|at| case.trials.iter().position(|trial| differs(trial, at))).collect();
+        let differs = |trial: &Trial, at: usize| {
+            trial.bare.is_given() && !trial.grouped[at].matches(&trial.bare)
+        };
+        let mut witnesses: Vec<usize> = (0..case.groupings.len())
+            .filter_map(|at| case.trials.iter().position(|trial| differs(trial, at)))
+            .collect();
         witnesses.dedup();
-        Self { answers: witnesses.into_iter().map(|at| exam.exchanges(case, &case.trials[at])).collect() }
+        Self {
+            answers: witnesses
+                .into_iter()
+                .map(|at| exam.exchanges(case, &case.trials[at]))
+                .collect(),
+        }
     }
 
     /// A longer expression, after the pairs in it from which its grouping should follow.
     pub(super) fn of_longer(exam: &Exam, pairs: &[Case], case: &Case) -> Self {
         let is_within = |pair: &&Case| {
             let mut ops = case.ops();
-            pair.is_contest() && pair.seen().is_some() && pair.ops().all(|op| ops.any(|own| own == op))
+            pair.is_contest()
+                && pair.seen().is_some()
+                && pair.ops().all(|op| ops.any(|own| own == op))
         };
         let mut conflict = Self::of_pairs(exam, pairs.iter().filter(is_within));
-        conflict.answers.extend(case.mismatch().map(|(at, _)| exam.exchanges(case, &case.trials[at])));
+        conflict.answers.extend(
+            case.mismatch()
+                .map(|(at, _)| exam.exchanges(case, &case.trials[at])),
+        );
         conflict
     }
 }
@@ -75,16 +99,34 @@ impl fmt::Display for Inference {
         if let Some(conflict) = &self.conflict {
             text += "No table fits these answers:\n";
             for answers in &conflict.answers {
-                text += &format!("\n{}", tabulate("    ", &answers.iter().map(|answer| (answer, "")).collect::<Vec<_>>()));
+                text += &format!(
+                    "\n{}",
+                    tabulate(
+                        "    ",
+                        &answers
+                            .iter()
+                            .map(|answer| (answer, ""))
+                            .collect::<Vec<_>>()
+                    )
+                );
             }
             return f.write_str(&harmless(&text));
         }
         text.extend(self.dialect.as_ref().map(Dialect::to_toml));
         let missing: Vec<_> = self.missing.iter().map(Missing::brief).collect();
         for (heading, items) in [
-            ("Undecided: no operands told the groupings apart, so the table's choice is arbitrary.", &self.undecided),
-            ("Undecided by their own answers, but the others leave a table no choice.", &self.implied),
-            ("The program fails on these, which a table cannot state.", &self.exceptions),
+            (
+                "Undecided: no operands told the groupings apart, so the table's choice is arbitrary.",
+                &self.undecided,
+            ),
+            (
+                "Undecided by their own answers, but the others leave a table no choice.",
+                &self.implied,
+            ),
+            (
+                "The program fails on these, which a table cannot state.",
+                &self.exceptions,
+            ),
             ("Left out, because the program lacks them.", &missing),
         ] {
             if !items.is_empty() {

@@ -19,14 +19,24 @@ const MOST_CORRECTIONS: usize = 16;
 /// Recovers the levels and associativities of the operators with these patterns, such as `_ + _`.
 ///
 /// The table comes from the answers for every pair, and is then tried on longer expressions.
-pub fn infer(program: &Program, patterns: impl IntoIterator<Item = impl Into<String>>) -> std::result::Result<Inference, Error> {
+pub fn infer(
+    program: &Program,
+    patterns: impl IntoIterator<Item = impl Into<String>>,
+) -> std::result::Result<Inference, Error> {
     let unranked = compile(&Dialect::new("").left(patterns))?;
     let mut exam = Exam::begin(program, &unranked, |_| true)?;
     let mut pairs = exam.pairs(None)?;
-    for case in pairs.iter_mut().filter(|case| !matches!(case.seen(), None | Some(Seen::Grouping(_)))) {
+    for case in pairs
+        .iter_mut()
+        .filter(|case| !matches!(case.seen(), None | Some(Seen::Grouping(_))))
+    {
         confirm(&mut exam, case)?;
     }
-    let mut inquiry = Inquiry { exam, pairs, corrections: Vec::new() };
+    let mut inquiry = Inquiry {
+        exam,
+        pairs,
+        corrections: Vec::new(),
+    };
     let table = inquiry.find_table(program)?;
     Ok(inquiry.conclude(table))
 }
@@ -40,17 +50,30 @@ struct Inquiry<'a> {
 
 impl Inquiry<'_> {
     fn solver(&self) -> Solver<'_> {
-        Solver { notation: &self.exam.notation, ops: self.exam.ops() }
+        Solver {
+            notation: &self.exam.notation,
+            ops: self.exam.ops(),
+        }
     }
 
     /// The facts that pairs show, each with its index in `self.pairs`.
     fn observed(&self) -> (Vec<usize>, Vec<Fact>) {
-        let facts = self.pairs.iter().enumerate().filter_map(|(index, case)| Some((index, fact(case, outcome(case)?))));
+        let facts = self
+            .pairs
+            .iter()
+            .enumerate()
+            .filter_map(|(index, case)| Some((index, fact(case, outcome(case)?))));
         let facts: Vec<_> = facts.collect();
         // `a + b + c` as one node says nothing, unless `+` is a chain in other company too.
-        let is_flattened = |fact: &Fact| fact.outcome == Outcome::Chained && fact.first == fact.second;
-        let fits = self.solver().fits(&facts.iter().map(|&(_, fact)| fact).collect::<Vec<_>>());
-        facts.into_iter().filter(|(_, fact)| fits || !is_flattened(fact)).unzip()
+        let is_flattened =
+            |fact: &Fact| fact.outcome == Outcome::Chained && fact.first == fact.second;
+        let fits = self
+            .solver()
+            .fits(&facts.iter().map(|&(_, fact)| fact).collect::<Vec<_>>());
+        facts
+            .into_iter()
+            .filter(|(_, fact)| fits || !is_flattened(fact))
+            .unzip()
     }
 
     fn facts(&self) -> Vec<Fact> {
@@ -64,12 +87,21 @@ impl Inquiry<'_> {
         loop {
             let dialect = self.solver().solve(&self.facts()).unwrap_or_default();
             let mut reference = Reference::new(&compile(&dialect)?, &self.exam.notation);
-            let mut search = Search::new(&self.pairs, |case| is_exception(case) || case.seen() == Some(Seen::Other) && !self.uses(case));
+            let mut search = Search::new(&self.pairs, |case| {
+                is_exception(case) || case.seen() == Some(Seen::Other) && !self.uses(case)
+            });
             search.stops_at_first = true;
-            self.exam.search(&mut search, &mut reference, program.search_time / 2)?;
-            let is_telling = |case: &Case| !matches!(case.mismatch(), Some((_, Seen::Crash | Seen::Hang)));
-            let Some(case) = search.mismatches.into_iter().find(is_telling) else { return Ok(Ok(dialect)) };
-            match self.correction(&case).filter(|_| self.corrections.len() < MOST_CORRECTIONS) {
+            self.exam
+                .search(&mut search, &mut reference, program.search_time / 2)?;
+            let is_telling =
+                |case: &Case| !matches!(case.mismatch(), Some((_, Seen::Crash | Seen::Hang)));
+            let Some(case) = search.mismatches.into_iter().find(is_telling) else {
+                return Ok(Ok(dialect));
+            };
+            match self
+                .correction(&case)
+                .filter(|_| self.corrections.len() < MOST_CORRECTIONS)
+            {
                 Some(fact) => self.corrections.push(fact),
                 None => return Ok(Err(Conflict::of_longer(&self.exam, &self.pairs, &case))),
             }
@@ -78,12 +110,19 @@ impl Inquiry<'_> {
 
     /// Whether the case is among the facts that the table must fit.
     fn uses(&self, case: &Case) -> bool {
-        self.observed().0.iter().any(|&index| self.pairs[index].steps == case.steps)
+        self.observed()
+            .0
+            .iter()
+            .any(|&index| self.pairs[index].steps == case.steps)
     }
 
     /// Pairs whose answers no table fits, even when each is asked of a new process.
     fn conflict_of_pairs(&mut self) -> Result<Option<Conflict>> {
-        if let Some(case) = self.pairs.iter().find(|case| case.seen() == Some(Seen::Other) && !is_chain(case)) {
+        if let Some(case) = self
+            .pairs
+            .iter()
+            .find(|case| case.seen() == Some(Seen::Other) && !is_chain(case))
+        {
             return Ok(Some(Conflict::of_erratic(&self.exam, case)));
         }
         loop {
@@ -95,18 +134,27 @@ impl Inquiry<'_> {
             for &at in &culprits {
                 confirm(&mut self.exam, &mut self.pairs[indices[at]])?;
             }
-            if culprits.iter().all(|&at| outcome(&self.pairs[indices[at]]) == Some(facts[at].outcome)) {
-                return Ok(Some(Conflict::of_pairs(&self.exam, culprits.iter().map(|&at| &self.pairs[indices[at]]))));
+            if culprits
+                .iter()
+                .all(|&at| outcome(&self.pairs[indices[at]]) == Some(facts[at].outcome))
+            {
+                return Ok(Some(Conflict::of_pairs(
+                    &self.exam,
+                    culprits.iter().map(|&at| &self.pairs[indices[at]]),
+                )));
             }
         }
     }
 
     /// A choice for an undecided pair with which the table predicts what was seen of `case`.
     fn correction(&self, case: &Case) -> Option<Fact> {
-        let (trial, Seen::Grouping(_)) = case.mismatch()? else { return None };
+        let (trial, Seen::Grouping(_)) = case.mismatch()? else {
+            return None;
+        };
         let trial = &case.trials[trial];
         let is_involved = |pair: &&Case| pair.ops().all(|op| case.ops().any(|own| own == op));
-        let choices = |pair| [Outcome::FirstTakes, Outcome::SecondTakes].map(|outcome| fact(pair, outcome));
+        let choices =
+            |pair| [Outcome::FirstTakes, Outcome::SecondTakes].map(|outcome| fact(pair, outcome));
         self.undecided().filter(is_involved).flat_map(choices).find(|&fact| {
             let predicted = (|| {
                 let table = self.solver().solve(&[self.facts(), vec![fact]].concat())?.compile().ok()?;
@@ -120,7 +168,9 @@ impl Inquiry<'_> {
     fn undecided(&self) -> impl Iterator<Item = &Case> {
         let decided = self.observed().0;
         let pairs = self.pairs.iter().enumerate();
-        pairs.filter(move |(index, case)| case.is_contest() && !decided.contains(index)).map(|(_, case)| case)
+        pairs
+            .filter(move |(index, case)| case.is_contest() && !decided.contains(index))
+            .map(|(_, case)| case)
     }
 
     fn conclude(self, table: std::result::Result<Dialect, Conflict>) -> Inference {
@@ -129,7 +179,12 @@ impl Inquiry<'_> {
             let fits = |outcome| solver.fits(&[&facts[..], &[fact(case, outcome)]].concat());
             fits(Outcome::FirstTakes) && fits(Outcome::SecondTakes)
         };
-        let write = |cases: Vec<&Case>| cases.iter().map(|case| self.exam.notation.write_letters(&case.phrase)).collect();
+        let write = |cases: Vec<&Case>| {
+            cases
+                .iter()
+                .map(|case| self.exam.notation.write_letters(&case.phrase))
+                .collect()
+        };
         let (undecided, implied) = self.undecided().partition(is_free);
         let decided = self.observed().0.len();
         Inference {
@@ -138,7 +193,12 @@ impl Inquiry<'_> {
             decided,
             undecided: write(undecided),
             implied: write(implied),
-            exceptions: write(self.pairs.iter().filter(|case| is_exception(case)).collect()),
+            exceptions: write(
+                self.pairs
+                    .iter()
+                    .filter(|case| is_exception(case))
+                    .collect(),
+            ),
             missing: self.exam.survey.missing.clone(),
             cut_short: self.exam.subject.was_cut_short(),
         }
@@ -146,15 +206,23 @@ impl Inquiry<'_> {
 }
 
 fn compile(dialect: &Dialect) -> Result<Table> {
-    dialect.compile().map_err(|error| Error::Request(error.to_string()))
+    dialect
+        .compile()
+        .map_err(|error| Error::Request(error.to_string()))
 }
 
 fn confirm(exam: &mut Exam, case: &mut Case) -> Result<()> {
-    (0..case.trials.len()).rev().try_for_each(|trial| exam.confirm(case, trial))
+    (0..case.trials.len())
+        .rev()
+        .try_for_each(|trial| exam.confirm(case, trial))
 }
 
 fn fact(case: &Case, outcome: Outcome) -> Fact {
-    Fact { first: case.steps[0].op, second: case.steps[1].op, outcome }
+    Fact {
+        first: case.steps[0].op,
+        second: case.steps[1].op,
+        outcome,
+    }
 }
 
 fn outcome(case: &Case) -> Option<Outcome> {
@@ -169,7 +237,12 @@ fn outcome(case: &Case) -> Option<Outcome> {
 
 /// Whether answers that fit neither grouping can be a chain's.
 fn is_chain(case: &Case) -> bool {
-    case.may_chain && (case.could_hide_chain || case.trials.iter().all(|trial| trial.first_match().is_none()))
+    case.may_chain
+        && (case.could_hide_chain
+            || case
+                .trials
+                .iter()
+                .all(|trial| trial.first_match().is_none()))
 }
 
 /// Whether the program fails on a pair in a way that no table can state, as on `a + not b`.

@@ -46,14 +46,21 @@ impl Framing {
     }
 
     fn learn_with(markers: Markers, output: &str, counters: Counters) -> Option<Self> {
-        let lines: Vec<String> = output.lines().take(LONGEST_REHEARSAL).map(|line| counters.mask(line)).collect();
+        let lines: Vec<String> = output
+            .lines()
+            .take(LONGEST_REHEARSAL)
+            .map(|line| counters.mask(line))
+            .collect();
         let order = &REHEARSAL[1..];
         let follows_order = |lines: &[String], height: usize| {
             let block = |index: usize| &lines[index * height..][..height];
-            (0..order.len()).all(|a| (0..a).all(|b| (block(a) == block(b)) == (order[a] == order[b])))
+            (0..order.len())
+                .all(|a| (0..a).all(|b| (block(a) == block(b)) == (order[a] == order[b])))
         };
         let (start, height) = (1..=lines.len() / order.len()).find_map(|height| {
-            let start = lines.windows(height * order.len()).position(|lines| follows_order(lines, height))?;
+            let start = lines
+                .windows(height * order.len())
+                .position(|lines| follows_order(lines, height))?;
             Some((start, height))
         })?;
         let blocks = [0, 1, 2].map(|marker| &lines[start + marker * height..][..height]);
@@ -62,12 +69,28 @@ impl Framing {
 
         // The prompt is printed once more, for the line that never comes.
         let after = lines[start + height * order.len()..].iter().take(height);
-        let prompt = after.map(|line| shared_prompt(line, &blocks[0][first])).max_by_key(|prompt| prompt.len());
+        let prompt = after
+            .map(|line| shared_prompt(line, &blocks[0][first]))
+            .max_by_key(|prompt| prompt.len());
         let prompt = prompt.unwrap_or_default().to_owned();
-        let tidy = |lines: &[String]| lines.iter().map(|line| without(&prompt, line).to_owned()).collect::<Vec<_>>();
+        let tidy = |lines: &[String]| {
+            lines
+                .iter()
+                .map(|line| without(&prompt, line).to_owned())
+                .collect::<Vec<_>>()
+        };
         let signatures = blocks.map(|block| tidy(&block[first..=last]));
-        let filler = tidy(&[&blocks[0][last + 1..], &blocks[0][..first]].concat()).join("\n").trim().to_owned();
-        Some(Self { markers, signatures, filler, prompt, counters })
+        let filler = tidy(&[&blocks[0][last + 1..], &blocks[0][..first]].concat())
+            .join("\n")
+            .trim()
+            .to_owned();
+        Some(Self {
+            markers,
+            signatures,
+            filler,
+            prompt,
+            counters,
+        })
     }
 
     /// The lines to send: the questions with markers around them.
@@ -85,23 +108,37 @@ impl Framing {
     }
 
     pub fn split(&self, output: &str, questions: usize) -> Replies {
-        let lines: Vec<String> =
-            output.lines().map(|line| without(&self.prompt, &self.counters.mask(line)).to_owned()).collect();
+        let lines: Vec<String> = output
+            .lines()
+            .map(|line| without(&self.prompt, &self.counters.mask(line)).to_owned())
+            .collect();
         let found = (0..lines.len()).filter_map(|row| Some((row, self.marker_at(&lines[row..])?)));
         let mut found = found.skip_while(|&(_, marker)| marker != 0);
-        let Some((mut previous, _)) = found.next() else { return Replies::default() };
+        let Some((mut previous, _)) = found.next() else {
+            return Replies::default();
+        };
         let between = |from: usize, to: usize, marker: usize| {
             let signature = &self.signatures[marker];
             let unterminated = &lines[to][..lines[to].len() - signature[0].len()];
             let text = lines[to.min(from + signature.len())..to].join("\n") + "\n" + unterminated;
-            if text.trim() == self.filler { String::new() } else { text.trim().to_owned() }
+            if text.trim() == self.filler {
+                String::new()
+            } else {
+                text.trim().to_owned()
+            }
         };
 
-        let mut replies = Replies { began: true, orderly: true, texts: Vec::new() };
+        let mut replies = Replies {
+            began: true,
+            orderly: true,
+            texts: Vec::new(),
+        };
         if questions == 1 {
             // Whatever lies between the outermost markers is the reply, even if it looks like one.
             let last = found.filter(|&(_, marker)| marker == 1).last();
-            replies.texts.extend(last.map(|(row, marker)| between(previous, row, marker)));
+            replies
+                .texts
+                .extend(last.map(|(row, marker)| between(previous, row, marker)));
             return replies;
         }
         for (row, marker) in found {
@@ -123,7 +160,8 @@ impl Framing {
     fn marker_at(&self, lines: &[String]) -> Option<usize> {
         self.signatures.iter().position(|signature| {
             // A long signature is known even after a message that lacks a line break.
-            let begins = lines[0] == signature[0] || (signature[0].len() > 4 && lines[0].ends_with(&signature[0]));
+            let begins = lines[0] == signature[0]
+                || (signature[0].len() > 4 && lines[0].ends_with(&signature[0]));
             begins && lines[1..].starts_with(&signature[1..])
         })
     }
@@ -131,13 +169,26 @@ impl Framing {
 
 /// The start of `last_line` that also starts `answer`, cut at the end of a word.
 fn shared_prompt<'a>(last_line: &'a str, answer: &str) -> &'a str {
-    let ends = last_line.match_indices(' ').map(|(at, _)| at + 1).chain([last_line.len()]);
-    let mut prompts = ends.map(|end| &last_line[..end]).take_while(|prompt| answer.starts_with(prompt));
-    prompts.by_ref().filter(|prompt| !prompt.trim().is_empty() && prompt.len() < answer.len()).last().unwrap_or("")
+    let ends = last_line
+        .match_indices(' ')
+        .map(|(at, _)| at + 1)
+        .chain([last_line.len()]);
+    let mut prompts = ends
+        .map(|end| &last_line[..end])
+        .take_while(|prompt| answer.starts_with(prompt));
+    prompts
+        .by_ref()
+        .filter(|prompt| !prompt.trim().is_empty() && prompt.len() < answer.len())
+        .last()
+        .unwrap_or("")
 }
 
 fn without<'a>(prompt: &str, line: &'a str) -> &'a str {
-    if prompt.is_empty() { line } else { line.trim_start_matches(prompt) }
+    if prompt.is_empty() {
+        line
+    } else {
+        line.trim_start_matches(prompt)
+    }
 }
 
 #[cfg(test)]
@@ -147,9 +198,17 @@ mod tests {
     const MARKERS: Markers = ["28657", "30011", "19531"];
 
     /// Splits the output of a program that prints `reply(line)` for each line.
-    fn split(banner: &str, prompt: &str, reply: impl Fn(&str) -> String, questions: &[&str]) -> Replies {
+    fn split(
+        banner: &str,
+        prompt: &str,
+        reply: impl Fn(&str) -> String,
+        questions: &[&str],
+    ) -> Replies {
         let print = |lines: Vec<&str>| {
-            let replies: String = lines.iter().map(|line| prompt.to_owned() + &reply(line)).collect();
+            let replies: String = lines
+                .iter()
+                .map(|line| prompt.to_owned() + &reply(line))
+                .collect();
             format!("{banner}{replies}{prompt}")
         };
         let framing = Framing::learn(MARKERS, &print(Framing::rehearsal(MARKERS))).unwrap();
@@ -167,14 +226,25 @@ mod tests {
     #[test]
     fn replies_of_any_height_stay_matched() {
         for (banner, prompt) in [("", ""), ("calc 1.0\n\nready", "> "), ("hello\n", ">")] {
-            let replies = split(banner, prompt, echo, &["1", "silent", "a|b", "unterminated", "2"]);
+            let replies = split(
+                banner,
+                prompt,
+                echo,
+                &["1", "silent", "a|b", "unterminated", "2"],
+            );
             assert_eq!(replies.texts, ["1", "", "a\nb", "oops", "2"]);
         }
     }
 
     #[test]
     fn silence_is_empty_among_tall_answers() {
-        let tall = |line: &str| if line == "silent" { String::new() } else { format!("Number\n  {line}\nEnd\n") };
+        let tall = |line: &str| {
+            if line == "silent" {
+                String::new()
+            } else {
+                format!("Number\n  {line}\nEnd\n")
+            }
+        };
         let texts = split("", "", tall, &["1", "silent", "1", "2"]).texts;
         assert_eq!((&texts[0], texts[1].as_str()), (&texts[2], ""));
         assert_ne!(texts[0], texts[3]);
@@ -184,7 +254,10 @@ mod tests {
     fn an_answer_that_imitates_a_marker_shifts_nothing() {
         for marker in MARKERS {
             let replies = split("", "", echo, &["1", "2", marker, "4"]);
-            assert!(!replies.orderly && ["1", "2"].map(String::from).starts_with(&replies.texts), "{replies:?}");
+            assert!(
+                !replies.orderly && ["1", "2"].map(String::from).starts_with(&replies.texts),
+                "{replies:?}"
+            );
             assert_eq!(split("", "", echo, &[marker]).texts, [marker]);
         }
     }

@@ -37,7 +37,10 @@ pub struct Program {
 
 impl Program {
     /// The program `name`, found as the system finds it, with its arguments.
-    pub fn new(name: impl Into<OsString>, arguments: impl IntoIterator<Item = impl Into<OsString>>) -> Self {
+    pub fn new(
+        name: impl Into<OsString>,
+        arguments: impl IntoIterator<Item = impl Into<OsString>>,
+    ) -> Self {
         Self {
             name: name.into(),
             arguments: arguments.into_iter().map(Into::into).collect(),

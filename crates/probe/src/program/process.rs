@@ -22,7 +22,9 @@ const DIAGNOSTICS_KEPT: u64 = 4 << 10;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum End {
-    Exited { success: bool },
+    Exited {
+        success: bool,
+    },
     Crashed,
     OutOfTime,
     Flooded,
@@ -52,12 +54,22 @@ pub(super) fn run(
     limit: Duration,
     is_complete: &dyn Fn(&str) -> bool,
 ) -> Result<Run> {
-    let cannot_start = |cause| Error::Start { program: excerpt(&program.name.to_string_lossy()), cause };
+    let cannot_start = |cause| Error::Start {
+        program: excerpt(&program.name.to_string_lossy()),
+        cause,
+    };
     let started = Instant::now();
     let mut command = Command::new(&program.name);
-    command.args(&program.arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .args(&program.arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     let mut group = family.spawn(&mut command).map_err(cannot_start)?;
-    let input = expressions.iter().map(|expression| program.line(expression) + "\n").collect();
+    let input = expressions
+        .iter()
+        .map(|expression| program.line(expression) + "\n")
+        .collect();
     let events = connect(&mut group.0, input).map_err(cannot_start)?;
 
     let cap = OUTPUT_PER_RUN + OUTPUT_PER_LINE * expressions.len();
@@ -70,7 +82,10 @@ pub(super) fn run(
             return Err(Error::Interrupted);
         }
         let event = events.recv_timeout(TICK);
-        let (idle, closed) = (event.is_err(), matches!(event, Err(RecvTimeoutError::Disconnected)));
+        let (idle, closed) = (
+            event.is_err(),
+            matches!(event, Err(RecvTimeoutError::Disconnected)),
+        );
         match event {
             Ok(Event::Output(bytes)) => output.extend(bytes),
             Ok(Event::Diagnostics(bytes)) => diagnostics.extend(bytes),
@@ -79,10 +94,16 @@ pub(super) fn run(
         if idle && let Some(status) = group.0.try_wait().map_err(cannot_start)? {
             let since = *exited.get_or_insert_with(Instant::now);
             if closed || since.elapsed() > GRACE {
-                break status.code().map_or(End::Crashed, |code| End::Exited { success: code == 0 });
+                break status
+                    .code()
+                    .map_or(End::Crashed, |code| End::Exited { success: code == 0 });
             }
         }
-        let worth_a_look = if idle { output.len() > examined } else { output.len() > 2 * examined + (64 << 10) };
+        let worth_a_look = if idle {
+            output.len() > examined
+        } else {
+            output.len() > 2 * examined + (64 << 10)
+        };
         if worth_a_look && !closed {
             examined = output.len();
             if is_complete(&decode(&output)) {
@@ -100,12 +121,18 @@ pub(super) fn run(
             pause = TICK.min(pause * 2);
         }
     };
-    Ok(Run { output: decode(&output), diagnostics: decode(&diagnostics), end, took: started.elapsed() })
+    Ok(Run {
+        output: decode(&output),
+        diagnostics: decode(&diagnostics),
+        end,
+        took: started.elapsed(),
+    })
 }
 
 /// Gives each pipe a thread, so that none can block another. The threads end with the pipes.
 fn connect(child: &mut std::process::Child, input: String) -> io::Result<mpsc::Receiver<Event>> {
-    let (Some(mut stdin), Some(stdout), Some(mut stderr)) = (child.stdin.take(), child.stdout.take(), child.stderr.take())
+    let (Some(mut stdin), Some(stdout), Some(mut stderr)) =
+        (child.stdin.take(), child.stdout.take(), child.stderr.take())
     else {
         return Err(io::ErrorKind::BrokenPipe.into());
     };
@@ -115,7 +142,11 @@ fn connect(child: &mut std::process::Child, input: String) -> io::Result<mpsc::R
     thread::Builder::new().spawn(move || stdin.write_all(input.as_bytes()))?;
     thread::Builder::new().spawn(move || forward(stdout, &output, Event::Output))?;
     thread::Builder::new().spawn(move || {
-        forward(stderr.by_ref().take(DIAGNOSTICS_KEPT), &diagnostics, Event::Diagnostics);
+        forward(
+            stderr.by_ref().take(DIAGNOSTICS_KEPT),
+            &diagnostics,
+            Event::Diagnostics,
+        );
         io::copy(&mut stderr, &mut io::sink())
     })?;
     Ok(events)
@@ -135,5 +166,9 @@ fn forward(mut pipe: impl Read, events: &SyncSender<Event>, event: fn(Vec<u8>) -
 /// The text without its colours.
 fn decode(bytes: &[u8]) -> String {
     let text = String::from_utf8_lossy(bytes);
-    if text.contains('\x1b') { anstream::adapter::strip_str(&text).to_string() } else { text.into_owned() }
+    if text.contains('\x1b') {
+        anstream::adapter::strip_str(&text).to_string()
+    } else {
+        text.into_owned()
+    }
 }

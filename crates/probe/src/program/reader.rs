@@ -10,8 +10,25 @@ use super::session::Reply;
 use crate::text::excerpt;
 
 const COMPLAINTS: [&str; 20] = [
-    "error", "exception", "invalid", "expected", "illegal", "unknown", "undefined", "unsupported", "unrecogni",
-    "cannot", "can't", "fail", "syntax", "ambiguous", "overflow", "by zero", "panic", "traceback", "refused",
+    "error",
+    "exception",
+    "invalid",
+    "expected",
+    "illegal",
+    "unknown",
+    "undefined",
+    "unsupported",
+    "unrecogni",
+    "cannot",
+    "can't",
+    "fail",
+    "syntax",
+    "ambiguous",
+    "overflow",
+    "by zero",
+    "panic",
+    "traceback",
+    "refused",
     "associative",
 ];
 
@@ -19,7 +36,10 @@ const COMPLAINTS: [&str; 20] = [
 pub(crate) enum Answer {
     /// The same `text` means the same grouping. `value` only guides the choice of operands and
     /// keeps rounding from being called a fault.
-    Given { text: String, value: Option<f64> },
+    Given {
+        text: String,
+        value: Option<f64>,
+    },
     Refused,
     Crashed,
     Hung,
@@ -29,11 +49,19 @@ pub(crate) enum Answer {
 
 impl Answer {
     pub fn text(&self) -> Option<&str> {
-        if let Self::Given { text, .. } = self { Some(text) } else { None }
+        if let Self::Given { text, .. } = self {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     pub fn value(&self) -> Option<f64> {
-        if let Self::Given { value, .. } = self { *value } else { None }
+        if let Self::Given { value, .. } = self {
+            *value
+        } else {
+            None
+        }
     }
 
     pub fn is_given(&self) -> bool {
@@ -79,12 +107,20 @@ impl Noise {
     /// The kinds worth trying, given the replies to an operand and to the same in a group.
     pub fn candidates(plain: &str, grouped: &str) -> [Self; 4] {
         let added = words(grouped).filter(|word| !words(plain).any(|known| known == *word));
-        [Self::None, Self::EchoBefore, Self::EchoAfter, Self::GroupNodes(added.map(str::to_owned).collect())]
+        [
+            Self::None,
+            Self::EchoBefore,
+            Self::EchoAfter,
+            Self::GroupNodes(added.map(str::to_owned).collect()),
+        ]
     }
 
     pub fn remove(&self, question: &str, reply: &str) -> String {
         let without_echo = |at: Option<usize>| match at {
-            Some(at) => [&reply[..at], &reply[at + question.len()..]].concat().trim().to_owned(),
+            Some(at) => [&reply[..at], &reply[at + question.len()..]]
+                .concat()
+                .trim()
+                .to_owned(),
             None => reply.to_owned(),
         };
         match self {
@@ -94,7 +130,10 @@ impl Noise {
             // Without brackets, a tree written with its operators first still shows its shape.
             Self::GroupNodes(added) => {
                 let pieces = reply.split(|c: char| c.is_whitespace() || "()[]{},".contains(c));
-                pieces.filter(|piece| !piece.is_empty() && !added.contains(*piece)).collect::<Vec<_>>().join(" ")
+                pieces
+                    .filter(|piece| !piece.is_empty() && !added.contains(*piece))
+                    .collect::<Vec<_>>()
+                    .join(" ")
             }
         }
     }
@@ -118,7 +157,9 @@ impl Reader {
         self.ordinary += &(answer.to_lowercase() + "\n");
         if let Ok(value) = operand.parse() {
             self.numerals.entry(answer.to_owned()).or_insert(value);
-            if let Some((before, _, after)) = lone_number(answer).filter(|&(_, found, _)| found == value) {
+            if let Some((before, _, after)) =
+                lone_number(answer).filter(|&(_, found, _)| found == value)
+            {
                 self.around_number = Some((before.to_owned(), after.to_owned()));
             }
         }
@@ -141,30 +182,48 @@ impl Reader {
             Reply::Unasked => return Answer::Unasked,
         };
         let lower = text.to_lowercase();
-        let complains = COMPLAINTS.iter().any(|word| lower.contains(word) && !self.ordinary.contains(word))
+        let complains = COMPLAINTS
+            .iter()
+            .any(|word| lower.contains(word) && !self.ordinary.contains(word))
             || words(&lower).any(|word| word == "nan");
-        if text.is_empty() || complains || (!self.refusals.is_empty() && self.refusals.contains(&self.hallmark(&text))) {
+        if text.is_empty()
+            || complains
+            || (!self.refusals.is_empty() && self.refusals.contains(&self.hallmark(&text)))
+        {
             return Answer::Refused;
         }
-        Answer::Given { value: self.value(&text, &lower), text }
+        Answer::Given {
+            value: self.value(&text, &lower),
+            text,
+        }
     }
 
     /// The first word that no operand's answer has, or else the whole text without its numbers.
     fn hallmark(&self, text: &str) -> String {
         let lower = text.to_lowercase();
-        if let Some(word) = words(&lower).find(|word| word.len() > 1 && !self.ordinary.contains(word)) {
+        if let Some(word) =
+            words(&lower).find(|word| word.len() > 1 && !self.ordinary.contains(word))
+        {
             return word.to_owned();
         }
-        if lone_number(text).is_some() || text.contains('(') { lower } else { lower.replace(char::is_numeric, "") }
+        if lone_number(text).is_some() || text.contains('(') {
+            lower
+        } else {
+            lower.replace(char::is_numeric, "")
+        }
     }
 
     fn value(&self, text: &str, lower: &str) -> Option<f64> {
         let decimal = || {
             let (before, value, after) = lone_number(text)?;
-            self.around_number.as_ref().filter(|around| around.0 == before && around.1 == after).map(|_| value)
+            self.around_number
+                .as_ref()
+                .filter(|around| around.0 == before && around.1 == after)
+                .map(|_| value)
         };
         let truth = || {
-            let mut novel = words(lower).filter(|word| word.len() == 1 || !self.ordinary.contains(word));
+            let mut novel =
+                words(lower).filter(|word| word.len() == 1 || !self.ordinary.contains(word));
             match (novel.next()?, novel.next()) {
                 _ if lower.contains(char::is_numeric) => None,
                 ("true" | "yes" | "t", None) => Some(1.0),
@@ -172,12 +231,15 @@ impl Reader {
                 _ => None,
             }
         };
-        decimal().or_else(|| self.numerals.get(text).copied()).or_else(truth)
+        decimal()
+            .or_else(|| self.numerals.get(text).copied())
+            .or_else(truth)
     }
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty())
+    text.split(|c: char| !c.is_alphabetic())
+        .filter(|word| !word.is_empty())
 }
 
 /// The only number in `text`, between what precedes and follows it.

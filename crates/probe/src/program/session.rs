@@ -12,8 +12,12 @@ use crate::error::{Error, Result};
 use crate::text::excerpt;
 
 /// Tried in turn: some programs read only numbers, only names, or only one character of either.
-const MARKERS: [Markers; 4] =
-    [["28657", "30011", "19531"], ["xqzwu", "yqzwv", "zqxwy"], ["7", "8", "9"], ["x", "y", "z"]];
+const MARKERS: [Markers; 4] = [
+    ["28657", "30011", "19531"],
+    ["xqzwu", "yqzwv", "zqxwy"],
+    ["7", "8", "9"],
+    ["x", "y", "z"],
+];
 /// Allowed for the first start, besides the timeout.
 const START_UP: Duration = Duration::from_secs(6);
 const LEAST_PATIENCE: Duration = Duration::from_millis(300);
@@ -73,7 +77,9 @@ pub(super) struct Session<'a> {
 impl<'a> Session<'a> {
     pub fn start(program: &'a Program) -> Result<Self> {
         if !program.template.contains("{}") {
-            return Err(Error::Request("the template has no `{}` to put the expression in".to_owned()));
+            return Err(Error::Request(
+                "the template has no `{}` to put the expression in".to_owned(),
+            ));
         }
         let mut session = Self {
             program,
@@ -94,10 +100,20 @@ impl<'a> Session<'a> {
     }
 
     fn rehearse(&mut self) -> Result<()> {
-        let mut limit = self.program.timeout.saturating_add(START_UP).min(self.program.time_limit);
+        let mut limit = self
+            .program
+            .timeout
+            .saturating_add(START_UP)
+            .min(self.program.time_limit);
         for markers in MARKERS {
             let is_complete = |output: &str| Framing::learn(markers, output).is_some();
-            let run = process::run(self.program, &self.family, &Framing::rehearsal(markers), limit, &is_complete)?;
+            let run = process::run(
+                self.program,
+                &self.family,
+                &Framing::rehearsal(markers),
+                limit,
+                &is_complete,
+            )?;
             self.framing = Framing::learn(markers, &run.output);
             if self.first_words.is_empty() {
                 self.first_words = excerpt(&run.diagnostics);
@@ -122,15 +138,32 @@ impl<'a> Session<'a> {
     /// The replies in the order of the questions. Each question is put to the program once.
     pub fn ask(&mut self, questions: &[String]) -> Result<Vec<Reply>> {
         let mut seen = HashSet::new();
-        let new = questions.iter().filter(|&question| !self.replies.contains_key(question) && seen.insert(question));
+        let new = questions
+            .iter()
+            .filter(|&question| !self.replies.contains_key(question) && seen.insert(question));
         self.work_through(new.map(String::as_str).collect())?;
-        Ok(questions.iter().map(|question| self.replies.get(question).cloned().unwrap_or(Reply::Unasked)).collect())
+        Ok(questions
+            .iter()
+            .map(|question| {
+                self.replies
+                    .get(question)
+                    .cloned()
+                    .unwrap_or(Reply::Unasked)
+            })
+            .collect())
     }
 
     /// Asks in a run of its own, whatever was replied before.
     pub fn ask_alone(&mut self, question: &str) -> Result<Reply> {
         // A program that has proved to hang is not given the benefit of the doubt each time.
-        self.ask_alone_within(question, if self.hangs < 2 { self.full_limit() } else { self.patience() })
+        self.ask_alone_within(
+            question,
+            if self.hangs < 2 {
+                self.full_limit()
+            } else {
+                self.patience()
+            },
+        )
     }
 
     /// Asks something that the program is not expected to survive.
@@ -148,7 +181,9 @@ impl<'a> Session<'a> {
 
     /// How long a batch may take. It can be short, because nothing is concluded from it.
     fn patience(&self) -> Duration {
-        LEAST_PATIENCE.max(self.slowest_run * 3).min(self.full_limit())
+        LEAST_PATIENCE
+            .max(self.slowest_run * 3)
+            .min(self.full_limit())
     }
 
     fn work_through(&mut self, mut queue: VecDeque<&str>) -> Result<()> {
@@ -159,11 +194,20 @@ impl<'a> Session<'a> {
                 self.cut_short = true;
                 break;
             }
-            let size = if spoilt > 0 { spoilt / 2 } else { self.batch_size.min(queue.len()) }.max(1);
+            let size = if spoilt > 0 {
+                spoilt / 2
+            } else {
+                self.batch_size.min(queue.len())
+            }
+            .max(1);
             let batch: Vec<&str> = queue.iter().take(size).copied().collect();
             let Some(framing) = self.framing.as_ref().filter(|_| size > 1) else {
                 let survived = self.ask_alone(batch[0])?.is_spoken();
-                spoilt = if survived { spoilt.saturating_sub(1) } else { 0 };
+                spoilt = if survived {
+                    spoilt.saturating_sub(1)
+                } else {
+                    0
+                };
                 queue.pop_front();
                 continue;
             };
@@ -171,12 +215,20 @@ impl<'a> Session<'a> {
             let replies = framing.split(&run.output, size);
             self.tidy_up(&run);
             let answered = replies.texts.len();
-            self.replies.extend(queue.drain(..answered).map(str::to_owned).zip(replies.texts.into_iter().map(Reply::Text)));
+            self.replies.extend(
+                queue
+                    .drain(..answered)
+                    .map(str::to_owned)
+                    .zip(replies.texts.into_iter().map(Reply::Text)),
+            );
 
             let exited = matches!(run.end, End::Exited { .. });
             if answered == size {
                 self.slowest_run = self.slowest_run.max(run.took);
-                if spoilt == 0 && size == self.batch_size && run.took < LEAST_PATIENCE.max(self.slowest_run / 2) {
+                if spoilt == 0
+                    && size == self.batch_size
+                    && run.took < LEAST_PATIENCE.max(self.slowest_run / 2)
+                {
                     self.batch_size = LARGEST_BATCH.min(size * 2);
                 }
                 spoilt = spoilt.saturating_sub(size);
@@ -186,7 +238,10 @@ impl<'a> Session<'a> {
                 queue.pop_front();
                 self.batch_size = (4 * answered).clamp(32, LARGEST_BATCH);
                 spoilt = 0;
-            } else if let Some(index) = self.line_blamed(&run).filter(|&index| exited && index < size) {
+            } else if let Some(index) = self
+                .line_blamed(&run)
+                .filter(|&index| exited && index < size)
+            {
                 self.blame(batch[index], Some(Clue::LineNumber))?;
                 queue.remove(index);
                 spoilt = 0;
@@ -203,7 +258,8 @@ impl<'a> Session<'a> {
     /// Settles the question that seems to have stopped a run.
     fn blame(&mut self, question: &str, clue: Option<Clue>) -> Result<()> {
         if clue.is_some_and(|clue| self.clues[clue as usize].is_trusted()) {
-            self.replies.insert(question.to_owned(), Reply::Text(String::new()));
+            self.replies
+                .insert(question.to_owned(), Reply::Text(String::new()));
             return Ok(());
         }
         let innocent = self.ask_alone(question)?.is_spoken();
@@ -221,7 +277,8 @@ impl<'a> Session<'a> {
             return None;
         }
         let text = &run.diagnostics;
-        let number = numbers(text).find(|at| text[..at.start].ends_with("line ") || text[..at.start].ends_with(':'))?;
+        let number = numbers(text)
+            .find(|at| text[..at.start].ends_with("line ") || text[..at.start].ends_with(':'))?;
         Framing::question_on(text[number].parse().ok()?)
     }
 
@@ -232,7 +289,8 @@ impl<'a> Session<'a> {
             (run, text)
         } else {
             let run = process::run(self.program, &self.family, &[question], limit, &|_| false)?;
-            let text = (run.end == End::Exited { success: true }).then(|| run.output.trim().to_owned());
+            let text =
+                (run.end == End::Exited { success: true }).then(|| run.output.trim().to_owned());
             (run, text)
         };
         self.tidy_up(&run);
@@ -252,8 +310,15 @@ impl<'a> Session<'a> {
     }
 
     fn run(&self, framing: &Framing, questions: &[&str], limit: Duration) -> Result<Run> {
-        let is_complete = |output: &str| framing.split(output, questions.len()).texts.len() == questions.len();
-        process::run(self.program, &self.family, &framing.surround(questions), limit, &is_complete)
+        let is_complete =
+            |output: &str| framing.split(output, questions.len()).texts.len() == questions.len();
+        process::run(
+            self.program,
+            &self.family,
+            &framing.surround(questions),
+            limit,
+            &is_complete,
+        )
     }
 
     /// Looking for strays costs as much as a run, so it is done now and then, and at the end.

@@ -27,7 +27,12 @@ impl<'a> Subject<'a> {
     /// Learns what operands the program takes and how it refuses. Widens `notation` if it must.
     pub fn meet(program: &'a Program, notation: &mut Notation) -> Result<Self> {
         let session = Session::start(program)?;
-        let mut subject = Self { session, reader: Reader::default(), largest_number: None, words: Vec::new() };
+        let mut subject = Self {
+            session,
+            reader: Reader::default(),
+            largest_number: None,
+            words: Vec::new(),
+        };
         let candidates = match program.operands.first() {
             Some(operand) => vec![operand.as_str()],
             None => vec!["2", NAMES[0]],
@@ -49,7 +54,11 @@ impl<'a> Subject<'a> {
 
     pub fn ask(&mut self, questions: &[String]) -> Result<Vec<Answer>> {
         let replies = self.session.ask(questions)?;
-        Ok(questions.iter().zip(replies).map(|(question, reply)| self.reader.read(question, reply)).collect())
+        Ok(questions
+            .iter()
+            .zip(replies)
+            .map(|(question, reply)| self.reader.read(question, reply))
+            .collect())
     }
 
     pub fn ask_one(&mut self, question: &str) -> Result<Answer> {
@@ -94,7 +103,9 @@ impl<'a> Subject<'a> {
             let questions = [operand.to_owned(), notation.group(operand)];
             let replies = self.session.ask(&questions)?;
             let (plain, grouped) = match &replies[..] {
-                [Reply::Text(plain), Reply::Text(grouped)] if !plain.is_empty() => (plain, grouped.as_str()),
+                [Reply::Text(plain), Reply::Text(grouped)] if !plain.is_empty() => {
+                    (plain, grouped.as_str())
+                }
                 [Reply::Text(plain), _] if !plain.is_empty() => (plain, ""),
                 _ => return Err(self.no_answer(operand, &replies[0])),
             };
@@ -130,7 +141,9 @@ impl<'a> Subject<'a> {
             words => format!(". On standard error it said: {words}"),
         };
         let line = excerpt(&self.session.program.line(operand));
-        Error::Unusable(format!("the program {what} the line `{line}`; is the template right?{said}"))
+        Error::Unusable(format!(
+            "the program {what} the line `{line}`; is the template right?{said}"
+        ))
     }
 
     fn learn_operands(&mut self, first: &str) -> Result<()> {
@@ -143,9 +156,14 @@ impl<'a> Subject<'a> {
         } else {
             // A program that reads one digit may refuse `12` in any way, but not as it answers `(12)`.
             let two_digits = self.ask(&["12", "13", "1", "2"].map(String::from))?;
-            let is_read = two_digits[0].is_given() && !two_digits[1..].iter().any(|other| other.matches(&two_digits[0]));
+            let is_read = two_digits[0].is_given()
+                && !two_digits[1..]
+                    .iter()
+                    .any(|other| other.matches(&two_digits[0]));
             self.largest_number = Some(if is_read { 20 } else { 6 });
-            operands = (0..=if is_read { NUMERALS } else { 9 }).map(|number| number.to_string()).collect();
+            operands = (0..=if is_read { NUMERALS } else { 9 })
+                .map(|number| number.to_string())
+                .collect();
         }
         for (operand, reply) in operands.iter().zip(self.session.ask(&operands)?) {
             if let Reply::Text(reply) = reply {
@@ -169,7 +187,9 @@ impl<'a> Subject<'a> {
     fn learn_refusals(&mut self) -> Result<()> {
         for malformed in MALFORMED {
             match self.session.ask_briefly(malformed)? {
-                Reply::Text(reply) if !reply.is_empty() => self.reader.learn_refusal(malformed, &reply),
+                Reply::Text(reply) if !reply.is_empty() => {
+                    self.reader.learn_refusal(malformed, &reply)
+                }
                 // The first line may break the template instead; the second settles it.
                 Reply::Text(_) if malformed == MALFORMED[0] => {}
                 _ => break,
