@@ -1,0 +1,156 @@
+//! Checks the benchmarks themselves, without timing anything. Quick even in a debug build.
+
+use std::hint::black_box;
+
+use anyhow::{Result, ensure};
+use yardstick::{Algorithm, Parser};
+use yardstick_reports::record::Role;
+
+use crate::contestant::Contestant;
+use crate::experiment::Experiment;
+use crate::memory::{heap, stack};
+use crate::peers::Peer;
+use crate::run::Setup;
+use crate::trial;
+use crate::workloads::{self, Corpus, GROWING, Grammar, Size};
+
+const SMALL: Size = Size {
+    bytes: 32 << 10,
+    tokens: 1000,
+    longest: 1000,
+};
+
+pub fn run() -> Result<()> {
+    type Check = fn() -> Result<()>;
+    let checks: [(&str, Check); 8] = [
+        ("all build the same trees", same_trees),
+        ("all refuse the same short strings", same_refusals),
+        ("a different tree is noticed", difference_is_noticed),
+        ("the ordinary corpora have not changed", frozen_corpora),
+        ("the invalid corpus is mostly invalid", mostly_invalid),
+        ("an overflow is survived and named", overflow_is_named),
+        ("heap and stack are measured right", known_memory),
+        ("every peer has a version", versions),
+    ];
+    for (claim, check) in checks {
+        check().map_err(|error| error.context(format!("it is not so that {claim}")))?;
+        println!("ok: {claim}");
+    }
+    Ok(())
+}
+
+fn verify(experiment: Experiment) -> Result<()> {
+    ensure!(!experiment.entries.is_empty(), "an experiment is empty");
+    (experiment.entries.iter()).try_for_each(|entry| entry.start_verified().map(drop))
+}
+
+fn same_trees() -> Result<()> {
+    let workloads: Vec<_> = workloads::generated(SMALL).collect();
+    for corpus in &workloads {
+        verify(Experiment::text(corpus))?;
+        verify(Experiment::tokens(corpus))?;
+    }
+    let everyone = [Role::Algorithm, Role::Baseline, Role::Peer];
+    for shape in &GROWING {
+        verify(Experiment::length(shape, SMALL, &everyone)?)?;
+    }
+    verify(Experiment::levels(SMALL))?;
+    verify(Experiment::threads(&workloads))
+}
+
+/// No contestant may gain speed by skipping a check.
+fn same_refusals() -> Result<()> {
+    let plain = ["a", "1", "1.", " ", "(", ")", "-", "*", "^", "=", "!", "$"];
+    let with_calls = ["a", "(", ")", ",", "-"];
+    for (grammar, pieces, longest) in [
+        (Grammar::Bench, &plain[..], 4),
+        (Grammar::Calls, &with_calls[..], 6),
+    ] {
+        let (mut text, mut lines) = ("\n".to_owned(), vec![String::new()]);
+        for _ in 0..longest {
+            let longer = |line| pieces.iter().map(move |piece| format!("{line}{piece}"));
+            lines = lines.into_iter().flat_map(longer).collect();
+            text.extend(lines.iter().flat_map(|line| [line, "\n"]));
+        }
+        let corpus = Corpus {
+            is_valid: false,
+            ..Corpus::new("short strings", grammar, text.leak())
+        };
+        verify(Experiment::of([Setup::Text], corpus.leak()))?;
+    }
+    Ok(())
+}
+
+fn difference_is_noticed() -> Result<()> {
+    let corpus = Corpus::new("sample", Grammar::Bench, "a - b - c\n").leak();
+    let mut library = Parser::new(&corpus.table);
+    for entry in Experiment::of([Setup::Text, Setup::Tokens, Setup::LeanNodes], corpus).entries {
+        let mut run = entry.start();
+        let is_fooled = run.gives(0, None)
+            || run.gives(0, Some(library.parse("a - b ^ c")?.nodes()))
+            || run.gives(0, Some(library.parse("a - b - 1")?.nodes()));
+        ensure!(!is_fooled, "{} passes for another tree", entry.label());
+    }
+    Ok(())
+}
+
+/// The targets are set on these very bytes.
+fn frozen_corpora() -> Result<()> {
+    const DIGESTS: [u64; 3] = [0x8EF5_E28B_B289_E867, 0x69B4_2468_3255_58CF, 0x84DA_F07A_76B0_DA62];
+    let fnv = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
+    for (frozen, corpus) in DIGESTS.into_iter().zip(workloads::generated(Size::FULL)) {
+        let digest = corpus.text.bytes().fold(0xCBF2_9CE4_8422_2325, fnv);
+        ensure!(digest == frozen, "`{}` is now {digest:#X}", corpus.name);
+    }
+    Ok(())
+}
+
+fn mostly_invalid() -> Result<()> {
+    let corpora: Vec<_> = workloads::generated(SMALL).filter(|it| !it.is_valid).collect();
+    ensure!(corpora.len() == 1, "{} corpora are invalid", corpora.len());
+    let Corpus { table, lines, .. } = corpora[0];
+    let mut library = Parser::new(table);
+    let refused = lines.iter().filter(|line| library.parse(line).is_err());
+    let percent = 100 * refused.count() / lines.len();
+    ensure!((84..=96).contains(&percent), "{percent}% is refused");
+    Ok(())
+}
+
+fn overflow_is_named() -> Result<()> {
+    let deep = format!("{}a", "-".repeat(500_000));
+    let corpus = Corpus::new("deep", Grammar::Bench, deep.leak());
+    let winnow = trial::failure(Contestant::Peer(Peer::Winnow), &corpus)?;
+    ensure!(winnow == Some("overflows the stack"), "winnow: {winnow:?}");
+    for algorithm in Algorithm::ALL {
+        let failure = trial::failure(Contestant::Algorithm(algorithm), &corpus)?;
+        ensure!(failure.is_none(), "{algorithm}: {failure:?}");
+    }
+    Ok(())
+}
+
+fn known_memory() -> Result<()> {
+    let heap = heap::count(|| {
+        drop(black_box(vec![0_u8; 3000]));
+        let mut buffer = black_box(Vec::<u8>::with_capacity(1000));
+        buffer.reserve_exact(5000);
+        black_box(buffer);
+    });
+    let counted = (heap.allocations, heap.peak_bytes);
+    ensure!(counted == (3, 5000), "allocations and peak: {counted:?}");
+    let peak = stack::peak(&mut || {
+        black_box(&mut [black_box(1_u8); 100_000]);
+    });
+    let is_right = match peak {
+        Some(bytes) => (100_000..102_000).contains(&bytes),
+        None => !cfg!(target_os = "linux"),
+    };
+    ensure!(is_right, "an array of 100,000 bytes takes {peak:?}");
+    Ok(())
+}
+
+fn versions() -> Result<()> {
+    for peer in Peer::ALL {
+        ensure!(peer.version().is_some(), "{} has none", peer.name());
+    }
+    Ok(())
+}

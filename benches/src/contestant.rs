@@ -1,0 +1,185 @@
+//! Who is timed, and how each is set to work on a corpus.
+
+use std::hint::black_box;
+use std::ops::Range;
+use std::thread;
+
+use yardstick::{Algorithm, Error, Lexer, LexerPath, Node, Token, TokenKind, Tree};
+use yardstick_baselines::Baseline;
+use yardstick_reports::record::Role;
+use yardstick_syntax::engine::Method;
+
+use crate::peers::Peer;
+use crate::run::{self, Parse, Run, Setup};
+use crate::trial::ROOMY_STACK;
+use crate::workloads::Corpus;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Contestant {
+    Algorithm(Algorithm),
+    Baseline(Baseline),
+    Peer(Peer),
+}
+
+impl Contestant {
+    pub fn all() -> impl Iterator<Item = Contestant> {
+        (Algorithm::ALL.into_iter().map(Contestant::Algorithm))
+            .chain(Baseline::ALL.map(Contestant::Baseline))
+            .chain(Peer::ALL.map(Contestant::Peer))
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Contestant::Algorithm(algorithm) => algorithm.name(),
+            Contestant::Baseline(baseline) => baseline.name(),
+            Contestant::Peer(peer) => peer.name(),
+        }
+    }
+
+    pub fn role(self) -> Role {
+        match self {
+            Contestant::Algorithm(_) => Role::Algorithm,
+            Contestant::Baseline(_) => Role::Baseline,
+            Contestant::Peer(_) => Role::Peer,
+        }
+    }
+
+    /// Whether it can run in this way at all.
+    pub fn supports(self, setup: Setup) -> bool {
+        match self {
+            Contestant::Algorithm(_) => setup != Setup::LeanNodes,
+            Contestant::Baseline(_) => !matches!(setup, Setup::LeanNodes | Setup::Lexer(_)),
+            Contestant::Peer(peer) => peer.supports(setup),
+        }
+    }
+
+    /// Why it cannot parse by the table of `corpus`, if it cannot.
+    pub fn lacks_grammar(self, corpus: &Corpus) -> Option<&'static str> {
+        match self {
+            Contestant::Algorithm(_) => None,
+            Contestant::Baseline(baseline) => {
+                let refusal = yardstick_baselines::Parser::new(baseline, &corpus.table).err();
+                refusal.map(|_| "covers only prefix and plain infix operators")
+            }
+            Contestant::Peer(_) => {
+                (!Peer::knows(corpus.grammar)).then_some("no grammar for this table was written")
+            }
+        }
+    }
+
+    /// Makes a new parser. It must support the setup and have the grammar.
+    pub fn start(self, setup: Setup, corpus: &'static Corpus) -> Box<dyn Run> {
+        match (self, setup) {
+            (_, Setup::Threads(threads)) => Box::new(Threaded {
+                contestant: self,
+                corpus,
+                threads,
+                local: self.start(Setup::Text, corpus),
+            }),
+            (Contestant::Algorithm(algorithm), Setup::Lexer(path)) => match algorithm {
+                Algorithm::Climbing => on_path::<yardstick_climbing::Climbing>(path, corpus),
+                Algorithm::ShuntingYard => {
+                    on_path::<yardstick_shunting_yard::ShuntingYard>(path, corpus)
+                }
+                Algorithm::Pratt => on_path::<yardstick_pratt::Pratt>(path, corpus),
+                Algorithm::Fortran => on_path::<yardstick_fortran::Fortran>(path, corpus),
+                other => unimplemented!("the lexer paths of {other}"),
+            },
+            (Contestant::Algorithm(algorithm), _) => {
+                let parser = yardstick::Parser::new(&corpus.table).algorithm(algorithm);
+                start_ours(parser.max_depth(corpus.max_depth), setup, corpus)
+            }
+            (Contestant::Baseline(baseline), _) => {
+                let parser = yardstick_baselines::Parser::new(baseline, &corpus.table)
+                    .expect("only a contestant that has the grammar is started");
+                start_ours(parser.max_depth(corpus.max_depth), setup, corpus)
+            }
+            (Contestant::Peer(peer), _) => peer.start(setup, corpus),
+        }
+    }
+}
+
+type Lexed<'a> = (&'a str, &'a [Token]);
+
+fn start_ours<P>(parser: P, setup: Setup, corpus: &'static Corpus) -> Box<dyn Run>
+where
+    P: Parse<&'static str> + for<'a> Parse<Lexed<'a>> + 'static,
+{
+    if setup != Setup::Tokens {
+        return run::on_text(corpus, parser);
+    }
+    let mut lexer = Lexer::new(&corpus.table);
+    let lex = |line, tokens: &mut Vec<Token>| {
+        tokens.extend(lexer.tokens(line).filter(|it| it.kind != TokenKind::END));
+    };
+    run::on_tokens(corpus, lex, parser)
+}
+
+fn on_path<M: Method + 'static>(path: LexerPath, corpus: &'static Corpus) -> Box<dyn Run> {
+    let parser = yardstick_syntax::Parser::<M>::new(&corpus.table).lexer_path(path);
+    run::on_text(corpus, parser.max_depth(corpus.max_depth))
+}
+
+/// The error goes through `black_box`, so that the whole of it is made, as it is for a user.
+#[inline(always)]
+fn nodes<'a>(parsed: Result<Tree<'a>, Error>) -> Option<&'a [Node]> {
+    parsed.map(Tree::nodes).map_err(black_box).ok()
+}
+
+macro_rules! parses_text {
+    ($parser:ty $(, $method:ident)?) => {
+        impl$(<$method: Method>)? Parse<&'static str> for $parser {
+            type Node = Node;
+
+            #[inline]
+            fn parse(&mut self, line: &str, inspect: impl FnOnce(Option<&[Node]>)) {
+                inspect(nodes(<$parser>::parse(self, line)));
+            }
+        }
+    };
+}
+
+macro_rules! parses_tokens {
+    ($parser:ty) => {
+        impl Parse<Lexed<'_>> for $parser {
+            type Node = Node;
+
+            #[inline]
+            fn parse(&mut self, (line, tokens): Lexed, inspect: impl FnOnce(Option<&[Node]>)) {
+                inspect(nodes(self.parse_tokens(line, tokens.iter().copied())));
+            }
+        }
+    };
+}
+
+parses_text!(yardstick::Parser);
+parses_text!(yardstick_baselines::Parser);
+parses_text!(yardstick_syntax::Parser<M>, M);
+parses_tokens!(yardstick::Parser);
+parses_tokens!(yardstick_baselines::Parser);
+
+/// Threads that share a table and have a parser each. Starting them is part of the time.
+struct Threaded {
+    contestant: Contestant,
+    corpus: &'static Corpus,
+    threads: usize,
+    /// A parser like theirs, to be verified.
+    local: Box<dyn Run>,
+}
+
+impl Run for Threaded {
+    fn parse(&mut self, lines: Range<usize>) {
+        let (contestant, corpus) = (self.contestant, self.corpus);
+        let work = || contestant.start(Setup::Text, corpus).parse(lines.clone());
+        thread::scope(|scope| {
+            for _ in 0..self.threads {
+                let thread = thread::Builder::new().stack_size(ROOMY_STACK);
+                (thread.spawn_scoped(scope, work)).expect("there is room for a thread on each core");
+            }
+        });
+    }
+
+    fn gives(&mut self, line: usize, expected: Option<&[Node]>) -> bool {
+        self.local.gives(line, expected)
+    }
+}

@@ -1,0 +1,38 @@
+//! Peak stack: paints the unused stack, runs the work, and sees how much paint is gone.
+//!
+//! Safe Rust cannot look below the stack pointer, but on Linux `/proc/self/mem` can.
+
+use std::fs::File;
+use std::hint::black_box;
+use std::io::{Read, Seek, SeekFrom};
+
+use crate::trial::STACK;
+
+const PAINT: u8 = 0xA5;
+const PAINTED: usize = STACK / 2;
+
+/// The most stack that `work` uses, or `None` if this system does not show it or the paint ran out.
+pub fn peak(work: &mut dyn FnMut()) -> Option<u64> {
+    // Made beforehand, so that next to nothing touches the stack between the work and the look.
+    let mut memory = File::open("/proc/self/mem").ok()?;
+    let mut after = vec![0; PAINTED];
+    let bottom = paint();
+    call(work);
+    memory.seek(SeekFrom::Start(bottom as u64)).ok()?;
+    memory.read_exact(&mut after).ok()?;
+    let untouched = after.iter().position(|&byte| byte != PAINT)?;
+    (untouched > 0).then_some((PAINTED - untouched) as u64)
+}
+
+/// Gives the lowest address that it painted.
+#[inline(never)]
+fn paint() -> usize {
+    let mut area = [PAINT; PAINTED];
+    black_box(&mut area).as_ptr().addr()
+}
+
+/// Keeps the work's frames out of its caller's, which lies above the paint.
+#[inline(never)]
+fn call(work: &mut dyn FnMut()) {
+    black_box(work)();
+}

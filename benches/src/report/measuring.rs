@@ -1,0 +1,223 @@
+//! Runs every experiment in rounds, and turns the times into the rows of the record.
+
+use std::time::Duration;
+
+use anyhow::Result;
+use yardstick::Algorithm;
+use yardstick_reports::record::{
+    self, LengthPoint, LevelPoint, Origin, PathSpeed, Role, Speed, Target, ThreadPoint, Timings,
+};
+
+use super::notes;
+use crate::contestant::Contestant;
+use crate::experiment::{Experiment, path_name};
+use crate::rounds::{self, Budget, Timing};
+use crate::run::Setup;
+use crate::workloads::{self, Corpus, GROWING, ORDINARY, Size};
+use crate::{memory, summary};
+
+// The seconds of rounds that each experiment gets. With the verifying, they make three minutes.
+const ORDINARY_TEXT: u64 = 12;
+const OTHER_TEXT: u64 = 4;
+const TOKENS: u64 = 2;
+const LENGTH: u64 = 3;
+const LEVELS: u64 = 4;
+const THREADS: u64 = 6;
+
+const QUICK: Size = Size {
+    bytes: 256 << 10,
+    tokens: 50_000,
+    longest: 100_000,
+};
+
+struct Measuring {
+    record: Timings,
+    is_quick: bool,
+    /// The rounds of each experiment so far.
+    rounds: Vec<usize>,
+}
+
+pub fn everything(origin: Origin, is_quick: bool) -> Result<Timings> {
+    let size = if is_quick { QUICK } else { Size::FULL };
+    let workloads = workloads::all(size)?;
+    let mut measuring = Measuring {
+        record: Timings::new(origin),
+        is_quick,
+        rounds: Vec::new(),
+    };
+    let text = measuring.text(&workloads)?;
+    measuring.tokens(&workloads)?;
+    measuring.length(size)?;
+    measuring.levels(size)?;
+    measuring.threads(&workloads)?;
+    summary::speeds("Text to tree", &text, Setup::Text);
+
+    let mut record = measuring.record;
+    record.contestants = Contestant::all().map(contestant).collect();
+    record.workloads = workloads.iter().copied().map(workload).collect();
+    record.targets = targets();
+    record.method = notes::method(size, &measuring.rounds, &text);
+    record.biases = notes::biases(is_quick, &text);
+    Ok(record)
+}
+
+impl Measuring {
+    fn time(&mut self, title: &str, experiment: Experiment, seconds: u64) -> Result<Vec<Timing>> {
+        eprintln!("Timing {title}");
+        let budget = Budget {
+            least_rounds: if self.is_quick { 3 } else { 5 },
+            time: Duration::from_secs(if self.is_quick { 0 } else { seconds }),
+        };
+        let timings = rounds::time(&experiment.entries, budget)?;
+        self.rounds.extend(timings.first().map(|it| it.rounds));
+        for absence in experiment.absences {
+            if !self.record.absences.contains(&absence) {
+                self.record.absences.push(absence);
+            }
+        }
+        Ok(timings)
+    }
+
+    fn text(&mut self, workloads: &[&'static Corpus]) -> Result<Vec<Timing>> {
+        let mut timings = Vec::new();
+        for corpus in workloads {
+            let seconds = match corpus.is_ordinary() {
+                true => ORDINARY_TEXT,
+                false => OTHER_TEXT,
+            };
+            let title = format!("text to tree: {}", corpus.name);
+            timings.extend(self.time(&title, Experiment::text(corpus), seconds)?);
+        }
+        for timing in &timings {
+            let row = speed(timing);
+            match timing.entry.setup {
+                Setup::Text => {
+                    self.record.text_to_tree.push(row);
+                    self.record.memory.push(memory::measure(&timing.entry));
+                }
+                Setup::Lexer(path) => self.record.lexer_paths.push(PathSpeed {
+                    workload: row.workload,
+                    contestant: row.contestant,
+                    path: path_name(path).to_owned(),
+                    bytes_per_second: row.bytes_per_second,
+                }),
+                _ => {}
+            }
+        }
+        Ok(timings)
+    }
+
+    fn tokens(&mut self, workloads: &[&'static Corpus]) -> Result<()> {
+        for corpus in workloads {
+            let title = format!("tokens to tree: {}", corpus.name);
+            let timings = self.time(&title, Experiment::tokens(corpus), TOKENS)?;
+            self.record.tokens_to_tree.extend(timings.iter().map(speed));
+        }
+        Ok(())
+    }
+
+    fn length(&mut self, size: Size) -> Result<()> {
+        for shape in &GROWING {
+            let everyone = [Role::Algorithm, Role::Baseline, Role::Peer];
+            let series = Experiment::length(shape, size, &everyone)?;
+            let title = format!("growth with length: {}", shape.name);
+            for timing in self.time(&title, series, LENGTH)? {
+                self.record.growth_with_length.push(LengthPoint {
+                    shape: shape.name.to_owned(),
+                    contestant: name(&timing),
+                    tokens: scale(&timing),
+                    nanoseconds_per_token: timing.nanoseconds_per_token(),
+                    peak_heap_bytes: Some(memory::heap_of(&timing.entry).peak_bytes),
+                });
+            }
+        }
+        Ok(())
+    }
+
+    fn levels(&mut self, size: Size) -> Result<()> {
+        // The peers are left out of this series as a whole, which the method says once.
+        let series = Experiment {
+            absences: Vec::new(),
+            ..Experiment::levels(size)
+        };
+        for timing in self.time("growth with levels", series, LEVELS)? {
+            self.record.growth_with_levels.push(LevelPoint {
+                contestant: name(&timing),
+                levels: scale(&timing),
+                nanoseconds_per_token: timing.nanoseconds_per_token(),
+            });
+        }
+        Ok(())
+    }
+
+    fn threads(&mut self, workloads: &[&'static Corpus]) -> Result<()> {
+        for timing in self.time("threads", Experiment::threads(workloads), THREADS)? {
+            if let Setup::Threads(threads) = timing.entry.setup {
+                self.record.threads.push(ThreadPoint {
+                    workload: timing.entry.corpus.name.to_owned(),
+                    contestant: name(&timing),
+                    threads: threads as u64,
+                    bytes_per_second: timing.bytes_per_second(),
+                });
+            }
+        }
+        Ok(())
+    }
+}
+
+fn name(timing: &Timing) -> String {
+    timing.entry.contestant.name().to_owned()
+}
+
+fn scale(timing: &Timing) -> u64 {
+    timing.entry.scale.expect("it is a step of a series") as u64
+}
+
+fn speed(timing: &Timing) -> Speed {
+    Speed {
+        workload: timing.entry.corpus.name.to_owned(),
+        contestant: name(timing),
+        bytes_per_second: timing.bytes_per_second(),
+    }
+}
+
+fn contestant(contestant: Contestant) -> record::Contestant {
+    record::Contestant {
+        name: contestant.name().to_owned(),
+        role: contestant.role(),
+        version: match contestant {
+            Contestant::Peer(peer) => peer.version().map(str::to_owned),
+            _ => None,
+        },
+    }
+}
+
+fn workload(corpus: &Corpus) -> record::Workload {
+    record::Workload {
+        name: corpus.name.to_owned(),
+        description: corpus.description.to_owned(),
+        headline: corpus.is_ordinary(),
+        bytes: corpus.text.len() as u64,
+        expressions: corpus.lines.len() as u64,
+    }
+}
+
+/// The least ratios to the fastest peer on short, medium and long. `None` is the best of the four.
+fn targets() -> Vec<Target> {
+    let floors = [
+        (None, [1.7, 2.5, 2.5]),
+        (Some(Algorithm::Climbing), [1.2, 1.5, 1.5]),
+        (Some(Algorithm::ShuntingYard), [1.2, 1.5, 1.5]),
+        (Some(Algorithm::Pratt), [1.2, 1.5, 1.5]),
+        (Some(Algorithm::Fortran), [0.8, 1.0, 1.0]),
+    ];
+    let targets = floors.into_iter().flat_map(|(algorithm, ratios)| {
+        let target = move |(workload, ratio): (&str, f64)| Target {
+            workload: workload.to_owned(),
+            contestant: algorithm.map(|it| it.name().to_owned()),
+            ratio,
+        };
+        ORDINARY.into_iter().zip(ratios).map(target)
+    });
+    targets.collect()
+}

@@ -1,0 +1,96 @@
+//! `just report`, which measures everything for the record, and `just ratios`, which takes a look.
+
+mod measuring;
+mod notes;
+
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+use clap::Parser;
+use yardstick_reports::git::Repository;
+use yardstick_reports::record::{self, Origin, Record};
+
+use crate::experiment::Experiment;
+use crate::rounds::{self, Budget};
+use crate::run::Setup;
+use crate::summary;
+use crate::workloads::{self, ORDINARY, Size};
+
+#[derive(Parser)]
+#[command(multicall = true)]
+enum Command {
+    /// Measure everything in interleaved rounds, and write the timings to reports/record.json
+    #[command(override_usage = "just report [--quick]")]
+    Report {
+        /// Try it out, on small corpora and in few rounds. The report says so
+        #[arg(long)]
+        quick: bool,
+    },
+    /// Print each contestant's speed, and its ratio to the fastest peer. Writes nothing
+    #[command(override_usage = "just ratios [OPTIONS] [WORKLOADS]...")]
+    Ratios {
+        /// The workloads to time
+        #[arg(default_values = ORDINARY)]
+        workloads: Vec<String>,
+        /// Time tokens to tree in place of text to tree
+        #[arg(long)]
+        tokens: bool,
+        /// How long to time each workload
+        #[arg(long, default_value_t = 3)]
+        seconds: u16,
+    },
+}
+
+/// The first argument is `--report` or `--ratios`.
+pub fn run(arguments: &[String]) -> Result<()> {
+    let name = arguments[0].trim_start_matches('-');
+    let rest = arguments[1..].iter().map(String::as_str);
+    match Command::parse_from([name].into_iter().chain(rest)) {
+        Command::Report { quick } => report(quick),
+        Command::Ratios {
+            workloads,
+            tokens,
+            seconds,
+        } => ratios(&workloads, tokens, seconds),
+    }
+}
+
+fn report(is_quick: bool) -> Result<()> {
+    let repository = Repository::discover()?;
+    let path = repository.root().join(record::PATH);
+    // A record that cannot be used should be found before minutes are spent.
+    Record::load(&path)?;
+    let timings = measuring::everything(Origin::of_checkout(&repository)?, is_quick)?;
+    let mut record = Record::load(&path)?;
+    record.timings = Some(timings);
+    record.save(&path)?;
+    println!("\nWrote {}.", record::PATH);
+    Ok(())
+}
+
+fn ratios(names: &[String], is_from_tokens: bool, seconds: u16) -> Result<()> {
+    let mut corpora = match names.iter().any(|name| name == "python") {
+        true => workloads::all(Size::FULL)?,
+        false => workloads::generated(Size::FULL).collect(),
+    };
+    let known: Vec<&str> = corpora.iter().map(|corpus| corpus.name).collect();
+    for name in names {
+        let (is_known, known) = (known.contains(&name.as_str()), known.join(", "));
+        ensure!(is_known, "{name:?} is not among the workloads: {known}");
+    }
+    corpora.retain(|corpus| names.iter().any(|name| name == corpus.name));
+    let (title, setup, experiment): (_, _, fn(_) -> _) = match is_from_tokens {
+        true => ("Tokens to tree", Setup::Tokens, Experiment::tokens),
+        false => ("Text to tree", Setup::Text, Experiment::text),
+    };
+    let budget = Budget {
+        least_rounds: 3,
+        time: Duration::from_secs(seconds.into()),
+    };
+    let mut timings = Vec::new();
+    for corpus in corpora {
+        timings.extend(rounds::time(&experiment(corpus).entries, budget)?);
+    }
+    summary::speeds(title, &timings, setup);
+    Ok(())
+}

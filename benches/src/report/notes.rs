@@ -1,0 +1,101 @@
+//! The report's paragraphs on method and bias, with the figures of the run.
+
+use std::mem::size_of;
+
+use yardstick::Node;
+use yardstick_reports::record::Role;
+
+use crate::experiment::grouped;
+use crate::rounds::{SLICE_BYTES, Timing};
+use crate::run::Setup;
+use crate::summary::fastest_peer;
+use crate::trial::STACK;
+use crate::workloads::{MOST_LEVELS, ORDINARY, Size};
+
+/// `rounds` has a count for each experiment, and `text` the timings of text to tree.
+pub fn method(size: Size, rounds: &[usize], text: &[Timing]) -> Vec<String> {
+    let ordinary = text.iter().filter(|it| it.entry.corpus.is_ordinary());
+    vec![
+        format!(
+            "Every contestant builds the same flat tree of {}-byte nodes into a buffer that it \
+             reuses. Before any is timed, it parses the whole corpus, and each line must give the \
+             library's tree, node for node, or be refused as the library refuses it. The four run \
+             through the public parser, with the table compiled at run time and errors made in full.",
+            size_of::<Node>()
+        ),
+        format!(
+            "In a round, each contestant in turn parses the whole corpus, timed in slices of about \
+             {} KiB. A figure is the sum of the slices' median times, and its spread is the sums \
+             of their quartiles. The ordinary workloads had at least {} rounds, and everything at \
+             least {}. Splitting the text into lines is not timed; newlines count as bytes.",
+            SLICE_BYTES >> 10,
+            ordinary.map(|it| it.rounds).min().unwrap_or(0),
+            rounds.iter().min().unwrap_or(&0),
+        ),
+        "Each peer uses its own facility for precedence (lalrpop has one rule for each level), \
+         reads bytes where it can, has its cheapest error type, and pushes nodes straight from its \
+         actions. lalrpop and the pratt crate are fed by logos, and are the only peers that can be \
+         timed from tokens. All are in one program, built with the same release profile."
+            .to_owned(),
+        format!(
+            "Growth with length is text to tree on at least {} tokens at each length, with the \
+             limit on depth lifted. A contestant that fails on a stack of {} MiB, which is tried \
+             in a separate process, is left out from that length on. Growth with levels is tokens \
+             to tree on one text, whose {MOST_LEVELS} operators are dealt out over the levels; the \
+             peers' grammars are fixed when they are compiled, so they take no part. On several \
+             threads, each has its own parser and parses the whole corpus.",
+            grouped(size.tokens),
+            STACK >> 20,
+        ),
+        "Allocations and peak heap are those of a new parser in one pass, without the table and \
+         the text, counted by an allocator that is idle during timing. Peak stack is how much of a \
+         painted stack a pass overwrites. Further stack that a recursive parser maps for itself on \
+         very deep input is in neither figure."
+            .to_owned(),
+    ]
+}
+
+pub fn biases(is_quick: bool, text: &[Timing]) -> Vec<String> {
+    let quick = "This was a quick run: the corpora are small enough for the processor to learn, \
+                 and the rounds are few. Do not quote it.";
+    let always = [
+        "The peers do less than the four. Their grammars are compiled in, they know only ASCII \
+         names and plain decimals, their errors are thrown away and mostly have no place, and they \
+         count no depth. On invalid input the whole line counts as parsed, though a parser may \
+         stop at the fault.",
+        "The peers are not written as most of their users would write them: they allocate no boxed \
+         tree and give no useful message. A typical grammar in the same library is slower. winnow \
+         had the most tuning.",
+        "The baselines share the lexer of the four, and had less tuning than they did.",
+        "All input but Python is random, so it is harder to predict than much real text. Python \
+         has no peer to be compared with. Every parser is warm: making a table and a parser is \
+         not timed, which matters to a program that parses one expression.",
+    ];
+    (is_quick.then(|| quick.to_owned()).into_iter())
+        .chain(cost_of_full_nodes(text))
+        .chain(always.map(str::to_owned))
+        .collect()
+}
+
+fn cost_of_full_nodes(text: &[Timing]) -> Option<String> {
+    let (mut gains, mut ratios) = (Vec::new(), Vec::new());
+    for workload in ORDINARY {
+        let full = fastest_peer(text, workload, Setup::Text)?;
+        let lean = fastest_peer(text, workload, Setup::LeanNodes)?;
+        let four = text.iter().filter(|Timing { entry, .. }| {
+            let place = (entry.corpus.name, entry.contestant.role(), entry.setup);
+            place == (workload, Role::Algorithm, Setup::Text)
+        });
+        let best = (four.map(|it| it.bytes_per_second().median)).max_by(f64::total_cmp)?;
+        gains.push(format!("{:.2}× on {workload}", lean / full));
+        ratios.push(format!("{:.2}×", best / lean));
+    }
+    Some(format!(
+        "The tree is this project's, with a span and a size in every node, and a peer's user might \
+         settle for less. With 8-byte nodes that hold only their own token, the faster of winnow \
+         and nom runs at this ratio to the fastest peer above: {}. Against that, the best of the \
+         four, still with its full nodes, stands at {}.",
+        gains.join(", "),
+        ratios.join(", "),
+    ))
+}

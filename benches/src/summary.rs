@@ -1,0 +1,93 @@
+//! Tables for the terminal.
+
+use yardstick_reports::record::{Memory, Role};
+
+use crate::experiment::grouped;
+use crate::rounds::Timing;
+use crate::run::Setup;
+
+/// The median speed of the fastest peer on `workload`, text to tree.
+pub fn fastest_peer(timings: &[Timing], workload: &str, setup: Setup) -> Option<f64> {
+    let peers = timings.iter().filter(|Timing { entry, .. }| {
+        (entry.corpus.name, entry.contestant.role(), entry.setup) == (workload, Role::Peer, setup)
+    });
+    let speeds = peers.map(|timing| timing.bytes_per_second().median);
+    speeds.max_by(f64::total_cmp)
+}
+
+/// Prints the speeds of one measure, and their ratios to the fastest peer's in `setup`.
+pub fn speeds(title: &str, timings: &[Timing], setup: Setup) {
+    let cells = |figure: &dyn Fn(&Timing) -> Option<String>| {
+        let cell = |timing: &Timing| {
+            let workload = timing.entry.corpus.name.to_owned();
+            Some([timing.entry.label(), workload, figure(timing)?])
+        };
+        timings.iter().filter_map(cell).collect::<Vec<_>>()
+    };
+    let speed = |timing: &Timing| timing.bytes_per_second().median;
+    let megabytes = cells(&|timing| Some(format!("{:.0}", speed(timing) / 1e6)));
+    let ratios = cells(&|timing| {
+        let peer = fastest_peer(timings, timing.entry.corpus.name, setup)?;
+        Some(format!("{:.2}", speed(timing) / peer))
+    });
+    grid(&format!("{title}, in MB/s"), &megabytes);
+    grid(&format!("{title}, over the fastest peer"), &ratios);
+}
+
+/// Prints the cost of a token at each step of a series.
+pub fn growth(title: &str, timings: &[Timing]) {
+    let cell = |timing: &Timing| {
+        let cost = format!("{:.1}", timing.nanoseconds_per_token().median);
+        Some([timing.entry.label(), grouped(timing.entry.scale?), cost])
+    };
+    let cells: Vec<Cell> = timings.iter().filter_map(cell).collect();
+    grid(&format!("{title}, in nanoseconds a token"), &cells);
+}
+
+pub fn memory(rows: &[Memory]) {
+    let print = |title, figure: fn(&Memory) -> Option<u64>| {
+        let cell = |row: &Memory| {
+            let figure = grouped(figure(row)? as usize);
+            Some([row.contestant.clone(), row.workload.clone(), figure])
+        };
+        grid(title, &rows.iter().filter_map(cell).collect::<Vec<_>>());
+    };
+    print("Allocations in one pass", |row| Some(row.allocations));
+    print("Peak heap, in bytes", |row| Some(row.peak_heap_bytes));
+    print("Peak stack, in bytes", |row| row.peak_stack_bytes);
+}
+
+/// A row's name, a column's name, and the text where they meet.
+type Cell = [String; 3];
+
+fn grid(title: &str, cells: &[Cell]) {
+    let names = |part: usize| {
+        let mut names = vec![""];
+        for cell in cells {
+            if !names.contains(&cell[part].as_str()) {
+                names.push(&cell[part]);
+            }
+        }
+        names
+    };
+    let (rows, columns) = (names(0), names(1));
+    let text = |row, column| match (row, column) {
+        ("", name) | (name, "") => name,
+        _ => (cells.iter().find(|it| it[0] == row && it[1] == column)).map_or("-", |it| &it[2]),
+    };
+    if cells.is_empty() {
+        return;
+    }
+    println!("\n{title}");
+    for &row in &rows {
+        for &column in &columns {
+            let widths = rows.iter().map(|&row| text(row, column).len());
+            let (text, width) = (text(row, column), widths.max().unwrap_or(0));
+            match column {
+                "" => print!("{text:width$}"),
+                _ => print!("  {text:>width$}"),
+            }
+        }
+        println!();
+    }
+}

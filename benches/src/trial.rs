@@ -1,0 +1,74 @@
+//! Finds out, in a process of its own, whether a contestant survives a very long expression.
+//!
+//! A stack overflow cannot be caught, so it has to happen somewhere else.
+
+use std::io::{self, Write};
+use std::process::{Command, Stdio};
+use std::{env, thread};
+
+use anyhow::{Context, Result, bail};
+
+use crate::contestant::Contestant;
+use crate::experiment::Entry;
+use crate::run::Setup;
+use crate::workloads::{Corpus, GROWING, Grammar};
+
+/// The stack that a contestant must make do with: that of a main thread on Linux.
+pub const STACK: usize = 8 << 20;
+/// What is timed has a little more, so that what passed its trial cannot overflow.
+pub const ROOMY_STACK: usize = STACK + (1 << 20);
+
+pub const FLAG: &str = "--trial";
+const REFUSED: &str = "refused";
+
+/// Runs `work` on a new thread with a stack of `bytes`.
+pub fn with_stack<T: Send>(bytes: usize, work: impl FnOnce() -> T + Send) -> Result<T> {
+    thread::scope(|scope| {
+        let thread = thread::Builder::new().stack_size(bytes);
+        let outcome = thread.spawn_scoped(scope, work)?.join();
+        Ok(outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
+}
+
+/// Why `contestant` cannot parse the first line of `corpus`, if it cannot.
+pub fn failure(contestant: Contestant, corpus: &Corpus) -> Result<Option<&'static str>> {
+    let mut child = Command::new(env::current_exe()?)
+        .args([FLAG, contestant.name(), &format!("{:?}", corpus.grammar)])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .context("cannot start a trial")?;
+    let line = corpus.lines[0].as_bytes();
+    (child.stdin.take().context("a trial has no input")?).write_all(line)?;
+    let output = child.wait_with_output()?;
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    if output.status.success() {
+        Ok((output.stdout == REFUSED.as_bytes()).then_some("refuses it as too deep"))
+    } else if complaint.contains("overflowed its stack") {
+        Ok(Some("overflows the stack"))
+    } else {
+        let (name, shape) = (contestant.name(), corpus.name);
+        bail!("{name} fails on `{shape}` ({}): {complaint}", output.status)
+    }
+}
+
+/// The child's side: parses standard input as one expression.
+pub fn serve(name: &str, grammar: &str) -> Result<()> {
+    // An overflow is an expected outcome, and should leave no core file.
+    #[cfg(target_os = "linux")]
+    rustix::process::set_dumpable_behavior(rustix::process::DumpableBehavior::NotDumpable)?;
+
+    let contestant = Contestant::all().find(|it| it.name() == name);
+    let contestant = contestant.with_context(|| format!("no contestant is called {name:?}"))?;
+    let grammar: Grammar = (GROWING.iter().map(|shape| shape.grammar))
+        .find(|it| format!("{it:?}") == grammar)
+        .with_context(|| format!("no shape has the grammar {grammar:?}"))?;
+    let line = io::read_to_string(io::stdin())?.leak();
+    let corpus = Corpus::new("trial", grammar, line).unlimited().leak();
+    let entry = Entry::new(contestant, Setup::Text, corpus);
+    if with_stack(STACK, || entry.start().gives(0, None))? {
+        print!("{REFUSED}");
+    }
+    Ok(())
+}
