@@ -14,11 +14,7 @@ use crate::run::Setup;
 use crate::trial;
 use crate::workloads::{self, Corpus, GROWING, Grammar, Size};
 
-const SMALL: Size = Size {
-    bytes: 32 << 10,
-    tokens: 1000,
-    longest: 1000,
-};
+const SMALL: Size = Size { bytes: 32 << 10, tokens: 1000, longest: 1000 };
 
 pub fn run() -> Result<()> {
     type Check = fn() -> Result<()>;
@@ -62,20 +58,17 @@ fn same_trees() -> Result<()> {
 fn same_refusals() -> Result<()> {
     let plain = ["a", "1", "1.", " ", "(", ")", "-", "*", "^", "=", "!", "$"];
     let with_calls = ["a", "(", ")", ",", "-"];
-    for (grammar, pieces, longest) in [
-        (Grammar::Bench, &plain[..], 4),
-        (Grammar::Calls, &with_calls[..], 6),
-    ] {
+    for (grammar, pieces, longest) in
+        [(Grammar::Bench, &plain[..], 4), (Grammar::Calls, &with_calls[..], 6)]
+    {
         let (mut text, mut lines) = ("\n".to_owned(), vec![String::new()]);
         for _ in 0..longest {
             let longer = |line| pieces.iter().map(move |piece| format!("{line}{piece}"));
             lines = lines.into_iter().flat_map(longer).collect();
             text.extend(lines.iter().flat_map(|line| [line, "\n"]));
         }
-        let corpus = Corpus {
-            is_valid: false,
-            ..Corpus::new("short strings", grammar, text.leak())
-        };
+        let corpus =
+            Corpus { is_valid: false, ..Corpus::new("short strings", grammar, text.leak()) };
         verify(Experiment::of([Setup::Text], corpus.leak()))?;
     }
     Ok(())

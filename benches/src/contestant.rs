@@ -174,7 +174,8 @@ impl Run for Threaded {
         thread::scope(|scope| {
             for _ in 0..self.threads {
                 let thread = thread::Builder::new().stack_size(ROOMY_STACK);
-                (thread.spawn_scoped(scope, work)).expect("there is room for a thread on each core");
+                (thread.spawn_scoped(scope, work))
+                    .expect("there is room for a thread on each core");
             }
         });
     }

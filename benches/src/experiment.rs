@@ -26,12 +26,7 @@ pub struct Entry {
 
 impl Entry {
     pub fn new(contestant: Contestant, setup: Setup, corpus: &'static Corpus) -> Entry {
-        Entry {
-            contestant,
-            setup,
-            corpus,
-            scale: None,
-        }
+        Entry { contestant, setup, corpus, scale: None }
     }
 
     pub fn start(&self) -> Box<dyn Run> {

@@ -58,11 +58,7 @@ pub fn time(entries: &[Entry], budget: Budget) -> Result<Vec<Timing>> {
         rounds += 1;
     }
     let timing = |(&entry, lane): (&Entry, &Lane)| {
-        Ok(Timing {
-            entry,
-            seconds: lane.seconds().context("no round was run")?,
-            rounds,
-        })
+        Ok(Timing { entry, seconds: lane.seconds().context("no round was run")?, rounds })
     };
     entries.iter().zip(&lanes).map(timing).collect()
 }
@@ -102,10 +98,6 @@ impl Lane {
         let slices = self.slices.iter().map(|(_, it)| Spread::quartiles(it));
         let slices: Vec<Spread> = slices.collect::<Option<_>>()?;
         let sum = |part: fn(&Spread) -> f64| slices.iter().map(part).sum();
-        Some(Spread {
-            low: sum(|it| it.low),
-            median: sum(|it| it.median),
-            high: sum(|it| it.high),
-        })
+        Some(Spread { low: sum(|it| it.low), median: sum(|it| it.median), high: sum(|it| it.high) })
     }
 }

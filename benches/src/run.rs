@@ -57,12 +57,7 @@ pub fn on_tokens<T: 'static>(
         lex(line, &mut tokens);
         bounds.push(tokens.len());
     }
-    Box::new(OnTokens {
-        corpus,
-        tokens,
-        bounds,
-        parser,
-    })
+    Box::new(OnTokens { corpus, tokens, bounds, parser })
 }
 
 struct OnText<P> {

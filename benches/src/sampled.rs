@@ -95,9 +95,5 @@ fn sample_entry(criterion: &mut Criterion, measure: &str, &entry: &Entry) -> Opt
     group.finish();
     // `--test` makes one pass, which is no measurement.
     let samples = samples.last_chunk::<SAMPLES>()?;
-    Some(Timing {
-        entry,
-        seconds: Spread::quartiles(samples)?,
-        rounds: SAMPLES,
-    })
+    Some(Timing { entry, seconds: Spread::quartiles(samples)?, rounds: SAMPLES })
 }

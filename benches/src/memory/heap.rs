@@ -30,10 +30,7 @@ pub fn count(work: impl FnOnce()) -> Heap {
     IS_COUNTING.store(true, Relaxed);
     work();
     IS_COUNTING.store(false, Relaxed);
-    Heap {
-        allocations: ALLOCATIONS.load(Relaxed),
-        peak_bytes: PEAK.load(Relaxed).unsigned_abs(),
-    }
+    Heap { allocations: ALLOCATIONS.load(Relaxed), peak_bytes: PEAK.load(Relaxed).unsigned_abs() }
 }
 
 #[inline(always)]

@@ -53,9 +53,7 @@ fn token(kind: impl Reads<Kind>) -> impl Reads<Lexeme> {
 
 /// Gives the offset of `mark`.
 fn punctuation(mark: u8) -> impl Reads<usize> {
-    just(mark)
-        .map_with(|_, context: &mut Context| context.span().start)
-        .then_ignore(spaces())
+    just(mark).map_with(|_, context: &mut Context| context.span().start).then_ignore(spaces())
 }
 
 fn primary(expr: impl Reads<Mark>) -> impl Reads<Mark> {
@@ -63,11 +61,7 @@ fn primary(expr: impl Reads<Mark>) -> impl Reads<Mark> {
     let number = digits.then(just(b'.').then(digits).or_not());
     let name = any()
         .filter(|b: &u8| b.is_ascii_alphabetic() || *b == b'_')
-        .then(
-            any()
-                .filter(|b: &u8| b.is_ascii_alphanumeric() || *b == b'_')
-                .repeated(),
-        );
+        .then(any().filter(|b: &u8| b.is_ascii_alphanumeric() || *b == b'_').repeated());
     let atom = token(name.to(Kind::Name).or(number.to(Kind::Number)))
         .map_with(|atom, context: &mut Context| context.state().atom(atom));
     let group = (punctuation(b'(').then(expr).then(punctuation(b')'))).map_with(
@@ -78,9 +72,7 @@ fn primary(expr: impl Reads<Mark>) -> impl Reads<Mark> {
 
 fn calls(expr: impl Reads<Mark>) -> impl Reads<Mark> {
     // Collected, if only into nothing: chumsky skips the actions of a parser whose output is unused.
-    let list = (expr.clone().separated_by(punctuation(b',')))
-        .allow_trailing()
-        .collect::<()>();
+    let list = (expr.clone().separated_by(punctuation(b','))).allow_trailing().collect::<()>();
     let arguments = punctuation(b'(').then(list).then(punctuation(b')'));
     primary(expr).foldl_with(
         arguments.repeated(),

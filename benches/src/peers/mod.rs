@@ -31,15 +31,8 @@ pub enum Peer {
 }
 
 impl Peer {
-    pub const ALL: [Peer; 7] = [
-        Peer::Winnow,
-        Peer::Nom,
-        Peer::Chumsky,
-        Peer::Peg,
-        Peer::Pest,
-        Peer::Lalrpop,
-        Peer::Pratt,
-    ];
+    pub const ALL: [Peer; 7] =
+        [Peer::Winnow, Peer::Nom, Peer::Chumsky, Peer::Peg, Peer::Pest, Peer::Lalrpop, Peer::Pratt];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -92,18 +85,18 @@ impl Peer {
             (Peer::Chumsky, _) => text(corpus, chumsky::parser::<CALLS>()),
             (Peer::Peg, _) => text(corpus, peg::parse::<CALLS>),
             (Peer::Pest, _) => text(corpus, pest::parser::<CALLS>()),
-            (Peer::Lalrpop, Setup::Tokens) => tokens(corpus, |line, tree| {
-                lalrpop::parse::<CALLS>(line.iter().copied(), tree)
-            }),
-            (Peer::Lalrpop, _) => text(corpus, |line, tree| {
-                lalrpop::parse::<CALLS>(logos::tokens(line), tree)
-            }),
-            (Peer::Pratt, Setup::Tokens) => tokens(corpus, |line, tree| {
-                pratt::parse::<CALLS>(line.iter().copied(), tree)
-            }),
-            (Peer::Pratt, _) => text(corpus, |line, tree| {
-                pratt::parse::<CALLS>(logos::tokens(line), tree)
-            }),
+            (Peer::Lalrpop, Setup::Tokens) => {
+                tokens(corpus, |line, tree| lalrpop::parse::<CALLS>(line.iter().copied(), tree))
+            }
+            (Peer::Lalrpop, _) => {
+                text(corpus, |line, tree| lalrpop::parse::<CALLS>(logos::tokens(line), tree))
+            }
+            (Peer::Pratt, Setup::Tokens) => {
+                tokens(corpus, |line, tree| pratt::parse::<CALLS>(line.iter().copied(), tree))
+            }
+            (Peer::Pratt, _) => {
+                text(corpus, |line, tree| pratt::parse::<CALLS>(logos::tokens(line), tree))
+            }
         }
     }
 }

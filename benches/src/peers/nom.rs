@@ -20,14 +20,8 @@ struct State<'a, const CALLS: bool, O> {
 }
 
 pub fn parse<const CALLS: bool, O: Output>(line: &'static str, tree: &mut O) -> bool {
-    let state = State::<CALLS, O> {
-        line_len: line.len(),
-        tree: RefCell::new(tree),
-    };
-    matches!(
-        (spaces, |input| state.expr(input)).parse(line.as_bytes()),
-        Ok(([], _))
-    )
+    let state = State::<CALLS, O> { line_len: line.len(), tree: RefCell::new(tree) };
+    matches!((spaces, |input| state.expr(input)).parse(line.as_bytes()), Ok(([], _)))
 }
 
 #[inline(always)]
@@ -64,15 +58,9 @@ impl<const CALLS: bool, O: Output> State<'_, CALLS, O> {
         let pair = |kind, first| self.token(kind, (char(first), char('=')));
         let number = self.token(Kind::Number, (digit1, opt((char('.'), digit1))));
         // Tried after `number`, so it never starts at a digit.
-        let name = self.token(
-            Kind::Name,
-            take_while1(|b: u8| b.is_ascii_alphanumeric() || b == b'_'),
-        );
-        let group = (
-            self.punctuation('('),
-            |input| self.expr(input),
-            self.punctuation(')'),
-        );
+        let name =
+            self.token(Kind::Name, take_while1(|b: u8| b.is_ascii_alphanumeric() || b == b'_'));
+        let group = (self.punctuation('('), |input| self.expr(input), self.punctuation(')'));
         let mut primary = alt((
             alt((number, name)).map(|atom| self.tree.borrow_mut().atom(atom)),
             group.map(|(open, inner, close)| self.tree.borrow_mut().group(open, inner, close)),

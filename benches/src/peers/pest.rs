@@ -25,11 +25,8 @@ pub fn parser<const CALLS: bool>() -> impl FnMut(&'static str, &mut Full) -> boo
     }
     move |line, tree| {
         let rule = if CALLS { Rule::call_line } else { Rule::line };
-        let expr = Grammar::parse(rule, line)
-            .ok()
-            .and_then(|mut pairs| pairs.next());
-        expr.map(|expr| fold::<CALLS>(&pratt, expr, &RefCell::new(tree)))
-            .is_some()
+        let expr = Grammar::parse(rule, line).ok().and_then(|mut pairs| pairs.next());
+        expr.map(|expr| fold::<CALLS>(&pratt, expr, &RefCell::new(tree))).is_some()
     }
 }
 

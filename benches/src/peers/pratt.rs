@@ -69,7 +69,9 @@ impl<const CALLS: bool, I: Iterator<Item = Spanned>> PrattParser<I> for Builder<
             Token::Plus | Token::Minus => left(2),
             Token::Star | Token::Slash | Token::Percent => left(3),
             Token::Caret => Affix::Infix(Precedence(5), Associativity::Right),
-            Token::Name | Token::Number | Token::Open | Token::Close | Token::Comma => Affix::Nilfix,
+            Token::Name | Token::Number | Token::Open | Token::Close | Token::Comma => {
+                Affix::Nilfix
+            }
         })
     }
 

@@ -25,15 +25,8 @@ pub fn parser<const CALLS: bool, O: Output>() -> impl FnMut(&'static str, &mut O
     let mut prefixes = Vec::new();
     move |line, tree| {
         prefixes.clear();
-        let state = State {
-            line_len: line.len(),
-            tree,
-            prefixes: &mut prefixes,
-        };
-        let input = &mut Input {
-            input: line.as_bytes(),
-            state,
-        };
+        let state = State { line_len: line.len(), tree, prefixes: &mut prefixes };
+        let input = &mut Input { input: line.as_bytes(), state };
         spaces(input).and_then(|_| expr::<CALLS, O>(input)).is_ok() && input.is_empty()
     }
 }

@@ -24,11 +24,7 @@ const LENGTH: u64 = 3;
 const LEVELS: u64 = 4;
 const THREADS: u64 = 6;
 
-const QUICK: Size = Size {
-    bytes: 256 << 10,
-    tokens: 50_000,
-    longest: 100_000,
-};
+const QUICK: Size = Size { bytes: 256 << 10, tokens: 50_000, longest: 100_000 };
 
 struct Measuring {
     record: Timings,
@@ -40,11 +36,7 @@ struct Measuring {
 pub fn everything(origin: Origin, is_quick: bool) -> Result<Timings> {
     let size = if is_quick { QUICK } else { Size::FULL };
     let workloads = workloads::all(size)?;
-    let mut measuring = Measuring {
-        record: Timings::new(origin),
-        is_quick,
-        rounds: Vec::new(),
-    };
+    let mut measuring = Measuring { record: Timings::new(origin), is_quick, rounds: Vec::new() };
     let text = measuring.text(&workloads)?;
     measuring.tokens(&workloads)?;
     measuring.length(size)?;
@@ -136,10 +128,7 @@ impl Measuring {
 
     fn levels(&mut self, size: Size) -> Result<()> {
         // The peers are left out of this series as a whole, which the method says once.
-        let series = Experiment {
-            absences: Vec::new(),
-            ..Experiment::levels(size)
-        };
+        let series = Experiment { absences: Vec::new(), ..Experiment::levels(size) };
         for timing in self.time("growth with levels", series, LEVELS)? {
             self.record.growth_with_levels.push(LevelPoint {
                 contestant: name(&timing),

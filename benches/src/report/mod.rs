@@ -47,11 +47,7 @@ pub fn run(arguments: &[String]) -> Result<()> {
     let rest = arguments[1..].iter().map(String::as_str);
     match Command::parse_from([name].into_iter().chain(rest)) {
         Command::Report { quick } => report(quick),
-        Command::Ratios {
-            workloads,
-            tokens,
-            seconds,
-        } => ratios(&workloads, tokens, seconds),
+        Command::Ratios { workloads, tokens, seconds } => ratios(&workloads, tokens, seconds),
     }
 }
 
@@ -83,10 +79,7 @@ fn ratios(names: &[String], is_from_tokens: bool, seconds: u16) -> Result<()> {
         true => ("Tokens to tree", Setup::Tokens, Experiment::tokens),
         false => ("Text to tree", Setup::Text, Experiment::text),
     };
-    let budget = Budget {
-        least_rounds: 3,
-        time: Duration::from_secs(seconds.into()),
-    };
+    let budget = Budget { least_rounds: 3, time: Duration::from_secs(seconds.into()) };
     let mut timings = Vec::new();
     for corpus in corpora {
         timings.extend(rounds::time(&experiment(corpus).entries, budget)?);

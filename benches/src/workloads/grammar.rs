@@ -25,10 +25,12 @@ impl Grammar {
             Grammar::Bench => return built_in("bench"),
             Grammar::Python => return built_in("python"),
             Grammar::Calls => built_in("bench").dialect().clone().left(["_ ( ... )"]),
-            Grammar::Levels(levels) => (0..levels).fold(Dialect::new("levels"), |dialect, level| {
-                let operators = (level..MOST_LEVELS).step_by(levels).map(level_operator);
-                dialect.left(operators.map(|operator| format!("_ {operator} _")))
-            }),
+            Grammar::Levels(levels) => {
+                (0..levels).fold(Dialect::new("levels"), |dialect, level| {
+                    let operators = (level..MOST_LEVELS).step_by(levels).map(level_operator);
+                    dialect.left(operators.map(|operator| format!("_ {operator} _")))
+                })
+            }
         };
         dialect.compile().expect("the dialect is valid")
     }

@@ -30,11 +30,7 @@ pub struct Size {
 
 impl Size {
     /// Far more branches than a processor's predictor can hold.
-    pub const FULL: Size = Size {
-        bytes: 2 << 20,
-        tokens: 300_000,
-        longest: 1_000_000,
-    };
+    pub const FULL: Size = Size { bytes: 2 << 20, tokens: 300_000, longest: 1_000_000 };
 }
 
 /// Expressions, and the table to parse them by.
@@ -67,10 +63,7 @@ impl Corpus {
 
     /// Lifts the limit on depth.
     pub fn unlimited(self) -> Corpus {
-        Corpus {
-            max_depth: usize::MAX,
-            ..self
-        }
+        Corpus { max_depth: usize::MAX, ..self }
     }
 
     pub fn leak(self) -> &'static Corpus {
@@ -129,7 +122,9 @@ pub fn generated(size: Size) -> impl Iterator<Item = &'static Corpus> {
 pub fn all(size: Size) -> Result<Vec<&'static Corpus>> {
     let python = python()?;
     if python.is_none() {
-        eprintln!("Skipping the workload `python`: run `just python-corpus` to make {PYTHON_CORPUS}.");
+        eprintln!(
+            "Skipping the workload `python`: run `just python-corpus` to make {PYTHON_CORPUS}."
+        );
     }
     Ok(generated(size).chain(python).collect())
 }

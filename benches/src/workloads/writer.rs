@@ -6,9 +6,8 @@
 use std::ops::RangeInclusive;
 
 const MAX_NESTING: usize = 12;
-const INFIX: [&str; 16] = [
-    "+", "+", "+", "+", "-", "-", "-", "*", "*", "*", "/", "/", "%", "^", "==", "!=",
-];
+const INFIX: [&str; 16] =
+    ["+", "+", "+", "+", "-", "-", "-", "*", "*", "*", "/", "/", "%", "^", "==", "!="];
 const NAME_LENGTHS: [usize; 16] = [1, 1, 1, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 8, 11];
 const DIGIT_COUNTS: [usize; 8] = [1, 1, 1, 1, 2, 2, 3, 4];
 const LETTERS: &[u8] = b"abcdefghijklmnopqrstuvwxyzabcdefghijklmnopqrstuvwxyzABCNXYZ_";
@@ -32,11 +31,7 @@ pub struct Writer {
 
 impl Writer {
     pub fn new(seed: u64) -> Writer {
-        Writer {
-            seed,
-            spacing: Spacing::Spaced,
-            text: String::new(),
-        }
+        Writer { seed, spacing: Spacing::Spaced, text: String::new() }
     }
 
     /// A number below `bound`, by SplitMix64.

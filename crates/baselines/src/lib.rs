@@ -44,11 +44,8 @@ pub enum Baseline {
 
 impl Baseline {
     /// The three methods.
-    pub const ALL: [Baseline; 3] = [
-        Baseline::RecursiveDescent,
-        Baseline::TreeRewriting,
-        Baseline::PriorityList,
-    ];
+    pub const ALL: [Baseline; 3] =
+        [Baseline::RecursiveDescent, Baseline::TreeRewriting, Baseline::PriorityList];
 
     /// Its name in reports.
     pub fn name(self) -> &'static str {
@@ -67,9 +64,7 @@ impl Parser {
     /// A parser for `table`, if the baselines cover all its operators.
     pub fn new(baseline: Baseline, table: &Table) -> Result<Parser, Unsupported> {
         if let Some(operator) = table.operators().iter().find(|it| !is_covered(it)) {
-            return Err(Unsupported {
-                pattern: operator.pattern().into(),
-            });
+            return Err(Unsupported { pattern: operator.pattern().into() });
         }
         let method = match baseline {
             Baseline::RecursiveDescent => Chosen::Descent,
@@ -114,10 +109,7 @@ pub struct Unsupported {
 impl fmt::Display for Unsupported {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let pattern = &self.pattern;
-        write!(
-            f,
-            "the baselines cover only prefix and plain infix operators, not `{pattern}`"
-        )
+        write!(f, "the baselines cover only prefix and plain infix operators, not `{pattern}`")
     }
 }
 

@@ -93,10 +93,7 @@ impl PriorityList {
         if right.state != State::Operand {
             return false;
         }
-        match (
-            self.row.cells[at].symbol,
-            self.row.cells[right.after].symbol,
-        ) {
+        match (self.row.cells[at].symbol, self.row.cells[right.after].symbol) {
             (Symbol::Prefix(op) | Symbol::Infix(op), Symbol::Infix(next)) => {
                 self.goes_first(op, next, right.after)
             }
@@ -139,11 +136,7 @@ impl PriorityList {
             Symbol::Open(..) => (before, self.places[self.places[after].after].after),
             _ => (before, self.places[after].after),
         };
-        self.places[at] = Place {
-            before,
-            after,
-            state: State::Operand,
-        };
+        self.places[at] = Place { before, after, state: State::Operand };
         if at != OUTSIDE {
             self.places[before].after = at;
             self.places[after].before = at;

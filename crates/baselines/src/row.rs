@@ -116,12 +116,7 @@ impl Row {
 
     #[inline(always)]
     fn push(&mut self, symbol: Symbol) {
-        self.cells.push(Cell {
-            symbol,
-            left: OUTSIDE,
-            right: OUTSIDE,
-            tie: Tie::None,
-        });
+        self.cells.push(Cell { symbol, left: OUTSIDE, right: OUTSIDE, tie: Tie::None });
     }
 
     /// Walks the linked tree in the order of the text, which is the order that errors come in.

@@ -32,20 +32,12 @@ impl Answers {
     }
 
     fn verdict(&self) -> Verdict {
-        if self.refusals.is_empty() {
-            Verdict::Good
-        } else {
-            Verdict::Bad
-        }
+        if self.refusals.is_empty() { Verdict::Good } else { Verdict::Bad }
     }
 
     /// Prints and forgets them. On a shared screen, each diagnostic comes right after its result.
     fn print(&mut self, shares_screen: bool) -> anyhow::Result<Pipe> {
-        let refusals = if shares_screen {
-            &self.refusals[..]
-        } else {
-            &[]
-        };
+        let refusals = if shares_screen { &self.refusals[..] } else { &[] };
         let (mut results, mut notes) = (0, 0);
         for at in 0..=refusals.len() {
             let results_end = refusals.get(at).map_or(self.results.len(), |this| this.0);

@@ -16,10 +16,7 @@ pub enum Pipe {
 /// Writes results at once. A closed pipe is no error, so a command's verdict still stands.
 pub fn print(text: &str) -> anyhow::Result<Pipe> {
     let mut stdout = io::stdout().lock();
-    match stdout
-        .write_all(text.as_bytes())
-        .and_then(|()| stdout.flush())
-    {
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(Pipe::Closed),
         result => (result.map(|()| Pipe::Open)).context("cannot write to standard output"),
     }

@@ -11,9 +11,7 @@ pub fn is_control(c: char) -> bool {
 #[inline]
 pub fn is_plain(text: &str) -> bool {
     // With no early exit, this compiles to vector instructions.
-    (text.bytes()).fold(true, |is_plain, byte| {
-        is_plain & matches!(byte, b' '..=b'~')
-    })
+    (text.bytes()).fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~'))
 }
 
 /// `text` on one line, with each control character written as `\n`, `\r` or `\u{1b}`.
@@ -47,11 +45,7 @@ pub fn clipped(text: &str, characters: usize) -> Cow<'_, str> {
 /// How many columns of a terminal `text` takes.
 #[inline]
 pub fn width(text: &str) -> usize {
-    if is_plain(text) {
-        text.len()
-    } else {
-        unicode_width::UnicodeWidthStr::width(text)
-    }
+    if is_plain(text) { text.len() } else { unicode_width::UnicodeWidthStr::width(text) }
 }
 
 /// The one of `known` that `written` is most likely a slip for.

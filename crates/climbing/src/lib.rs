@@ -25,10 +25,7 @@ fn expression(
     min_precedence: u32,
     trace: &mut impl Trace<Step>,
 ) -> Parsed {
-    trace.record(|| Step::Call {
-        min_precedence,
-        next: parse.current(),
-    });
+    trace.record(|| Step::Call { min_precedence, next: parse.current() });
     let start = parse.mark();
     primary(parse, start, trace)?;
     loop {
@@ -40,9 +37,7 @@ fn expression(
         parse.take(op);
         apply(parse, op, start, trace)?;
     }
-    trace.record(|| Step::Return {
-        span: Span::new(start.offset(), parse.previous().span.end()),
-    });
+    trace.record(|| Step::Return { span: Span::new(start.offset(), parse.previous().span.end()) });
     Ok(())
 }
 
@@ -128,11 +123,7 @@ fn right_operand(
 #[inline(always)]
 fn trace_comparison(trace: &mut impl Trace<Step>, op: Op, min_precedence: u32) {
     if !op.is_none() {
-        trace.record(|| Step::Compare {
-            op,
-            precedence: precedence(op),
-            min_precedence,
-        });
+        trace.record(|| Step::Compare { op, precedence: precedence(op), min_precedence });
     }
 }
 

@@ -40,9 +40,7 @@ fn main() -> ExitCode {
 
 /// The workloads whose dialect this commit has.
 fn workloads() -> impl Iterator<Item = (&'static Workload, Table)> {
-    WORKLOADS
-        .iter()
-        .filter_map(|it| Some((it, dialects::table(it.dialect)?)))
+    WORKLOADS.iter().filter_map(|it| Some((it, dialects::table(it.dialect)?)))
 }
 
 #[inline(never)]

@@ -62,9 +62,7 @@ pub static WORKLOADS: [Workload; 6] = [
         description: "deep groups, prefixes and powers",
         dialect: "math",
         size: 20..200,
-        forms: &[
-            "(_)", "(_ + 1)", "(k * _)", "-_", "not _", "x ^ _", "2 ^ -_",
-        ],
+        forms: &["(_)", "(_ + 1)", "(k * _)", "-_", "not _", "x ^ _", "2 ^ -_"],
         atoms: ATOMS,
     },
     Workload {
@@ -159,11 +157,7 @@ impl Workload {
         for (hole, piece) in pieces.iter().enumerate() {
             if hole > 0 {
                 let is_last = hole == pieces.len() - 1;
-                let share = if is_last {
-                    left
-                } else {
-                    random.below(left + 1)
-                };
+                let share = if is_last { left } else { random.below(left + 1) };
                 self.expression(share, random, text);
                 left -= share;
             }
@@ -199,10 +193,7 @@ mod tests {
         for workload in &WORKLOADS {
             let mut parser = Parser::new(&dialects::table(workload.dialect).unwrap());
             let text = workload.text(crate::COUNTED_BYTES);
-            let refused: Vec<&str> = text
-                .lines()
-                .filter(|it| parser.parse(it).is_err())
-                .collect();
+            let refused: Vec<&str> = text.lines().filter(|it| parser.parse(it).is_err()).collect();
             match workload.name {
                 "invalid" => assert!(refused.len() * 2 > text.lines().count()),
                 name => assert_eq!(refused.first(), None, "{name}"),

@@ -174,11 +174,7 @@ impl Expander {
     /// Ends the frames of the prefix operators that win against an operator of `rank`.
     #[inline(always)]
     fn close_prefixes(&mut self, rank: u32, is_left: bool) {
-        while let Some(&Frame {
-            op: prefix,
-            rank: own,
-            ..
-        }) = self.frames.last()
+        while let Some(&Frame { op: prefix, rank: own, .. }) = self.frames.last()
             && (own > rank || is_left && own == rank && prefix.associativity() == Left)
         {
             self.run += self.distance(own) + 1;
@@ -191,12 +187,7 @@ impl Expander {
     #[inline(always)]
     fn open_before_operand(&mut self, postfix: Op) {
         let is_right = postfix.associativity() == Right;
-        while let Some(&Opening {
-            item,
-            rank,
-            is_right: follows_right,
-        }) = self.openings.last()
-        {
+        while let Some(&Opening { item, rank, is_right: follows_right }) = self.openings.last() {
             if rank < postfix.rank() || rank == postfix.rank() && is_right && follows_right {
                 self.items[item as usize].run += self.distance(postfix.rank());
                 return;
@@ -207,11 +198,7 @@ impl Expander {
 
     #[inline(always)]
     fn open_frame(&mut self, op: Op, rank: u32) {
-        self.frames.push(Frame {
-            op,
-            rank,
-            outer_openings: self.openings.len(),
-        });
+        self.frames.push(Frame { op, rank, outer_openings: self.openings.len() });
         self.note_opening(HOLE, false);
     }
 
@@ -224,11 +211,7 @@ impl Expander {
 
     #[inline(always)]
     fn note_opening(&mut self, rank: u32, is_right: bool) {
-        self.openings.push(Opening {
-            item: self.items.len() as u32,
-            rank,
-            is_right,
-        });
+        self.openings.push(Opening { item: self.items.len() as u32, rank, is_right });
     }
 
     /// How many parentheses lie between an operator of `rank` and its operands.
@@ -239,10 +222,7 @@ impl Expander {
 
     #[inline(always)]
     fn write(&mut self, symbol: Symbol) {
-        self.items.push(Item {
-            run: std::mem::take(&mut self.run),
-            symbol,
-        });
+        self.items.push(Item { run: std::mem::take(&mut self.run), symbol });
     }
 
     #[inline(always)]

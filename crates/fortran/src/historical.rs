@@ -18,14 +18,9 @@ use crate::Fortran;
 /// ```
 pub fn expand(text: &str) -> Result<String, Error> {
     let operators = ["_ + _", "_ - _", "_ * _", "_ / _", "_ ^ _", "+ _", "- _"];
-    let table = Dialect::new("1957")
-        .left(operators)
-        .compile()
-        .expect("these patterns are valid");
+    let table = Dialect::new("1957").left(operators).compile().expect("these patterns are valid");
     // The substitution itself notices nothing, so the input is vetted first.
-    Parser::<Fortran>::new(&table)
-        .max_depth(usize::MAX)
-        .parse(text)?;
+    Parser::<Fortran>::new(&table).max_depth(usize::MAX).parse(text)?;
 
     let mut expansion = String::from("((((");
     let mut follows_operand = false;

@@ -37,9 +37,7 @@ impl Reader {
         items: &[Item],
         trace: &mut impl Trace<Step>,
     ) -> Parsed {
-        items
-            .iter()
-            .for_each(|&item| trace.record(|| Step::Expanded(item)));
+        items.iter().for_each(|&item| trace.record(|| Step::Expanded(item)));
         self.unfinished.clear();
         let (mut depth, mut operand) = (0, Operand::default());
         for &item in items {
@@ -50,10 +48,7 @@ impl Reader {
             trace.record(|| Step::Read { item, depth });
             match item.symbol {
                 Symbol::Atom(token) => {
-                    operand = Operand {
-                        start: parse.mark_at(token.span),
-                        last_token: token.span,
-                    };
+                    operand = Operand { start: parse.mark_at(token.span), last_token: token.span };
                     parse.atom(token)?;
                 }
                 Symbol::Opener(op) => self.begin(parse, op, parse.mark_at(op.span()), depth)?,
@@ -105,11 +100,7 @@ impl Reader {
         operand: &mut Operand,
         trace: &mut impl Trace<Step>,
     ) -> Parsed {
-        while self
-            .unfinished
-            .last()
-            .is_some_and(|last| last.depth > depth)
-        {
+        while self.unfinished.last().is_some_and(|last| last.depth > depth) {
             self.finish(parse, operand, trace)?;
         }
         Ok(())

@@ -29,10 +29,7 @@ fn expression(
     rbp: BindingPower,
     trace: &mut impl Trace<Step>,
 ) -> Parsed<Contest> {
-    trace.record(|| Step::Expression {
-        rbp,
-        next: parse.current(),
-    });
+    trace.record(|| Step::Expression { rbp, next: parse.current() });
     let left = parse.mark();
     let token = parse.operand()?;
     nud(parse, token, left, trace)?;
@@ -51,9 +48,7 @@ fn expression(
         parse.take(op);
         led(parse, op, left, trace)?;
     };
-    trace.record(|| Step::Return {
-        span: Span::new(left.offset(), parse.previous().span.end()),
-    });
+    trace.record(|| Step::Return { span: Span::new(left.offset(), parse.previous().span.end()) });
     Ok(contest)
 }
 

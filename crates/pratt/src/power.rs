@@ -22,18 +22,9 @@ const LONE_LEFT_SIDE: u32 = 0b100;
 const LONE_RIGHT_SIDE: u32 = 0b110;
 
 /// The bits below the rank on each side, for `left`, `right`, `none` and `chain`.
-const LEFT_GRIPS: [u32; 4] = [
-    LEFT_FAMILY,
-    RIGHT_FAMILY + STRONGER,
-    LONE_LEFT_SIDE,
-    LONE_LEFT_SIDE,
-];
-const RIGHT_GRIPS: [u32; 4] = [
-    LEFT_FAMILY + STRONGER,
-    RIGHT_FAMILY,
-    LONE_RIGHT_SIDE,
-    LONE_RIGHT_SIDE,
-];
+const LEFT_GRIPS: [u32; 4] = [LEFT_FAMILY, RIGHT_FAMILY + STRONGER, LONE_LEFT_SIDE, LONE_LEFT_SIDE];
+const RIGHT_GRIPS: [u32; 4] =
+    [LEFT_FAMILY + STRONGER, RIGHT_FAMILY, LONE_RIGHT_SIDE, LONE_RIGHT_SIDE];
 
 impl BindingPower {
     /// The power at the start of the input or of an inner hole. Every operator exceeds it, and

@@ -25,38 +25,25 @@ struct Word<'a> {
 
 impl<'a> Word<'a> {
     fn new(text: &'a str) -> Self {
-        Self {
-            text,
-            joins_left: matches!(text, ")" | "]"),
-            joins_right: matches!(text, "(" | "["),
-        }
+        Self { text, joins_left: matches!(text, ")" | "]"), joins_right: matches!(text, "(" | "[") }
     }
 
     /// Whether it can touch an operator without the two becoming another token, as `-` and `-` might.
     fn is_safe_to_touch(&self) -> bool {
-        self.text
-            .starts_with(|c: char| c.is_alphanumeric() || "()[]".contains(c))
+        self.text.starts_with(|c: char| c.is_alphanumeric() || "()[]".contains(c))
     }
 }
 
 impl Notation {
     pub fn new(table: &Table) -> Result<Self> {
-        let groups = table
-            .operators()
-            .iter()
-            .filter(|operator| operator.fixity() == Fixity::Group);
+        let groups = table.operators().iter().filter(|operator| operator.fixity() == Fixity::Group);
         let group = groups.min_by_key(|group| group.pattern() != "( _ )");
         let Some([Piece::Part(open), _, Piece::Part(close)]) = group.map(Operator::pieces) else {
             return Err(Error::Request(
                 "the dialect has no group such as `( _ )` to show a grouping with".to_owned(),
             ));
         };
-        Ok(Self {
-            table: table.clone(),
-            open: open.clone(),
-            close: close.clone(),
-            wide: false,
-        })
+        Ok(Self { table: table.clone(), open: open.clone(), close: close.clone(), wide: false })
     }
 
     pub fn ops(&self) -> impl Iterator<Item = Op> {
@@ -81,10 +68,7 @@ impl Notation {
 
     /// Whether it is an infix operator with one part and no inner hole.
     pub fn is_plain_infix(&self, op: Op) -> bool {
-        matches!(
-            self[op].pieces(),
-            [Piece::Hole, Piece::Part(_), Piece::Hole]
-        )
+        matches!(self[op].pieces(), [Piece::Hole, Piece::Part(_), Piece::Hole])
     }
 
     /// Its first part, or nothing for juxtaposition.
@@ -134,11 +118,7 @@ impl Notation {
     /// The text of a phrase with `a`, `b`, `c` for operands.
     pub fn write_letters(&self, phrase: &[Item]) -> String {
         const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
-        self.write(
-            phrase,
-            (0..LETTERS.len()).map(|at| &LETTERS[at..=at]).cycle(),
-            None,
-        )
+        self.write(phrase, (0..LETTERS.len()).map(|at| &LETTERS[at..=at]).cycle(), None)
     }
 
     fn words<'a>(
@@ -198,11 +178,7 @@ pub(crate) mod tests {
             .right(["_ ? _ : _", "not _"])
             .left(["_ - _", "_ * _"]);
         Notation::new(
-            &dialect
-                .right(["- _", "_ ^ _"])
-                .left(["_ !", "_ ( ... )"])
-                .compile()
-                .unwrap(),
+            &dialect.right(["- _", "_ ^ _"]).left(["_ !", "_ ( ... )"]).compile().unwrap(),
         )
         .unwrap()
     }
@@ -212,10 +188,8 @@ pub(crate) mod tests {
     }
 
     pub fn phrase_of(notation: &Notation, patterns: &[&str]) -> Phrase {
-        let steps: Vec<Step> = patterns
-            .iter()
-            .map(|pattern| op(notation, pattern).into())
-            .collect();
+        let steps: Vec<Step> =
+            patterns.iter().map(|pattern| op(notation, pattern).into()).collect();
         phrase::build(notation, &steps).unwrap()
     }
 

@@ -42,9 +42,7 @@ pub(crate) fn build(notation: &Notation, steps: &[Step]) -> Option<Phrase> {
         };
         phrase.push(Item::Operator(
             step.op,
-            (0..notation.inner_holes(step.op))
-                .map(fill)
-                .collect::<Option<_>>()?,
+            (0..notation.inner_holes(step.op)).map(fill).collect::<Option<_>>()?,
         ));
         operand_is_due = notation.takes_right(step.op);
     }
@@ -78,10 +76,7 @@ impl Grouping {
             {
                 continue;
             }
-            let holes = [left]
-                .into_iter()
-                .chain(inner.iter().map(Vec::as_slice))
-                .chain([right]);
+            let holes = [left].into_iter().chain(inner.iter().map(Vec::as_slice)).chain([right]);
             let mut fillings = vec![Vec::new()];
             for hole in holes.filter(|hole| !hole.is_empty()) {
                 let choices = Self::all(notation, hole);
@@ -101,39 +96,25 @@ impl Grouping {
     /// Its phrase, with groups that leave no doubt if `grouped`.
     pub fn phrase(&self, notation: &Notation, grouped: bool) -> Phrase {
         let operand = |child: &Self| {
-            let is_open = child
-                .ops()
-                .iter()
-                .any(|&op| notation.takes_left(op) || notation.takes_right(op));
+            let is_open =
+                child.ops().iter().any(|&op| notation.takes_left(op) || notation.takes_right(op));
             let phrase = child.phrase(notation, grouped);
-            if grouped && is_open {
-                vec![Item::Group(phrase)]
-            } else {
-                phrase
-            }
+            if grouped && is_open { vec![Item::Group(phrase)] } else { phrase }
         };
         match self {
             Self::Operand => vec![Item::Operand],
             Self::Apply(op, holes) => {
                 let mut holes = holes.iter().map(operand);
-                let mut phrase = notation
-                    .takes_left(*op)
-                    .then(|| holes.next())
-                    .flatten()
-                    .unwrap_or_default();
-                let right = notation
-                    .takes_right(*op)
-                    .then(|| holes.next_back())
-                    .flatten();
+                let mut phrase =
+                    notation.takes_left(*op).then(|| holes.next()).flatten().unwrap_or_default();
+                let right = notation.takes_right(*op).then(|| holes.next_back()).flatten();
                 phrase.push(Item::Operator(*op, holes.collect()));
                 phrase.extend(right.into_iter().flatten());
                 phrase
             }
             Self::Chain(ops, operands) => {
-                let links = ops
-                    .iter()
-                    .map(|&op| Some(Item::Operator(op, Vec::new())))
-                    .chain([None]);
+                let links =
+                    ops.iter().map(|&op| Some(Item::Operator(op, Vec::new()))).chain([None]);
                 operands
                     .iter()
                     .zip(links)
@@ -182,24 +163,15 @@ mod tests {
             assert_eq!(grouping.phrase(&notation, false), phrase);
             notation.write_letters(&grouping.phrase(&notation, true))
         };
-        Grouping::all(&notation, &phrase)
-            .iter()
-            .map(write)
-            .collect()
+        Grouping::all(&notation, &phrase).iter().map(write).collect()
     }
 
     #[test]
     fn every_grouping_is_listed_once() {
-        assert_eq!(
-            groupings(&["_ - _", "_ ^ _"]),
-            ["(a - b) ^ c", "a - (b ^ c)"]
-        );
+        assert_eq!(groupings(&["_ - _", "_ ^ _"]), ["(a - b) ^ c", "a - (b ^ c)"]);
         assert_eq!(groupings(&["- _", "_ !"]), ["(-a)!", "-(a!)"]);
         assert_eq!(groupings(&["_ ^ _", "- _"]), ["a ^ (-b)"]);
-        assert_eq!(
-            groupings(&["_ ? _ : _", "_ ( ... )"]),
-            ["(a ? b : c)(d)", "a ? b : (c(d))"]
-        );
+        assert_eq!(groupings(&["_ ? _ : _", "_ ( ... )"]), ["(a ? b : c)(d)", "a ? b : (c(d))"]);
         assert_eq!(groupings(&["_ - _"; 4]).len(), 14);
     }
 }

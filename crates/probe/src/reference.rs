@@ -15,14 +15,8 @@ pub(crate) struct Reference {
 
 impl Reference {
     pub fn new(table: &Table, notation: &Notation) -> Self {
-        let ops = notation
-            .ops()
-            .map(|op| (notation[op].pattern().to_owned(), op))
-            .collect();
-        Self {
-            parser: Parser::new(table),
-            ops,
-        }
+        let ops = notation.ops().map(|op| (notation[op].pattern().to_owned(), op)).collect();
+        Self { parser: Parser::new(table), ops }
     }
 
     pub fn read(&mut self, text: &str) -> Result<Grouping, ErrorKind> {
@@ -36,17 +30,11 @@ fn grouping(tree: Tree, ops: &HashMap<String, Op>) -> Grouping {
     let Some(operator) = tree.operator() else {
         return Grouping::Operand;
     };
-    let children = tree
-        .operands()
-        .map(|operand| grouping(operand, ops))
-        .collect();
+    let children = tree.operands().map(|operand| grouping(operand, ops)).collect();
     match &tree.chain()[..] {
         [] => Grouping::Apply(ops[operator.pattern()], children),
         links => Grouping::Chain(
-            links
-                .iter()
-                .map(|link| ops[link.operator.pattern()])
-                .collect(),
+            links.iter().map(|link| ops[link.operator.pattern()]).collect(),
             children,
         ),
     }

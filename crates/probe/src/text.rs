@@ -3,11 +3,8 @@
 /// Someone else's text as one short line without control characters.
 pub(crate) fn excerpt(text: &str) -> String {
     const LONGEST: usize = 200;
-    let mut words = text
-        .split_whitespace()
-        .flat_map(|word| [" ", word])
-        .skip(1)
-        .flat_map(str::chars);
+    let mut words =
+        text.split_whitespace().flat_map(|word| [" ", word]).skip(1).flat_map(str::chars);
     let mut line: String = words.by_ref().take(LONGEST).map(visible).collect();
     if words.next().is_some() {
         line.push('…');
@@ -18,24 +15,14 @@ pub(crate) fn excerpt(text: &str) -> String {
 /// Lines of text without control characters. Operators come from the user, and may hold some.
 pub(crate) fn harmless(text: &str) -> String {
     text.chars()
-        .map(|character| {
-            if character == '\n' {
-                character
-            } else {
-                visible(character)
-            }
-        })
+        .map(|character| if character == '\n' { character } else { visible(character) })
         .collect()
 }
 
 /// Replaces what a terminal would obey: control characters and changes of writing direction.
 fn visible(character: char) -> char {
     let reorders = matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    if character.is_control() || reorders {
-        char::REPLACEMENT_CHARACTER
-    } else {
-        character
-    }
+    if character.is_control() || reorders { char::REPLACEMENT_CHARACTER } else { character }
 }
 
 /// `a`, `a and b`, `a, b and c`.

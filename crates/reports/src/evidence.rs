@@ -71,11 +71,7 @@ fn mutants(evidence: &Evidence<Mutants>) -> Finding<'_> {
     let caught = u128::from(mutants.caught) + u128::from(mutants.timeout);
     let extent = counted(caught + u128::from(mutants.missed), "mutant");
     Finding {
-        outcome: format!(
-            "{} caught, {} survived",
-            grouped(caught),
-            grouped(mutants.missed)
-        ),
+        outcome: format!("{} caught, {} survived", grouped(caught), grouped(mutants.missed)),
         // A survivor is a gap in the tests or a change with no effect, and not a wrong parser.
         ..Finding::new(evidence, "Planted faults", extent, 0, "")
     }
@@ -91,13 +87,7 @@ fn dialects(evidence: &Evidence<Vec<DialectCheck>>) -> Finding<'_> {
 }
 
 fn outcomes(check: &DialectCheck) -> [u64; 5] {
-    [
-        check.same,
-        check.both_refuse,
-        check.accepted_beyond,
-        check.refused,
-        check.different,
-    ]
+    [check.same, check.both_refuse, check.accepted_beyond, check.refused, check.different]
 }
 
 pub(crate) fn dialect_table(correctness: &Correctness) -> Table {

@@ -69,14 +69,7 @@ impl Repository {
         if self.commit("HEAD").is_err() {
             return Ok(Vec::new());
         }
-        let arguments = [
-            "log",
-            "--topo-order",
-            "--reverse",
-            COMMIT_FORMAT,
-            "HEAD",
-            "--",
-        ];
+        let arguments = ["log", "--topo-order", "--reverse", COMMIT_FORMAT, "HEAD", "--"];
         let log = output(self.git().args(arguments).args(path))?;
         Ok(log.lines().filter_map(parse_commit).collect())
     }
@@ -107,10 +100,7 @@ impl Repository {
                 visit(commit, &contents[..size]);
             }
         }
-        ensure!(
-            child.wait()?.success(),
-            "git cannot read the history of {path}"
-        );
+        ensure!(child.wait()?.success(), "git cannot read the history of {path}");
         Ok(())
     }
 
@@ -125,11 +115,7 @@ impl Repository {
         let mut prefix = folder.as_os_str().to_owned();
         prefix.push("/");
         output(git().args(["read-tree", &commit.id]))?;
-        output(
-            git()
-                .args(["checkout-index", "--all", "--prefix"])
-                .arg(prefix),
-        )?;
+        output(git().args(["checkout-index", "--all", "--prefix"]).arg(prefix))?;
         Ok(())
     }
 }

@@ -61,19 +61,13 @@ impl Import {
     }
 
     fn evidence<T>(&self, result: T) -> Evidence<T> {
-        Evidence {
-            origin: self.origin.clone(),
-            command: self.command.clone(),
-            result,
-        }
+        Evidence { origin: self.origin.clone(), command: self.command.clone(), result }
     }
 
     fn rows<T: DeserializeOwned>(&self) -> Result<Vec<T>> {
         let mut rows = Vec::new();
         for path in &self.files {
-            let read = fs::read(path)
-                .map_err(Into::into)
-                .and_then(|json| objects(&json));
+            let read = fs::read(path).map_err(Into::into).and_then(|json| objects(&json));
             rows.extend(read.with_context(|| format!("cannot use {}", path.display()))?);
         }
         Ok(rows)
@@ -90,10 +84,7 @@ fn objects<T: DeserializeOwned>(json: &[u8]) -> Result<Vec<T>> {
         }
     }
     ensure!(!values.is_empty(), "it has no results");
-    Ok(values
-        .into_iter()
-        .map(serde_json::from_value)
-        .collect::<Result<_, _>>()?)
+    Ok(values.into_iter().map(serde_json::from_value).collect::<Result<_, _>>()?)
 }
 
 fn add(total: &mut u64, more: u64) {

@@ -103,11 +103,7 @@ fn run(command: Command) -> Result<ExitCode> {
         Command::Accept { revision } => return accept(&repository, revision.as_deref()),
         Command::Count { folder, revisions } => {
             for revision in &revisions {
-                keep(
-                    &repository,
-                    gate::measure(&repository, Some(revision))?,
-                    &folder,
-                )?;
+                keep(&repository, gate::measure(&repository, Some(revision))?, &folder)?;
             }
         }
         Command::Record(options) => record_check(&repository, options)?,
@@ -153,10 +149,7 @@ fn regress(repository: &Repository, options: &Regress) -> Result<ExitCode> {
 fn keep(repository: &Repository, counts: Counts, folder: &Path) -> Result<()> {
     let time = counts.origin.measured.to_string().replace(':', "");
     let path = folder.join(format!("{time}-{}.json", counts.origin.commit.short_id()));
-    let record = Record {
-        counts: Some(counts),
-        ..Record::default()
-    };
+    let record = Record { counts: Some(counts), ..Record::default() };
     record.save(&path)?;
     wrote(repository, &path);
     Ok(())

@@ -123,26 +123,15 @@ impl<'a> Headline<'a> {
         let is_any_marked = run.clone().any(|workload| workload.headline);
         let chosen = run.filter(|workload| workload.headline || !is_any_marked);
         let workloads: Vec<&str> = chosen.map(|workload| workload.name.as_str()).collect();
-        let speeds: Vec<Ranking> = workloads
-            .iter()
-            .map(|it| Ranking::on(timings, it))
-            .collect();
+        let speeds: Vec<Ranking> = workloads.iter().map(|it| Ranking::on(timings, it)).collect();
         let ratios: Vec<Ranking> = speeds.iter().map(Ranking::against_peers).collect();
-        Self {
-            workloads,
-            speeds: Ranking::mean(&speeds),
-            ratios: Ranking::mean(&ratios),
-        }
+        Self { workloads, speeds: Ranking::mean(&speeds), ratios: Ranking::mean(&ratios) }
     }
 }
 
 impl Spread {
     fn exactly(figure: f64) -> Self {
-        Self {
-            low: figure,
-            median: figure,
-            high: figure,
-        }
+        Self { low: figure, median: figure, high: figure }
     }
 
     /// A ratio, with the least and the most that the two spreads allow.

@@ -84,10 +84,7 @@ impl Table {
                 has_figures: figures.is_some(),
             }
         };
-        Self {
-            columns: titles.into_iter().map(column).collect(),
-            rows: Vec::new(),
-        }
+        Self { columns: titles.into_iter().map(column).collect(), rows: Vec::new() }
     }
 
     /// A table of figures with a name at the start of each row.

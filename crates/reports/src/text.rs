@@ -147,10 +147,7 @@ mod tests {
     fn figures_keep_three_digits_where_rounding_carries() {
         let figures = [0.254, 9.994, 9.996, 99.96, 2500.4].map(rounded);
         assert_eq!(figures, ["0.25", "9.99", "10.0", "100", "2,500"]);
-        assert_eq!(
-            [999, 1_000, 999_600].map(size),
-            ["999 B", "1.00 kB", "1.00 MB"]
-        );
+        assert_eq!([999, 1_000, 999_600].map(size), ["999 B", "1.00 kB", "1.00 MB"]);
         assert_eq!([1.024, 1.126].map(margin), ["2.4%", "13%"]);
     }
 

@@ -20,19 +20,13 @@ impl Waiting {
     /// An operator that waits for its right operand.
     #[inline(always)]
     pub(crate) fn operator(op: Op, start: Mark) -> Waiting {
-        Waiting {
-            application: (op, start),
-            priority: stack_priority(op),
-        }
+        Waiting { application: (op, start), priority: stack_priority(op) }
     }
 
     /// An operator with an inner hole open, such as `(`. Nothing pops it, or what lies below it.
     #[inline(always)]
     pub(crate) fn barrier(op: Op, start: Mark) -> Waiting {
-        Waiting {
-            application: (op, start),
-            priority: 0,
-        }
+        Waiting { application: (op, start), priority: 0 }
     }
 
     /// The operator's rank, or 0 for a barrier.
@@ -84,9 +78,7 @@ impl Stack {
             let count = usize::from(one) + usize::from(two);
 
             let winners = [&first.application, &second.application];
-            winners[..count]
-                .iter()
-                .for_each(|&&(op, _)| trace.record(|| Step::Pop(op)));
+            winners[..count].iter().for_each(|&&(op, _)| trace.record(|| Step::Pop(op)));
             parse.finish_first(count, winners)?;
             operand = select_unpredictable(one, first.application.1, operand);
             operand = select_unpredictable(two, second.application.1, operand);
@@ -114,8 +106,7 @@ impl Stack {
 
     #[inline(always)]
     pub(crate) fn clear(&mut self) {
-        self.0
-            .resize(WINDOW, Waiting::barrier(Op::NONE, Mark::default()));
+        self.0.resize(WINDOW, Waiting::barrier(Op::NONE, Mark::default()));
     }
 
     #[inline(always)]

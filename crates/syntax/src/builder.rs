@@ -152,11 +152,7 @@ impl<'a, V> Folder<'a, V> {
         let value = match node.kind() {
             NodeKind::Atom(kind) => {
                 let text = self.source.get(node.span().range()).unwrap_or_default();
-                Some(builder.atom(Atom {
-                    kind,
-                    text,
-                    span: node.span(),
-                })?)
+                Some(builder.atom(Atom { kind, text, span: node.span() })?)
             }
             NodeKind::Operator(id) => Some(self.apply(builder, &self.table[id], node)?),
             NodeKind::Link(_) | NodeKind::ListEnd => None,
@@ -179,32 +175,21 @@ impl<'a, V> Folder<'a, V> {
         node: Node,
     ) -> Result<V, B::Error> {
         let first = self.position + 1 - node.size() as u32;
-        let children = self
-            .waiting
-            .iter()
-            .rposition(|&(at, _)| at < first)
-            .map_or(0, |at| at + 1);
+        let children = self.waiting.iter().rposition(|&(at, _)| at < first).map_or(0, |at| at + 1);
         let mut operands = 0;
         self.chain.clear();
         self.list_ends.clear();
         for (_, child) in self.waiting.drain(children..) {
             match child.kind() {
-                NodeKind::Link(id) => self.chain.push(Link {
-                    operator: &self.table[id],
-                    span: child.span(),
-                }),
+                NodeKind::Link(id) => {
+                    self.chain.push(Link { operator: &self.table[id], span: child.span() })
+                }
                 NodeKind::ListEnd => self.list_ends.push(operands),
                 NodeKind::Atom(_) | NodeKind::Operator(_) => operands += 1,
             }
         }
         if !self.chain.is_empty() {
-            self.chain.insert(
-                0,
-                Link {
-                    operator,
-                    span: node.token_span(),
-                },
-            );
+            self.chain.insert(0, Link { operator, span: node.token_span() });
         }
         let application = Application {
             operator,
@@ -213,16 +198,11 @@ impl<'a, V> Folder<'a, V> {
             list_ends: &self.list_ends,
             operands,
         };
-        builder.apply(
-            application,
-            Operands(self.values.drain(self.values.len() - operands..)),
-        )
+        builder.apply(application, Operands(self.values.drain(self.values.len() - operands..)))
     }
 
     pub(crate) fn into_value(mut self) -> V {
-        self.values
-            .pop()
-            .expect("a whole expression leaves one value")
+        self.values.pop().expect("a whole expression leaves one value")
     }
 }
 
@@ -240,10 +220,6 @@ impl<B: Builder> Sink for Building<'_, B> {
 
     fn push(&mut self, node: Node) -> Parsed {
         self.error = self.folder.push(self.builder, node).err();
-        if self.error.is_some() {
-            Err(Stop)
-        } else {
-            Ok(())
-        }
+        if self.error.is_some() { Err(Stop) } else { Ok(()) }
     }
 }

@@ -64,12 +64,7 @@ pub struct Error {
 impl Error {
     /// An error of `kind` at `span`.
     pub fn new(kind: ErrorKind, span: impl Into<Span>) -> Error {
-        Error {
-            kind,
-            span: span.into(),
-            related: None,
-            awaited: None,
-        }
+        Error { kind, span: span.into(), related: None, awaited: None }
     }
 
     /// The cause.

@@ -73,11 +73,7 @@ impl<H: Host> Tokens for HostTokens<'_, '_, H> {
             Ok(None) => return false,
             Ok(Some((value, span))) => (Ok(value), span, host.peek()),
             // The error travels as an operand, so that an earlier one can still come first.
-            Err(error) => (
-                Err(error),
-                self.current.span,
-                Token::end(self.current.span.end()),
-            ),
+            Err(error) => (Err(error), self.current.span, Token::end(self.current.span.end())),
         };
         operands.push_back(operand);
         (self.previous, self.current) = (Token::new(TokenKind::OTHER, span), next);
@@ -104,11 +100,7 @@ impl<H: Host> Sink for HostSink<'_, '_, H> {
             None => self.folder.push(*host, node),
         };
         self.error = pushed.err();
-        if self.error.is_some() {
-            Err(Stop)
-        } else {
-            Ok(())
-        }
+        if self.error.is_some() { Err(Stop) } else { Ok(()) }
     }
 }
 
@@ -120,24 +112,11 @@ pub(crate) fn parse<H: Host<Error: From<Error>>>(
     host: &mut H,
 ) -> Result<H::Value, H::Error> {
     let current = host.peek();
-    let shared = &RefCell::new(Shared {
-        host,
-        operands: VecDeque::new(),
-    });
-    let tokens = HostTokens {
-        shared,
-        previous: current,
-        current,
-    };
-    let sink = HostSink {
-        shared,
-        folder: Folder::new(table, source),
-        error: None,
-    };
+    let shared = &RefCell::new(Shared { host, operands: VecDeque::new() });
+    let tokens = HostTokens { shared, previous: current, current };
+    let sink = HostSink { shared, folder: Folder::new(table, source), error: None };
     let mut parse = Parse::new(table, tokens, sink, max_depth);
     let _ = method.expression(&mut parse, &mut ());
     let (sink, error) = parse.into_parts();
-    sink.error
-        .or(error.map(Into::into))
-        .map_or_else(|| Ok(sink.folder.into_value()), Err)
+    sink.error.or(error.map(Into::into)).map_or_else(|| Ok(sink.folder.into_value()), Err)
 }

@@ -81,16 +81,8 @@ impl<M: Method> Parser<M> {
         trace: &mut impl Trace<M::Step>,
     ) -> Result<Tree<'a>, Error> {
         let tokens = lex(&self.table, self.engine, &mut self.batch, text, 0)?;
-        let mut parse = Parse::new(
-            &self.table,
-            tokens,
-            recycle(&mut self.nodes),
-            self.max_depth,
-        );
-        let _ = self
-            .method
-            .expression(&mut parse, trace)
-            .and_then(|()| parse.expect_end());
+        let mut parse = Parse::new(&self.table, tokens, recycle(&mut self.nodes), self.max_depth);
+        let _ = self.method.expression(&mut parse, trace).and_then(|()| parse.expect_end());
         tree(parse, &self.table, text, &mut self.nodes)
     }
 
@@ -107,12 +99,7 @@ impl<M: Method> Parser<M> {
             return Err(Error::new(ErrorKind::BadCharacter, offset..offset));
         }
         let tokens = lex(&self.table, self.engine, &mut self.batch, text, offset)?;
-        let mut parse = Parse::new(
-            &self.table,
-            tokens,
-            recycle(&mut self.nodes),
-            self.max_depth,
-        );
+        let mut parse = Parse::new(&self.table, tokens, recycle(&mut self.nodes), self.max_depth);
         let _ = self.method.expression(&mut parse, &mut ());
         let next = parse.current();
         Ok((tree(parse, &self.table, text, &mut self.nodes)?, next))
@@ -128,16 +115,8 @@ impl<M: Method> Parser<M> {
         tokens: impl IntoIterator<Item = Token>,
     ) -> Result<Tree<'a>, Error> {
         let tokens = GivenTokens::new(tokens.into_iter(), Token::end(text.len()));
-        let mut parse = Parse::new(
-            &self.table,
-            tokens,
-            recycle(&mut self.nodes),
-            self.max_depth,
-        );
-        let _ = self
-            .method
-            .expression(&mut parse, &mut ())
-            .and_then(|()| parse.expect_end());
+        let mut parse = Parse::new(&self.table, tokens, recycle(&mut self.nodes), self.max_depth);
+        let _ = self.method.expression(&mut parse, &mut ()).and_then(|()| parse.expect_end());
         tree(parse, &self.table, text, &mut self.nodes)
     }
 
@@ -148,20 +127,11 @@ impl<M: Method> Parser<M> {
         builder: &mut B,
     ) -> Result<B::Value, B::Error> {
         let tokens = lex(&self.table, self.engine, &mut self.batch, text, 0)?;
-        let sink = Building {
-            builder,
-            folder: Folder::new(&self.table, text),
-            error: None,
-        };
+        let sink = Building { builder, folder: Folder::new(&self.table, text), error: None };
         let mut parse = Parse::new(&self.table, tokens, sink, self.max_depth);
-        let _ = self
-            .method
-            .expression(&mut parse, &mut ())
-            .and_then(|()| parse.expect_end());
+        let _ = self.method.expression(&mut parse, &mut ()).and_then(|()| parse.expect_end());
         let (sink, error) = parse.into_parts();
-        sink.error
-            .or(error.map(Into::into))
-            .map_or_else(|| Ok(sink.folder.into_value()), Err)
+        sink.error.or(error.map(Into::into)).map_or_else(|| Ok(sink.folder.into_value()), Err)
     }
 
     /// Parses one expression from `host`'s tokens, whose spans refer to `text`, into its values.
@@ -187,18 +157,9 @@ fn lex<'a>(
     offset: usize,
 ) -> Result<TextTokens<'a>, Error> {
     if text.len() > MAX_TEXT_BYTES {
-        return Err(Error::new(
-            ErrorKind::TooLong,
-            MAX_TEXT_BYTES..MAX_TEXT_BYTES,
-        ));
+        return Err(Error::new(ErrorKind::TooLong, MAX_TEXT_BYTES..MAX_TEXT_BYTES));
     }
-    Ok(TextTokens::new(
-        table,
-        engine,
-        text,
-        offset,
-        batch.get_or_insert_with(Batch::new),
-    ))
+    Ok(TextTokens::new(table, engine, text, offset, batch.get_or_insert_with(Batch::new)))
 }
 
 /// Moves the buffer into the parse, where it is reached without a pointer between.

@@ -108,10 +108,7 @@ impl Token {
     /// A token of `kind` at `span`.
     #[inline]
     pub fn new(kind: TokenKind, span: impl Into<Span>) -> Token {
-        Token {
-            kind,
-            span: span.into(),
-        }
+        Token { kind, span: span.into() }
     }
 
     /// The end of an input of `length` bytes.

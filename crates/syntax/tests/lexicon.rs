@@ -11,9 +11,7 @@ const PARTS: &[&str] = &[
     "+", "-", "--", "->", "+-", "<", "<=", "<< x", "< - >", "||", "*", "/", "?", "?. [", "..", ":",
     "::", "[", "]", "()", "( ) =>", "#", "$", "in", "not in", "is", "e", "`div`", "é", "x_", "2d",
 ];
-const RESERVED: &[&str] = &[
-    "for", "x (", "in _ ::", ": _ [", "<!--", "` div `", "-", "_x", "$",
-];
+const RESERVED: &[&str] = &["for", "x (", "in _ ::", ": _ [", "<!--", "` div `", "-", "_x", "$"];
 const FRAGMENTS: &[&str] = &[
     " ", " ", "  ", "\n", "\u{a0}", "a", "A", "Ab", "x", "E", "r", "u&", "IN", "not", "for", "_",
     "nil", "rem", "div", "0", "1", "12", "0x", "0B", "h", "f", "p", "ul", ".", ".", "?.", "...",
@@ -46,21 +44,15 @@ fn template() -> Quote {
 }
 
 fn tagged(open: &str, close: &str, tag: &str) -> Quote {
-    quote(open, |it| {
-        (it.close, it.tag) = (Some(close.into()), Some(tag.into()))
-    })
+    quote(open, |it| (it.close, it.tag) = (Some(close.into()), Some(tag.into())))
 }
 
 fn quotes() -> impl Strategy<Value = Vec<Quote>> {
     some(&[
         Quote::doubled("'"),
         quote("'''", |it| it.format = true),
-        quote("\"", |it| {
-            it.prefixes = vec!["r".into(), "u&".into(), "@".into(), "1".into()]
-        }),
-        quote("e'", |it| {
-            (it.close, it.prefixes) = (Some("'".into()), vec!["r".into()])
-        }),
+        quote("\"", |it| it.prefixes = vec!["r".into(), "u&".into(), "@".into(), "1".into()]),
+        quote("e'", |it| (it.close, it.prefixes) = (Some("'".into()), vec!["r".into()])),
         quote("·", |it| it.escape = Some('é')),
         tagged("[_[", "]_]", "="),
         tagged("$_$", "$_$", "name"),
@@ -107,9 +99,7 @@ prop_compose! {
 
 fn table(parts: &[&str], tokens: Lexicon, ignore_case: bool) -> Table {
     let parts = parts.iter().chain(&[".", "?.", "of"]);
-    let mut dialect = Dialect::new("")
-        .left(parts.map(|part| format!("_ {part} _")))
-        .tokens(tokens);
+    let mut dialect = Dialect::new("").left(parts.map(|part| format!("_ {part} _"))).tokens(tokens);
     dialect.ignore_case = ignore_case;
     dialect.compile().expect("the dialect is valid")
 }
@@ -165,10 +155,7 @@ fn a_long_run_is_one_token_unless_it_is_all_signs() {
     let mut lexicon = Lexicon::new();
     lexicon.operator_runs.characters = "+|".into();
     lexicon.operator_runs.signs = "+".into();
-    assert_eq!(
-        first_token(lexicon.clone(), &"|".repeat(1000)),
-        (TokenKind::OTHER, 1000)
-    );
+    assert_eq!(first_token(lexicon.clone(), &"|".repeat(1000)), (TokenKind::OTHER, 1000));
     assert_eq!(first_token(lexicon, &"+".repeat(1000)).1, 1);
 }
 

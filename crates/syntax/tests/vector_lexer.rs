@@ -28,11 +28,7 @@ fn table(parts: &[&str], ignore_case: bool) -> Option<Table> {
 }
 
 fn assert_paths_agree(table: &Table, text: &str) {
-    let tokens = |path| {
-        Lexer::with_path(table, path)
-            .tokens(text)
-            .collect::<Vec<_>>()
-    };
+    let tokens = |path| Lexer::with_path(table, path).tokens(text).collect::<Vec<_>>();
     let expected = tokens(LexerPath::Portable);
     for path in LexerPath::available().skip(1) {
         assert_eq!(tokens(path), expected, "{path:?} on {text:?}");
@@ -64,9 +60,7 @@ proptest! {
 #[test]
 fn wherever_a_block_ends() {
     let table = table(&["+", "<=>", "<", "not in", "..", "between"], false).unwrap();
-    for token in [
-        "<=>", "not  in", "12.5e+3", "1..2", "between", "betweens", "größe", ".5",
-    ] {
+    for token in ["<=>", "not  in", "12.5e+3", "1..2", "between", "betweens", "größe", ".5"] {
         for padding in 50..70 {
             for filler in [" ", "+", "a"] {
                 assert_paths_agree(&table, &format!("{}{token}", filler.repeat(padding)));
@@ -92,14 +86,6 @@ fn with_more_parts_than_a_byte_can_number() {
     let text = parts.join(" a ");
     assert_paths_agree(&table, &text);
     let mut lexer = Lexer::new(&table);
-    let kinds = lexer
-        .tokens(&text)
-        .map(|token| token.kind)
-        .filter(|&kind| kind != TokenKind::NAME);
-    assert!(
-        kinds.eq(parts
-            .iter()
-            .filter_map(|part| table.part(part))
-            .chain([TokenKind::END]))
-    );
+    let kinds = lexer.tokens(&text).map(|token| token.kind).filter(|&kind| kind != TokenKind::NAME);
+    assert!(kinds.eq(parts.iter().filter_map(|part| table.part(part)).chain([TokenKind::END])));
 }

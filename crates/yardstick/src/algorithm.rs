@@ -26,12 +26,8 @@ pub enum Algorithm {
 
 impl Algorithm {
     /// The four algorithms.
-    pub const ALL: [Algorithm; 4] = [
-        Algorithm::Climbing,
-        Algorithm::ShuntingYard,
-        Algorithm::Pratt,
-        Algorithm::Fortran,
-    ];
+    pub const ALL: [Algorithm; 4] =
+        [Algorithm::Climbing, Algorithm::ShuntingYard, Algorithm::Pratt, Algorithm::Fortran];
 
     /// Its name on the command line, which [`str::parse`] reads back.
     pub fn name(self) -> &'static str {
@@ -68,11 +64,7 @@ pub struct UnknownAlgorithm;
 
 impl fmt::Display for UnknownAlgorithm {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(
-            f,
-            "the algorithms are {}",
-            Algorithm::ALL.map(Algorithm::name).join(", ")
-        )
+        write!(f, "the algorithms are {}", Algorithm::ALL.map(Algorithm::name).join(", "))
     }
 }
 

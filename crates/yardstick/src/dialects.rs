@@ -35,10 +35,7 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 
 /// The file of the dialect called `name`, to start one's own from.
 pub fn source(name: &str) -> Option<&'static str> {
-    FILES
-        .iter()
-        .find(|(known, _)| *known == name)
-        .map(|(_, source)| *source)
+    FILES.iter().find(|(known, _)| *known == name).map(|(_, source)| *source)
 }
 
 /// Compiles the dialect called `name`.

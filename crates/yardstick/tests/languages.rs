@@ -14,10 +14,7 @@ fn check(name: &str) {
     let table = dialects::table(name).expect("the dialect is built in");
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/languages/{name}.tsv"));
     let file = fs::read_to_string(path).expect("the dialect has cases");
-    let cases: Vec<_> = file
-        .lines()
-        .filter_map(|line| line.split_once('\t'))
-        .collect();
+    let cases: Vec<_> = file.lines().filter_map(|line| line.split_once('\t')).collect();
     assert!(!cases.is_empty());
 
     let mut failures = Vec::new();
@@ -29,9 +26,8 @@ fn check(name: &str) {
                 Err(error) => format!("error: {} at {}", error.kind(), error.span().start()),
             };
             if answer.replace(' ', "") != expected.replace(' ', "") {
-                failures.push(format!(
-                    "{algorithm:?}: {input}\n  want {expected}\n  got  {answer}"
-                ));
+                failures
+                    .push(format!("{algorithm:?}: {input}\n  want {expected}\n  got  {answer}"));
             }
         }
     }
@@ -47,9 +43,7 @@ macro_rules! dialects {
     };
 }
 
-dialects!(
-    python, c, javascript, lua, sqlite, postgres, haskell, algebra, spaced
-);
+dialects!(python, c, javascript, lua, sqlite, postgres, haskell, algebra, spaced);
 
 #[test]
 fn algebra_and_spaced_keep_the_table_of_math() {

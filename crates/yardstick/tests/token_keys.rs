@@ -39,11 +39,7 @@ fn the_keys_of_the_first_release_keep_their_meaning() {
         ("a:b", "bad-character at 1"),
         ("@ + a", "bad-character at 0"),
     ] {
-        assert_eq!(
-            answer(text).replace(' ', ""),
-            expected.replace(' ', ""),
-            "{text}"
-        );
+        assert_eq!(answer(text).replace(' ', ""), expected.replace(' ', ""), "{text}");
     }
 }
 
@@ -59,35 +55,20 @@ fn an_unusable_key_is_refused_with_its_line_and_cause() {
         ("reserved = ['_ a']", "begin with `_`"),
         ("reserved = [' ']", "empty"),
         ("strings = [{ close = 'a' }]", "`open` cannot be empty"),
-        (
-            "strings = [{ open = '|', close = '' }]",
-            "`close` cannot be empty",
-        ),
+        ("strings = [{ open = '|', close = '' }]", "`close` cannot be empty"),
         ("strings = [{ open = '|', prefixes = [''] }]", "prefix"),
         ("strings = [{ open = '|', escape = '|' }]", "doubled"),
         ("strings = [{ open = '|', embed = ['{', ''] }]", "`embed`"),
         ("strings = [{ opne = '|' }]", "did you mean `open`"),
         ("quoted_names = [{ open = '|', tag = '=' }]", "needs a `_`"),
-        (
-            "quoted_names = [{ open = '_|', tag = '=' }]",
-            "begin with its tag",
-        ),
-        (
-            "comments = [{ open = '|_|', tag = 'word' }]",
-            "one character",
-        ),
-        (
-            "comments = [{ open = '#', nested = true }]",
-            "needs a `close`",
-        ),
+        ("quoted_names = [{ open = '_|', tag = '=' }]", "begin with its tag"),
+        ("comments = [{ open = '|_|', tag = 'word' }]", "one character"),
+        ("comments = [{ open = '#', nested = true }]", "needs a `close`"),
         ("numbers = { radixes = { 0x = 37 } }", "2 to 36"),
         ("numbers = { suffixes = ['%'] }", "suffix"),
         ("numbers = { separator = '.' }", "decimal point"),
         ("operator_runs = { characters = 'a' }", "ASCII symbols"),
-        (
-            "operator_runs = { characters = '+', signs = '-' }",
-            "`signs`",
-        ),
+        ("operator_runs = { characters = '+', signs = '-' }", "`signs`"),
         (&many, "at most 64"),
         (&long, "at most 256"),
     ] {

@@ -41,9 +41,8 @@ impl Check {
             (self.only.is_empty() || only.contains(&operator.id()))
                 && !without.contains(&operator.id())
         };
-        let report = self
-            .program
-            .examine(|program| yardstick_probe::check(program, &table, wanted))?;
+        let report =
+            self.program.examine(|program| yardstick_probe::check(program, &table, wanted))?;
         output::print(&if self.json {
             serde_json::to_string_pretty(&report)? + "\n"
         } else {
@@ -69,12 +68,7 @@ fn select(table: &Table, values: &[String]) -> anyhow::Result<HashSet<OperatorId
             Named::Pattern(pattern) => operator.pattern() == pattern,
             Named::Spelling(spelling) => operator.parts().next() == Some(spelling),
         };
-        let found: Vec<_> = table
-            .operators()
-            .iter()
-            .filter(is_named)
-            .map(Operator::id)
-            .collect();
+        let found: Vec<_> = table.operators().iter().filter(is_named).map(Operator::id).collect();
         let name = match &named {
             Named::Pattern(pattern) => pattern.as_str(),
             Named::Spelling(spelling) => spelling,

@@ -11,24 +11,14 @@ use signal_hook::{consts, flag, low_level};
 use yardstick_probe::{Error, Program};
 
 #[cfg(unix)]
-const SIGNALS: &[i32] = &[
-    consts::SIGINT,
-    consts::SIGTERM,
-    consts::SIGQUIT,
-    consts::SIGHUP,
-];
+const SIGNALS: &[i32] = &[consts::SIGINT, consts::SIGTERM, consts::SIGQUIT, consts::SIGHUP];
 #[cfg(not(unix))]
 const SIGNALS: &[i32] = consts::TERM_SIGNALS;
 
 #[derive(clap::Args)]
 pub struct ProgramOptions {
     /// The line to send, with {} in place of the expression
-    #[arg(
-        long,
-        value_name = "T",
-        default_value = "{}",
-        allow_hyphen_values = true
-    )]
+    #[arg(long, value_name = "T", default_value = "{}", allow_hyphen_values = true)]
     template: String,
     /// Operands to use instead of small numbers or letters, such as 'true false'
     #[arg(long, value_name = "'A B …'", allow_hyphen_values = true)]
@@ -53,10 +43,7 @@ impl ProgramOptions {
         self,
         examine: impl FnOnce(&Program) -> Result<T, Error>,
     ) -> anyhow::Result<T> {
-        let (name, arguments) = self
-            .command
-            .split_first()
-            .context("no COMMAND after `--`")?;
+        let (name, arguments) = self.command.split_first().context("no COMMAND after `--`")?;
         let [stop, is_over] = [(); 2].map(|()| Arc::new(AtomicBool::new(false)));
         let received = Arc::new(AtomicUsize::new(0));
         // The program has its own process group, which the terminal's Ctrl-C does not reach.
@@ -67,11 +54,7 @@ impl ProgramOptions {
         }
         let program = Program::new(name, arguments)
             .template(self.template)
-            .operands(
-                self.operands
-                    .iter()
-                    .flat_map(|operands| operands.split_whitespace()),
-            )
+            .operands(self.operands.iter().flat_map(|operands| operands.split_whitespace()))
             .timeout(self.timeout)
             .search_time(self.search_time)
             .time_limit(self.time_limit)
@@ -100,15 +83,10 @@ pub enum Named<'a> {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text
-        .parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     seconds.ok_or("expected a number of seconds, such as 0.5")
 }
 
 fn positive_seconds(text: &str) -> Result<Duration, &'static str> {
-    Some(seconds(text)?)
-        .filter(|time| !time.is_zero())
-        .ok_or("it must be more than 0")
+    Some(seconds(text)?).filter(|time| !time.is_zero()).ok_or("it must be more than 0")
 }

@@ -15,12 +15,7 @@ Examples:
   yardstick infer --infix '+ * ||' --infix '_ ? _ : _' --template 'echo $(({}))' -- bash")]
 pub struct Infer {
     /// Infix operators, such as '+ - *', or one pattern such as '_ not in _'; may be repeated
-    #[arg(
-        long,
-        value_name = "'OP …'",
-        allow_hyphen_values = true,
-        required = true
-    )]
+    #[arg(long, value_name = "'OP …'", allow_hyphen_values = true, required = true)]
     infix: Vec<String>,
     /// Prefix operators
     #[arg(long, value_name = "'OP …'", allow_hyphen_values = true)]
@@ -35,11 +30,9 @@ pub struct Infer {
 impl Infer {
     pub fn run(self) -> anyhow::Result<Verdict> {
         let mut patterns = Vec::new();
-        for (values, left, right) in [
-            (&self.infix, "_ ", " _"),
-            (&self.prefix, "", " _"),
-            (&self.postfix, "_ ", ""),
-        ] {
+        for (values, left, right) in
+            [(&self.infix, "_ ", " _"), (&self.prefix, "", " _"), (&self.postfix, "_ ", "")]
+        {
             for named in values.iter().flat_map(|value| operators(value)) {
                 let pattern = match named {
                     Named::Pattern(pattern) => pattern,
@@ -51,9 +44,8 @@ impl Infer {
             }
         }
         ensure!(!patterns.is_empty(), "no operators were given");
-        let inference = self
-            .program
-            .examine(|program| yardstick_probe::infer(program, patterns))?;
+        let inference =
+            self.program.examine(|program| yardstick_probe::infer(program, patterns))?;
         output::print(&inference.to_string())?;
         match inference.dialect {
             _ if inference.conflict.is_some() => Ok(Verdict::Bad),

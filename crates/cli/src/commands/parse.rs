@@ -27,9 +27,7 @@ impl Parse {
                 }
                 Err(error) => {
                     let offset = error.span().start().to_string();
-                    answers
-                        .results
-                        .extend(["error: ", error.kind().name(), " at ", &offset, "\n"]);
+                    answers.results.extend(["error: ", error.kind().name(), " at ", &offset, "\n"]);
                     write_syntax_error(answers.refuse(), &error, line, max_depth);
                 }
             }

@@ -29,11 +29,7 @@ impl<'a> Excerpt<'a> {
             let start = start.map_or(0, |(start, _)| start);
             start..after(start)
         };
-        Excerpt {
-            line,
-            is_plain: is_plain(&line[window.clone()]),
-            window,
-        }
+        Excerpt { line, is_plain: is_plain(&line[window.clone()]), window }
     }
 
     pub fn shows(&self, offset: usize) -> bool {
@@ -53,11 +49,7 @@ impl<'a> Excerpt<'a> {
     /// The column at which `span` is shown, and how many columns it takes: one at least.
     pub fn columns(&self, span: Range<usize>) -> (usize, usize) {
         let columns = |range: Range<usize>| {
-            if self.is_plain {
-                range.len()
-            } else {
-                width(&self.shown(range))
-            }
+            if self.is_plain { range.len() } else { width(&self.shown(range)) }
         };
         (
             usize::from(self.window.start > 0) + columns(self.window.start..span.start),
@@ -67,10 +59,6 @@ impl<'a> Excerpt<'a> {
 
     fn shown(&self, range: Range<usize>) -> Cow<'a, str> {
         let text = &self.line[range];
-        if self.is_plain {
-            text.into()
-        } else {
-            printable(text).replace('\t', " ").into()
-        }
+        if self.is_plain { text.into() } else { printable(text).replace('\t', " ").into() }
     }
 }

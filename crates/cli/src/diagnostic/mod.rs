@@ -52,17 +52,9 @@ pub fn bad_dialect(error: &DialectError, file: &str, text: &str) -> anyhow::Erro
     };
     let at = text.floor_char_boundary(span.start());
     let start = text[..at].rfind('\n').map_or(0, |newline| newline + 1);
-    let end = text[at..]
-        .find('\n')
-        .map_or(text.len(), |length| at + length);
-    let place = Some(Place {
-        file,
-        line: number as u64,
-    });
-    let line = Line {
-        text: &text[start..end],
-        place,
-    };
+    let end = text[at..].find('\n').map_or(text.len(), |length| at + length);
+    let place = Some(Place { file, line: number as u64 });
+    let line = Line { text: &text[start..end], place };
     let marked = at - start..text.ceil_char_boundary(span.end().clamp(at, end)) - start;
 
     let mut out = String::new();

@@ -52,13 +52,7 @@ impl<'a> Report<'a> {
             out.push('\n');
         }
         let excerpt = Excerpt::around(line.text, span.start);
-        let mut report = Report {
-            out,
-            line,
-            excerpt,
-            number,
-            margin,
-        };
+        let mut report = Report { out, line, excerpt, number, margin };
         report.write_excerpt();
         report.underline(span, CARETS, RED, label);
         report
@@ -82,10 +76,7 @@ impl<'a> Report<'a> {
     }
 
     fn write_excerpt(&mut self) {
-        let number = self
-            .line
-            .place
-            .map_or(" ", |place| self.number.format(place.line));
+        let number = self.line.place.map_or(" ", |place| self.number.format(place.line));
         paint(self.out, BLUE, |out| out.extend([number, " | "]));
         self.excerpt.write(self.out);
         self.out.push('\n');

@@ -27,29 +27,16 @@ pub fn write_syntax_error(out: &mut String, error: &Error, line: Line, max_depth
             &["expected an operator or `", part, "`, found `", &token, "`"]
         }
         (ErrorKind::Unclosed, Some(part)) => &["expected `", part, "`, found the end"],
-        (ErrorKind::Ambiguous, _) => &[
-            "`",
-            &other,
-            "` and `",
-            &token,
-            "` both claim the operand between them",
-        ],
+        (ErrorKind::Ambiguous, _) => {
+            &["`", &other, "` and `", &token, "` both claim the operand between them"]
+        }
         (ErrorKind::BadCharacter, _) if token.is_ascii() => {
             &["no token of this dialect starts with `", &token, "`"]
         }
         (ErrorKind::BadCharacter, _) => {
-            number = text(error.span())
-                .chars()
-                .next()
-                .map(lookalikes::code_point);
+            number = text(error.span()).chars().next().map(lookalikes::code_point);
             let number = number.as_deref().unwrap_or_default();
-            &[
-                "no token of this dialect starts with `",
-                &token,
-                "` (",
-                number,
-                ")",
-            ]
+            &["no token of this dialect starts with `", &token, "` (", number, ")"]
         }
         (ErrorKind::TooDeep, _) => {
             message = max_depth.to_string();
@@ -73,9 +60,7 @@ pub fn write_syntax_error(out: &mut String, error: &Error, line: Line, max_depth
         _ => {}
     }
     let culprit = match error.kind() {
-        ErrorKind::UnclosedString => line.text[start..]
-            .chars()
-            .rfind(|&c| lookalikes::is_quote(c)),
+        ErrorKind::UnclosedString => line.text[start..].chars().rfind(|&c| lookalikes::is_quote(c)),
         _ => line.text[start..].chars().next(),
     };
     if let Some(advice) = culprit.and_then(lookalikes::advice) {

@@ -34,11 +34,7 @@ fn read(file: File, name: &str) -> anyhow::Result<String> {
     let mut text = String::new();
     // TOML takes no other space than the plain one, and text from a web page is full of others.
     let plain_space = |c: char| {
-        if c.is_whitespace() && !c.is_ascii() {
-            ' '
-        } else {
-            c
-        }
+        if c.is_whitespace() && !c.is_ascii() { ' ' } else { c }
     };
     loop {
         match decoder.next_piece() {

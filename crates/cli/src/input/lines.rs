@@ -89,10 +89,7 @@ impl Block {
         let ends = memchr::memchr_iter(b'\n', self.text.as_bytes());
         ends.zip(self.first_line..).filter_map(move |(end, line)| {
             let text = &self.text[std::mem::replace(&mut start, end + 1)..end];
-            let place = Some(Place {
-                file: &self.file,
-                line,
-            });
+            let place = Some(Place { file: &self.file, line });
             (!text.chars().all(char::is_whitespace)).then_some(Line { text, place })
         })
     }

@@ -24,9 +24,7 @@ impl Options {
     }
 
     fn get(&self, key: &str) -> Option<&str> {
-        self.0
-            .iter()
-            .find_map(|option| option.strip_prefix(key)?.strip_prefix('='))
+        self.0.iter().find_map(|option| option.strip_prefix(key)?.strip_prefix('='))
     }
 
     fn occurs(&self, key: &str, line: &str) -> bool {
@@ -50,36 +48,22 @@ fn main() -> io::Result<()> {
         lines.truncate(1);
     }
     let refused = |line: &String| table.parse(line, &options).is_err();
-    if let Some(index) = options
-        .has("whole-batch")
-        .then(|| lines.iter().position(refused))
-        .flatten()
+    if let Some(index) =
+        options.has("whole-batch").then(|| lines.iter().position(refused)).flatten()
     {
         eprintln!(
             "bad input{}",
-            options.get("blames").map_or(String::new(), |off| format!(
-                " on line {}",
-                index + off.len()
-            ))
+            options
+                .get("blames")
+                .map_or(String::new(), |off| format!(" on line {}", index + off.len()))
         );
         exit(1);
     }
     if options.has("banner") {
-        write!(
-            out,
-            "Planted 1.0, process {}\n\nReady. ",
-            std::process::id()
-        )?;
+        write!(out, "Planted 1.0, process {}\n\nReady. ", std::process::id())?;
     }
     for (index, line) in lines.iter().enumerate() {
-        write!(
-            out,
-            "{}",
-            options
-                .get("prompt")
-                .unwrap_or("")
-                .replace('N', &index.to_string())
-        )?;
+        write!(out, "{}", options.get("prompt").unwrap_or("").replace('N', &index.to_string()))?;
         misbehave(&options, line, index, &mut out)?;
         match answer(&table, &options, line) {
             Ok(answer) if options.has("echo") => writeln!(out, "{line} = {answer}")?,
@@ -91,14 +75,7 @@ fn main() -> io::Result<()> {
             Err(column) => complain(&options, line, column, &mut out)?,
         }
     }
-    write!(
-        out,
-        "{}",
-        options
-            .get("prompt")
-            .unwrap_or("")
-            .replace('N', &lines.len().to_string())
-    )?;
+    write!(out, "{}", options.get("prompt").unwrap_or("").replace('N', &lines.len().to_string()))?;
     out.flush()?;
     while options.has("prompts-for-ever") {
         write!(out, "{}", "> ".repeat(500))?;
@@ -112,21 +89,15 @@ fn main() -> io::Result<()> {
 fn answer(table: &Table, options: &Options, line: &str) -> Result<String, usize> {
     let tree = table.parse(line, options)?;
     if !options.has("values") {
-        return Ok(if options.has("tall") {
-            tree.indented(0)
-        } else {
-            tree.to_string()
-        });
+        return Ok(if options.has("tall") { tree.indented(0) } else { tree.to_string() });
     }
     let value = Node::value(&tree, options.has("typed")).ok_or(line.len())?;
-    Ok(
-        match options.get("modulo").and_then(|text| text.parse().ok()) {
-            _ if options.has("typed") && tree.is_truth() => (value != 0.0).to_string(),
-            Some(modulus) => value.rem_euclid(modulus).to_string(),
-            None if options.has("hex") => format!("{:#x}", value as i64),
-            None => value.to_string(),
-        },
-    )
+    Ok(match options.get("modulo").and_then(|text| text.parse().ok()) {
+        _ if options.has("typed") && tree.is_truth() => (value != 0.0).to_string(),
+        Some(modulus) => value.rem_euclid(modulus).to_string(),
+        None if options.has("hex") => format!("{:#x}", value as i64),
+        None => value.to_string(),
+    })
 }
 
 fn complain(options: &Options, line: &str, column: usize, out: &mut impl Write) -> io::Result<()> {
@@ -175,11 +146,7 @@ fn leave_grandchildren(file: &str) -> io::Result<()> {
             std::process::id(),
             command.arg("idle").stdin(Stdio::null()).spawn()?.id()
         );
-        std::fs::File::options()
-            .create(true)
-            .append(true)
-            .open(file)?
-            .write_all(ids.as_bytes())?;
+        std::fs::File::options().create(true).append(true).open(file)?.write_all(ids.as_bytes())?;
     }
     Ok(())
 }

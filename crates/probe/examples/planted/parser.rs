@@ -25,29 +25,17 @@ impl Table {
     }
 
     pub fn parse(&self, line: &str, options: &Options) -> Parsed {
-        let mut parser = Parser {
-            table: self,
-            options,
-            tokens: tokens(line, options),
-            at: 0,
-            depth: 0,
-        };
+        let mut parser =
+            Parser { table: self, options, tokens: tokens(line, options), at: 0, depth: 0 };
         let tree = parser.expression(0)?;
-        if parser.at == parser.tokens.len() {
-            Ok(tree)
-        } else {
-            Err(parser.at)
-        }
+        if parser.at == parser.tokens.len() { Ok(tree) } else { Err(parser.at) }
     }
 
     fn find(&self, token: &str, is_prefix: bool) -> Option<(usize, &str)> {
         let has = |(kind, spellings): &(String, Vec<String>)| {
             (kind == "prefix") == is_prefix && spellings.iter().any(|own| own == token)
         };
-        self.0
-            .iter()
-            .position(has)
-            .map(|level| (level, self.0[level].0.as_str()))
+        self.0.iter().position(has).map(|level| (level, self.0[level].0.as_str()))
     }
 }
 
@@ -100,10 +88,8 @@ impl Parser<'_> {
     fn expression(&mut self, loosest: usize) -> Parsed {
         let mut left = self.operand(loosest)?;
         let mut previous = None;
-        while let Some((level, kind)) = self
-            .table
-            .find(&self.peek(), false)
-            .filter(|&(level, _)| level >= loosest)
+        while let Some((level, kind)) =
+            self.table.find(&self.peek(), false).filter(|&(level, _)| level >= loosest)
         {
             let (label, is_repeat) = (self.peek(), previous.replace(level) == Some(level));
             self.at += 1;
@@ -125,11 +111,7 @@ impl Parser<'_> {
                         0
                     })?;
                     self.expect(":")?;
-                    vec![
-                        left,
-                        middle,
-                        self.expression(level + usize::from(kind != "ternary"))?,
-                    ]
+                    vec![left, middle, self.expression(level + usize::from(kind != "ternary"))?]
                 }
                 _ if self.options.get("leans") == Some(&label) => {
                     vec![left, self.expression(level)?]
@@ -152,15 +134,8 @@ impl Parser<'_> {
             if self.options.has("strict-prefix") && level < loosest {
                 return Err(self.at);
             }
-            let level = if self.options.has("timid-prefix") {
-                level.max(loosest)
-            } else {
-                level
-            };
-            return Ok(Node {
-                label,
-                operands: vec![self.expression(level)?],
-            });
+            let level = if self.options.has("timid-prefix") { level.max(loosest) } else { level };
+            return Ok(Node { label, operands: vec![self.expression(level)?] });
         }
         if label == "(" {
             let depth = std::mem::take(&mut self.depth);
@@ -168,10 +143,7 @@ impl Parser<'_> {
             self.depth = depth;
             self.expect(")")?;
             return Ok(if self.options.has("keeps-groups") {
-                Node {
-                    label: "group".into(),
-                    operands: vec![inner],
-                }
+                Node { label: "group".into(), operands: vec![inner] }
             } else {
                 inner
             });
@@ -179,14 +151,7 @@ impl Parser<'_> {
         let is_number = label.parse::<i64>().is_ok() && !self.options.has("names-only");
         let is_name =
             label.starts_with(char::is_alphabetic) && self.table.find(&label, false).is_none();
-        if is_number || is_name {
-            Ok(Node {
-                label,
-                operands: Vec::new(),
-            })
-        } else {
-            Err(self.at)
-        }
+        if is_number || is_name { Ok(Node { label, operands: Vec::new() }) } else { Err(self.at) }
     }
 }
 
@@ -205,33 +170,21 @@ impl Node {
         if typed && !self.operands.iter().enumerate().all(fits) {
             return None;
         }
-        let values: Vec<f64> = self
-            .operands
-            .iter()
-            .map(|operand| operand.value(typed))
-            .collect::<Option<_>>()?;
+        let values: Vec<f64> =
+            self.operands.iter().map(|operand| operand.value(typed)).collect::<Option<_>>()?;
         if self.label.contains(',') {
             let mut links = self.label.split(',').zip(values.windows(2));
             return links.try_fold(1.0, |all, (label, pair)| {
                 Some(all * f64::from(compute(label, pair)? != 0.0))
             });
         }
-        compute(&self.label, &values)
-            .filter(|value| value.is_finite())
-            .map(|value| value + 0.0)
+        compute(&self.label, &values).filter(|value| value.is_finite()).map(|value| value + 0.0)
     }
 
     pub fn indented(&self, depth: usize) -> String {
-        let operands = self
-            .operands
-            .iter()
-            .map(|operand| format!("\n{}", operand.indented(depth + 2)));
-        format!(
-            "{0:depth$}node\n{0:depth$} {1}{2}",
-            "",
-            self.label,
-            operands.collect::<String>()
-        )
+        let operands =
+            self.operands.iter().map(|operand| format!("\n{}", operand.indented(depth + 2)));
+        format!("{0:depth$}node\n{0:depth$} {1}{2}", "", self.label, operands.collect::<String>())
     }
 }
 
@@ -273,9 +226,7 @@ impl fmt::Display for Node {
             return f.write_str(&self.label);
         }
         write!(f, "({}", self.label)?;
-        self.operands
-            .iter()
-            .try_for_each(|operand| write!(f, " {operand}"))?;
+        self.operands.iter().try_for_each(|operand| write!(f, " {operand}"))?;
         f.write_str(")")
     }
 }

@@ -60,32 +60,18 @@ impl Claim {
         };
         let level = |associativity| match case.expected {
             _ if is_one_level => claim(first, second, Relation::Level(associativity), rule),
-            Some(Expected::Grouping(0)) => claim(
-                first,
-                second,
-                Relation::Level(associativity),
-                "says tighter",
-            ),
-            _ => claim(
-                second,
-                first,
-                Relation::Level(associativity),
-                "says tighter",
-            ),
+            Some(Expected::Grouping(0)) => {
+                claim(first, second, Relation::Level(associativity), "says tighter")
+            }
+            _ => claim(second, first, Relation::Level(associativity), "says tighter"),
         };
         match seen {
-            _ if case.unspaced.is_some() => claim(
-                first,
-                second,
-                Relation::Unspaced,
-                "ranks it above those with spaces",
-            ),
-            _ if case.steps.len() == 1 => claim(
-                first,
-                second,
-                Relation::Inside(seen),
-                "takes any expression there",
-            ),
+            _ if case.unspaced.is_some() => {
+                claim(first, second, Relation::Unspaced, "ranks it above those with spaces")
+            }
+            _ if case.steps.len() == 1 => {
+                claim(first, second, Relation::Inside(seen), "takes any expression there")
+            }
             Seen::Other if case.may_chain && (case.could_hide_chain || !case.computes) => {
                 level(Associativity::Chain)
             }
@@ -133,10 +119,9 @@ impl Claim {
         let verb = |one, many| if firsts.len() == 1 { one } else { many };
         let (subject, object) = (crate::text::list(firsts), crate::text::list(seconds));
         let seen = match self.relation {
-            Relation::Tighter if self.is_one_sided => format!(
-                "{subject} {} at least as tightly as {object}",
-                verb("binds", "bind")
-            ),
+            Relation::Tighter if self.is_one_sided => {
+                format!("{subject} {} at least as tightly as {object}", verb("binds", "bind"))
+            }
             Relation::Tighter => {
                 format!("{subject} {} tighter than {object}", verb("binds", "bind"))
             }
@@ -199,10 +184,7 @@ pub(super) fn describe_longer(notation: &Notation, case: &Case) -> String {
         (_, Some(Seen::Other) | None) => {
             format!("the program groups {row} otherwise than the dialect")
         }
-        (_, Some(seen)) => format!(
-            "the program {} {row}; the dialect accepts it",
-            reaction(seen)
-        ),
+        (_, Some(seen)) => format!("the program {} {row}; the dialect accepts it", reaction(seen)),
     }
 }
 
@@ -211,16 +193,9 @@ fn inversion(expected: &Grouping, seen: &Grouping) -> Option<(Op, Op)> {
     fn holds(tree: &Grouping, outer: Op, inner: Op) -> bool {
         let is_here =
             tree.ops().contains(&outer) && tree.holes().iter().any(|hole| hole.2 == Some(inner));
-        is_here
-            || tree
-                .children()
-                .iter()
-                .any(|child| holds(child, outer, inner))
+        is_here || tree.children().iter().any(|child| holds(child, outer, inner))
     }
-    let nested = seen
-        .holes()
-        .into_iter()
-        .filter_map(|(outer, _, inner)| Some((inner?, outer)));
+    let nested = seen.holes().into_iter().filter_map(|(outer, _, inner)| Some((inner?, outer)));
     nested
         .into_iter()
         .find(|&(inner, outer)| holds(expected, inner, outer) && !holds(expected, outer, inner))

@@ -34,15 +34,11 @@ pub(super) fn merge<'a>(
         let is_covered = |claim: &Claim| {
             is_alike(claim) && firsts.contains(&claim.first) && seconds.contains(&claim.second)
         };
-        let covered: Claims = claims
-            .extract_if(.., |(claim, _)| is_covered(claim))
-            .collect();
+        let covered: Claims = claims.extract_if(.., |(claim, _)| is_covered(claim)).collect();
         let names =
             |ops: &BTreeSet<Op>| ops.iter().map(|&op| notation.name(op)).collect::<Vec<_>>();
-        let claim = Claim {
-            is_one_sided: covered.iter().any(|(claim, _)| claim.is_one_sided),
-            ..model
-        };
+        let claim =
+            Claim { is_one_sided: covered.iter().any(|(claim, _)| claim.is_one_sided), ..model };
         faults.push((
             claim.sentence(&names(&firsts), &names(&seconds)),
             covered.into_iter().map(|(_, case)| case).collect(),
@@ -61,11 +57,7 @@ fn largest_block(
         let firsts: BTreeSet<Op> = pairs.iter().map(|pair| pair.0).collect();
         firsts
             .into_iter()
-            .filter(|&first| {
-                seconds
-                    .iter()
-                    .all(|&second| pairs.contains(&(first, second)))
-            })
+            .filter(|&first| seconds.iter().all(|&second| pairs.contains(&(first, second))))
             .collect()
     };
     let seconds_of = |firsts: &BTreeSet<Op>| -> BTreeSet<Op> {
@@ -76,11 +68,6 @@ fn largest_block(
             .collect()
     };
     let (row, column) = (seconds_of(&[first].into()), firsts_of(&[second].into()));
-    let (by_row, by_column) = (
-        (firsts_of(&row), row),
-        (column.clone(), seconds_of(&column)),
-    );
-    std::cmp::max_by_key(by_column, by_row, |(firsts, seconds)| {
-        firsts.len() * seconds.len()
-    })
+    let (by_row, by_column) = ((firsts_of(&row), row), (column.clone(), seconds_of(&column)));
+    std::cmp::max_by_key(by_column, by_row, |(firsts, seconds)| firsts.len() * seconds.len())
 }

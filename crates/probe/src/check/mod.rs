@@ -37,31 +37,20 @@ pub fn check(
         .filter_map(|case| Some(((case.steps[0].op, case.steps[1].op), case.seen()?)))
         .collect();
     let claims = mismatches.iter().map(|&(index, what)| {
-        (
-            Claim::of_pair(&exam.notation, &pairs[index], what, &seen),
-            &pairs[index],
-        )
+        (Claim::of_pair(&exam.notation, &pairs[index], what, &seen), &pairs[index])
     });
     let mut findings = Vec::new();
     for (message, cases) in merge::merge(&exam.notation, claims.collect()) {
         findings.extend(Finding::new(&exam, message, &cases));
     }
     for case in &search.mismatches {
-        findings.extend(Finding::new(
-            &exam,
-            claim::describe_longer(&exam.notation, case),
-            &[case],
-        ));
+        findings.extend(Finding::new(&exam, claim::describe_longer(&exam.notation, case), &[case]));
     }
     let is_decided = |case: &Case| case.is_decided() && !is_flattened(&exam, case);
     Ok(Report {
         dialect: table.dialect().name.clone(),
         findings,
-        operators: exam
-            .ops()
-            .iter()
-            .map(|&op| exam.notation[op].pattern().to_owned())
-            .collect(),
+        operators: exam.ops().iter().map(|&op| exam.notation[op].pattern().to_owned()).collect(),
         decided: contests().filter(|case| is_decided(case)).count(),
         undecided: contests()
             .filter(|case| !is_decided(case))

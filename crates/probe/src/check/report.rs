@@ -54,17 +54,10 @@ impl Finding {
         let notation = &exam.notation;
         let mut witnesses: Vec<_> = cases
             .iter()
-            .filter_map(|&case| {
-                case.mismatch()
-                    .map(|(at, seen)| (case, &case.trials[at], seen))
-            })
+            .filter_map(|&case| case.mismatch().map(|(at, seen)| (case, &case.trials[at], seen)))
             .collect();
         witnesses.sort_by_key(|(case, trial, seen)| {
-            (
-                case.operands(),
-                !trial.bare.is_given(),
-                *seen == Seen::Other,
-            )
+            (case.operands(), !trial.bare.is_given(), *seen == Seen::Other)
         });
         let (&(case, trial, seen), others) = witnesses.split_first()?;
         let text = |form| case.text(notation, trial, form);
@@ -85,15 +78,9 @@ impl Finding {
             } else {
                 None
             },
-            operators: case
-                .ops()
-                .map(|op| notation[op].pattern().to_owned())
-                .collect(),
+            operators: case.ops().map(|op| notation[op].pattern().to_owned()).collect(),
             answers: exam.exchanges(case, trial),
-            also: others
-                .iter()
-                .map(|(case, trial, _)| case.text(notation, trial, None))
-                .collect(),
+            also: others.iter().map(|(case, trial, _)| case.text(notation, trial, None)).collect(),
         })
     }
 }
@@ -106,21 +93,12 @@ impl fmt::Display for Finding {
             text if text == self.seen.as_ref() => "seen",
             _ => "other",
         };
-        let mut rows: Vec<_> = self
-            .answers
-            .iter()
-            .map(|exchange| (exchange, label(exchange)))
-            .collect();
+        let mut rows: Vec<_> =
+            self.answers.iter().map(|exchange| (exchange, label(exchange))).collect();
         rows.sort_by_key(|(_, label)| {
-            ["asked", "seen", "expected", "other"]
-                .iter()
-                .position(|known| known == label)
+            ["asked", "seen", "expected", "other"].iter().position(|known| known == label)
         });
-        f.write_str(&harmless(&format!(
-            "{}\n{}",
-            self.message,
-            tabulate("    ", &rows)
-        )))
+        f.write_str(&harmless(&format!("{}\n{}", self.message, tabulate("    ", &rows))))
     }
 }
 
@@ -159,11 +137,7 @@ impl Report {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let mut text: String = self
-            .findings
-            .iter()
-            .map(|finding| format!("{finding}\n"))
-            .collect();
+        let mut text: String = self.findings.iter().map(|finding| format!("{finding}\n")).collect();
         if !self.missing.is_empty() {
             text += &format!(
                 "Left out, because the program lacks them:\n{}",

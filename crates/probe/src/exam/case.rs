@@ -50,9 +50,7 @@ impl Trial {
     }
 
     pub fn first_match(&self) -> Option<usize> {
-        self.grouped
-            .iter()
-            .position(|answer| answer.matches(&self.bare))
+        self.grouped.iter().position(|answer| answer.matches(&self.bare))
     }
 
     /// Whether a bare answer that matches no grouping may be put down to something else: to
@@ -124,13 +122,10 @@ impl Case {
             None => Expected::Refusal,
             Some(grouping) if grouping.phrase(notation, true) == self.phrase => Expected::Chain,
             Some(grouping) => Expected::Grouping(
-                self.groupings
-                    .iter()
-                    .position(|known| *known == grouping)
-                    .unwrap_or_else(|| {
-                        self.groupings.push(grouping);
-                        self.groupings.len() - 1
-                    }),
+                self.groupings.iter().position(|known| *known == grouping).unwrap_or_else(|| {
+                    self.groupings.push(grouping);
+                    self.groupings.len() - 1
+                }),
             ),
         });
         (!self.groupings.is_empty()).then_some(self)
@@ -144,11 +139,7 @@ impl Case {
     }
 
     pub fn operands(&self) -> usize {
-        self.groupings[0]
-            .holes()
-            .iter()
-            .filter(|(_, _, child)| child.is_none())
-            .count()
+        self.groupings[0].holes().iter().filter(|(_, _, child)| child.is_none()).count()
     }
 
     /// Whether it is two operators with an operand between them that either might take.
@@ -157,11 +148,7 @@ impl Case {
     }
 
     pub fn expected_grouping(&self) -> Option<usize> {
-        if let Some(Expected::Grouping(index)) = self.expected {
-            Some(index)
-        } else {
-            None
-        }
+        if let Some(Expected::Grouping(index)) = self.expected { Some(index) } else { None }
     }
 
     /// A trial's text: bare, or with groups that force one grouping.
@@ -175,9 +162,7 @@ impl Case {
     }
 
     fn answered(&self) -> impl Iterator<Item = &Trial> {
-        self.trials
-            .iter()
-            .filter(|trial| trial.bare.is_given() && !trial.is_noise(self.computes))
+        self.trials.iter().filter(|trial| trial.bare.is_given() && !trial.is_noise(self.computes))
     }
 
     /// Whether some answer shows that the program does not use this grouping.
@@ -196,9 +181,7 @@ impl Case {
         let all = 0..self.groupings.len();
         if !self.trials.iter().any(|trial| trial.bare.is_given()) {
             let works = |grouping: usize| {
-                self.trials
-                    .iter()
-                    .any(|trial| trial.grouped[grouping].is_given())
+                self.trials.iter().any(|trial| trial.grouped[grouping].is_given())
             };
             return self
                 .trials
@@ -207,16 +190,9 @@ impl Case {
                 .min()
                 .filter(|_| all.clone().all(works));
         }
-        match all
-            .filter(|&grouping| !self.rules_out(grouping))
-            .collect::<Vec<_>>()[..]
-        {
+        match all.filter(|&grouping| !self.rules_out(grouping)).collect::<Vec<_>>()[..] {
             [] => Some(Seen::Other),
-            [only]
-                if self
-                    .answered()
-                    .any(|trial| trial.grouped[only].matches(&trial.bare)) =>
-            {
+            [only] if self.answered().any(|trial| trial.grouped[only].matches(&trial.bare)) => {
                 Some(Seen::Grouping(only))
             }
             _ => None,
@@ -237,11 +213,7 @@ impl Case {
             trial.grouped[grouping].matches(&trial.bare) && excludes_chain(trial)
         });
         let matches = |trial: &Trial| {
-            trial
-                .grouped
-                .iter()
-                .filter(|answer| answer.matches(&trial.bare))
-                .count()
+            trial.grouped.iter().filter(|answer| answer.matches(&trial.bare)).count()
         };
         witnesses
             .min_by_key(|(_, trial)| matches(trial))
@@ -266,9 +238,9 @@ impl Case {
             };
             match expected {
                 Expected::Refusal => trial.bare.is_given().then_some(answer),
-                Expected::Chain => trial
-                    .failure()
-                    .filter(|_| trial.grouped.iter().any(Answer::is_given)),
+                Expected::Chain => {
+                    trial.failure().filter(|_| trial.grouped.iter().any(Answer::is_given))
+                }
                 Expected::Grouping(grouping) => match &trial.grouped[grouping] {
                     wanted
                         if wanted.matches(&trial.bare)
@@ -294,21 +266,14 @@ impl Case {
             (
                 Some(seen) != overall,
                 trial.failure(),
-                trial
-                    .grouped
-                    .iter()
-                    .filter(|answer| answer.matches(&trial.bare))
-                    .count(),
+                trial.grouped.iter().filter(|answer| answer.matches(&trial.bare)).count(),
             )
         })
     }
 
     /// Whether the answers settle it, one way or the other.
     pub fn is_decided(&self) -> bool {
-        let any_given = self
-            .trials
-            .iter()
-            .any(|trial| trial.grouped.iter().any(Answer::is_given));
+        let any_given = self.trials.iter().any(|trial| trial.grouped.iter().any(Answer::is_given));
         match (self.expected, self.seen()) {
             _ if self.mismatch().is_some() => true,
             (Some(Expected::Refusal), _) => {

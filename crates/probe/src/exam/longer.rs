@@ -39,16 +39,9 @@ impl Search {
         let mut unworkable = HashSet::new();
         for case in pairs {
             for (index, grouping) in case.groupings.iter().enumerate() {
-                if !case
-                    .trials
-                    .iter()
-                    .any(|trial| trial.grouped[index].is_given())
-                {
+                if !case.trials.iter().any(|trial| trial.grouped[index].is_given()) {
                     unworkable.extend(
-                        grouping
-                            .holes()
-                            .into_iter()
-                            .filter(|(_, _, child)| child.is_some()),
+                        grouping.holes().into_iter().filter(|(_, _, child)| child.is_some()),
                     );
                 }
             }
@@ -93,17 +86,10 @@ impl Exam<'_> {
         time: Duration,
     ) -> Result<()> {
         let started = Instant::now();
-        let ops: Vec<Op> = self
-            .ops()
-            .into_iter()
-            .filter(|&op| self.notation[op].level().is_some())
-            .collect();
+        let ops: Vec<Op> =
+            self.ops().into_iter().filter(|&op| self.notation[op].level().is_some()).collect();
         let mut triples = self.triples(&ops).peekable();
-        let mut random_left = if ops.is_empty() {
-            0
-        } else {
-            RANDOM_EXPRESSIONS
-        };
+        let mut random_left = if ops.is_empty() { 0 } else { RANDOM_EXPRESSIONS };
         let mut portion = 32;
         // The time limit may end this search without leaving the pairs incomplete.
         let was_cut_short = self.subject.was_cut_short();
@@ -112,16 +98,9 @@ impl Exam<'_> {
             && !self.subject.is_out_of_time()
         {
             let portion_started = Instant::now();
-            let rows: Vec<Vec<Step>> = triples
-                .by_ref()
-                .take(portion)
-                .map(|row| row.map(Step::from).to_vec())
-                .collect();
-            let random = random_left.min(if rows.is_empty() {
-                portion / 2
-            } else {
-                portion / 8
-            });
+            let rows: Vec<Vec<Step>> =
+                triples.by_ref().take(portion).map(|row| row.map(Step::from).to_vec()).collect();
+            let random = random_left.min(if rows.is_empty() { portion / 2 } else { portion / 8 });
             random_left -= random;
             search.triples += self.try_rows(search, reference, rows)?;
             let rows = (0..random).map(|_| self.random_row(search, &ops)).collect();
@@ -163,25 +142,17 @@ impl Exam<'_> {
         let length = self.random.usize(RANDOM_LENGTHS);
         // Few operators, so that they meet themselves.
         let variety = self.random.usize(1..=length);
-        let pool: Vec<Op> = (0..variety)
-            .filter_map(|_| self.random.choice(ops).copied())
-            .collect();
+        let pool: Vec<Op> = (0..variety).filter_map(|_| self.random.choice(ops).copied()).collect();
         let mut row: Vec<Step> = Vec::new();
         for _ in 0..4 * length {
-            let (op, inner) = (
-                pool[self.random.usize(..variety)],
-                pool[self.random.usize(..variety)],
-            );
+            let (op, inner) =
+                (pool[self.random.usize(..variety)], pool[self.random.usize(..variety)]);
             let holes = self.notation.inner_holes(op);
             let inside =
                 (holes > 0 && self.random.bool()).then(|| (self.random.usize(..holes), inner));
             let may_follow = self.notation.takes_left(op)
-                || row
-                    .last()
-                    .is_none_or(|last| self.notation.takes_right(last.op));
-            let is_fresh = row
-                .iter()
-                .all(|step| !search.repeats_a_fault(&[step.op, op]));
+                || row.last().is_none_or(|last| self.notation.takes_right(last.op));
+            let is_fresh = row.iter().all(|step| !search.repeats_a_fault(&[step.op, op]));
             if row.len() < length && may_follow && is_fresh {
                 row.push(Step { op, inside });
             }
@@ -265,15 +236,10 @@ impl Exam<'_> {
             let fails = |answer: &Answer| matches!(answer, Answer::Refused | Answer::Crashed);
             let at = case.expected_grouping().filter(|_| case.steps.len() <= 3);
             at.is_some_and(|at| {
-                case.trials
-                    .iter()
-                    .any(|trial| trial.bare.is_given() && fails(&trial.grouped[at]))
+                case.trials.iter().any(|trial| trial.bare.is_given() && fails(&trial.grouped[at]))
             })
         };
-        self.ask(
-            &mut cases.iter_mut().filter(is_lopsided).collect::<Vec<_>>(),
-            |_, _| true,
-        )?;
+        self.ask(&mut cases.iter_mut().filter(is_lopsided).collect::<Vec<_>>(), |_, _| true)?;
         Ok(cases)
     }
 
@@ -318,20 +284,13 @@ impl Exam<'_> {
 
     fn outline(&self, grouping: &Grouping) -> String {
         let ops: Vec<_> = grouping.ops().iter().map(|&op| self.shape_of(op)).collect();
-        let children: String = grouping
-            .children()
-            .iter()
-            .map(|child| self.outline(child))
-            .collect();
+        let children: String =
+            grouping.children().iter().map(|child| self.outline(child)).collect();
         format!("({ops:?}{children})")
     }
 
     fn shape_of(&self, op: Op) -> (bool, usize, bool) {
-        (
-            self.notation.takes_left(op),
-            self.notation.inner_holes(op),
-            self.notation.takes_right(op),
-        )
+        (self.notation.takes_left(op), self.notation.inner_holes(op), self.notation.takes_right(op))
     }
 }
 

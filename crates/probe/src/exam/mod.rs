@@ -88,14 +88,12 @@ impl<'a> Exam<'a> {
         let mut places = Vec::new();
         let mut questions = Vec::new();
         for (index, case) in cases.iter().enumerate() {
-            let groupings = (0..case.groupings.len())
-                .filter(|&grouping| is_wanted(case, grouping))
-                .map(Some);
+            let groupings =
+                (0..case.groupings.len()).filter(|&grouping| is_wanted(case, grouping)).map(Some);
             let forms: Vec<_> = [None].into_iter().chain(groupings).collect();
             for (at, trial) in case.trials.iter().enumerate() {
-                for &form in forms
-                    .iter()
-                    .filter(|&&form| matches!(trial.answer(form), Answer::Unasked))
+                for &form in
+                    forms.iter().filter(|&&form| matches!(trial.answer(form), Answer::Unasked))
                 {
                     places.push((index, at, form));
                     questions.push(case.text(&self.notation, trial, form));
@@ -110,9 +108,8 @@ impl<'a> Exam<'a> {
 
     /// Makes sure that the case's mismatch, if one remains, owes nothing to earlier lines or to chance.
     pub fn confirm_mismatch(&mut self, case: &mut Case) -> Result<Option<(usize, Seen)>> {
-        while let Some((trial, _)) = case
-            .mismatch()
-            .filter(|&(trial, _)| !case.trials[trial].is_confirmed)
+        while let Some((trial, _)) =
+            case.mismatch().filter(|&(trial, _)| !case.trials[trial].is_confirmed)
         {
             self.confirm(case, trial)?;
         }
@@ -152,11 +149,7 @@ impl<'a> Exam<'a> {
             expression: case.text(&self.notation, trial, form),
             answer: trial.answer(form).describe(),
         };
-        trial
-            .telling_forms(case)
-            .into_iter()
-            .map(exchange)
-            .collect()
+        trial.telling_forms(case).into_iter().map(exchange).collect()
     }
 }
 
@@ -179,32 +172,18 @@ impl Trial {
             self.grouped.len() <= 2
                 || [case.expected_grouping(), self.first_match()].contains(&Some(at))
         };
-        [None]
-            .into_iter()
-            .chain((0..self.grouped.len()).filter(is_telling).map(Some))
-            .collect()
+        [None].into_iter().chain((0..self.grouped.len()).filter(is_telling).map(Some)).collect()
     }
 }
 
 /// Expressions over their answers, aligned.
 pub(crate) fn tabulate(indent: &str, rows: &[(&Exchange, &str)]) -> String {
     let width = |text: &str| text.chars().count();
-    let expressions = rows
-        .iter()
-        .map(|(row, _)| width(&row.expression))
-        .max()
-        .unwrap_or(0);
-    let labels = rows
-        .iter()
-        .map(|(_, label)| width(label))
-        .max()
-        .unwrap_or(0);
+    let expressions = rows.iter().map(|(row, _)| width(&row.expression)).max().unwrap_or(0);
+    let labels = rows.iter().map(|(_, label)| width(label)).max().unwrap_or(0);
     let line = |(row, label): &(&Exchange, &str)| {
         let gap = if labels > 0 { "  " } else { "" };
-        format!(
-            "{indent}{label:labels$}{gap}{:expressions$}  ->  {}\n",
-            row.expression, row.answer
-        )
+        format!("{indent}{label:labels$}{gap}{:expressions$}  ->  {}\n", row.expression, row.answer)
     };
     rows.iter().map(line).collect()
 }

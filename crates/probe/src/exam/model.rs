@@ -32,9 +32,10 @@ impl Survey {
     fn apply(&self, op: Op, operands: &[f64]) -> Option<f64> {
         // For want of better, an unknown operator gives a small number that depends on all it is given.
         let scramble = || {
-            operands.iter().fold(op as f64, |sum, operand| {
-                (sum * 3.0 + operand.abs()).round() % 7.0
-            }) + 1.0
+            operands
+                .iter()
+                .fold(op as f64, |sum, operand| (sum * 3.0 + operand.abs()).round() % 7.0)
+                + 1.0
         };
         self.present[&op]
             .meaning
@@ -43,8 +44,7 @@ impl Survey {
 
     /// Whether the phrase is quick to compute however the program groups it.
     pub(super) fn is_safe(&self, notation: &Notation, phrase: &[Item], operands: &[f64]) -> bool {
-        self.bound(notation, phrase, &mut operands.iter().copied())
-            .is_finite()
+        self.bound(notation, phrase, &mut operands.iter().copied()).is_finite()
     }
 
     /// The largest magnitude over all groupings, found for each stretch from the shorter ones in it.
@@ -57,10 +57,9 @@ impl Survey {
         let own: Vec<Vec<f64>> = (phrase.iter())
             .map(|item| match item {
                 Item::Operand => vec![operands.next().unwrap_or_default().abs().max(1.0)],
-                Item::Operator(_, inner) => inner
-                    .iter()
-                    .map(|hole| self.bound(notation, hole, operands))
-                    .collect(),
+                Item::Operator(_, inner) => {
+                    inner.iter().map(|hole| self.bound(notation, hole, operands)).collect()
+                }
                 Item::Group(inner) => vec![self.bound(notation, inner, operands)],
             })
             .collect();
@@ -80,11 +79,8 @@ impl Survey {
                 };
                 let left = side(notation.takes_left(op), start, at)?;
                 let right = side(notation.takes_right(op), at + 1, end)?;
-                let holes: Vec<f64> = left
-                    .into_iter()
-                    .chain(own[at].iter().copied())
-                    .chain(right)
-                    .collect();
+                let holes: Vec<f64> =
+                    left.into_iter().chain(own[at].iter().copied()).chain(right).collect();
                 Some(if holes.is_empty() {
                     1.0
                 } else {
@@ -112,21 +108,11 @@ mod tests {
             ("- _", Growth::Sum),
             ("_ !", Growth::Factorial),
         ];
-        let behaviour = |growth| Behaviour {
-            takes: Vec::new(),
-            meaning: None,
-            growth,
-            is_two_valued: false,
-        };
-        let present = growths
-            .map(|(pattern, growth)| (op(&notation, pattern), behaviour(growth)))
-            .into();
-        let survey = Survey {
-            present,
-            missing: Vec::new(),
-            computes: true,
-            truths: None,
-        };
+        let behaviour =
+            |growth| Behaviour { takes: Vec::new(), meaning: None, growth, is_two_valued: false };
+        let present =
+            growths.map(|(pattern, growth)| (op(&notation, pattern), behaviour(growth))).into();
+        let survey = Survey { present, missing: Vec::new(), computes: true, truths: None };
         let is_safe = |patterns, operands| {
             survey.is_safe(&notation, &phrase_of(&notation, patterns), operands)
         };

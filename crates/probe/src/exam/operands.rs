@@ -23,10 +23,7 @@ impl Candidate {
     }
 
     fn failures(&self) -> usize {
-        self.predictions
-            .iter()
-            .filter(|prediction| prediction.is_none())
-            .count()
+        self.predictions.iter().filter(|prediction| prediction.is_none()).count()
     }
 }
 
@@ -34,14 +31,7 @@ impl Exam<'_> {
     /// Adds the few trials that are most likely to decide the case, from `draws` candidates.
     pub fn add_best_trials(&mut self, case: &mut Case, draws: usize) {
         if self.all_take(case, Kind::Words) {
-            let words = self
-                .subject
-                .words
-                .iter()
-                .cycle()
-                .take(case.operands())
-                .cloned()
-                .collect();
+            let words = self.subject.words.iter().cycle().take(case.operands()).cloned().collect();
             self.add_words(case, words);
         }
         // With letters too, numbers are tried: a lexer may take `-2` for one token.
@@ -50,9 +40,7 @@ impl Exam<'_> {
         }
         let chain = self.chain_to_exclude(case);
         let groupings: Vec<&Grouping> = case.groupings.iter().chain(&chain).collect();
-        let focus = case
-            .expected_grouping()
-            .filter(|_| groupings.len() > 2 + chain.iter().len());
+        let focus = case.expected_grouping().filter(|_| groupings.len() > 2 + chain.iter().len());
         let all_pairs =
             (0..groupings.len()).flat_map(|one| (0..one).map(move |other| (one, other)));
         let mut open: Vec<_> = all_pairs
@@ -66,16 +54,12 @@ impl Exam<'_> {
             };
             let predict =
                 |grouping: &&Grouping| self.survey.predict(grouping, &mut values.iter().copied());
-            let candidate = Candidate {
-                predictions: groupings.iter().map(predict).collect(),
-                values,
-            };
+            let candidate =
+                Candidate { predictions: groupings.iter().map(predict).collect(), values };
             let is_perfect =
                 candidate.failures() == 0 && open.iter().all(|&pair| candidate.separates(pair));
             if case.steps.len() <= 2
-                || case
-                    .expected_grouping()
-                    .is_none_or(|at| candidate.predictions[at].is_some())
+                || case.expected_grouping().is_none_or(|at| candidate.predictions[at].is_some())
             {
                 candidates.push(candidate);
             }
@@ -85,9 +69,7 @@ impl Exam<'_> {
         }
         for round in 0..3 {
             let gain = |candidate: &Candidate| {
-                open.iter()
-                    .filter(|&&pair| candidate.separates(pair))
-                    .count()
+                open.iter().filter(|&&pair| candidate.separates(pair)).count()
             };
             let best = candidates
                 .iter()
@@ -115,11 +97,8 @@ impl Exam<'_> {
                     self.add_words(case, words);
                 }
             } else if let Some(values) = self.draw(case, draw + wanted) {
-                let works = |grouping| {
-                    self.survey
-                        .predict(grouping, &mut values.iter().copied())
-                        .is_some()
-                };
+                let works =
+                    |grouping| self.survey.predict(grouping, &mut values.iter().copied()).is_some();
                 if case.groupings.iter().all(works)
                     || (draw > 18 * count && case.groupings.iter().any(works))
                 {
@@ -130,22 +109,17 @@ impl Exam<'_> {
     }
 
     fn all_take(&self, case: &Case, kind: Kind) -> bool {
-        case.ops()
-            .all(|op| self.survey.present[&op].takes.contains(&kind))
+        case.ops().all(|op| self.survey.present[&op].takes.contains(&kind))
     }
 
     fn takes_values(&self, case: &Case) -> bool {
-        case.ops()
-            .all(|op| self.survey.present[&op].takes != [Kind::Words])
+        case.ops().all(|op| self.survey.present[&op].takes != [Kind::Words])
     }
 
     /// The chain of a pair, if the answers might not tell it from a grouping by themselves.
     fn chain_to_exclude(&self, case: &Case) -> Option<Grouping> {
-        let compares = |op| {
-            self.survey.present[&op]
-                .meaning
-                .is_some_and(|meaning| meaning.compares())
-        };
+        let compares =
+            |op| self.survey.present[&op].meaning.is_some_and(|meaning| meaning.compares());
         let is_due = case.ops().all(compares) || case.expected == Some(Expected::Chain);
         (is_due && case.may_chain)
             .then(|| Grouping::Chain(case.ops().collect(), vec![Grouping::Operand; 3]))
@@ -159,10 +133,7 @@ impl Exam<'_> {
         } else {
             turn % case.groupings.len()
         }];
-        let leaves = grouping
-            .holes()
-            .into_iter()
-            .filter(|(_, _, child)| child.is_none());
+        let leaves = grouping.holes().into_iter().filter(|(_, _, child)| child.is_none());
         let is_truth = |op, hole| {
             self.survey.present[&op].takes == [Kind::Truths]
                 && (hole == 0 || self.notation.holes(op) == 2)
@@ -174,16 +145,10 @@ impl Exam<'_> {
         let range = &RANGES[turn % RANGES.len()];
         let range = *range.start()..=self.subject.largest_number?.min(*range.end());
         let places = self.truth_places(case);
-        let draw = |is_truth| {
-            f64::from(
-                self.random
-                    .u32(if is_truth { 0..=1 } else { range.clone() }),
-            )
-        };
+        let draw =
+            |is_truth| f64::from(self.random.u32(if is_truth { 0..=1 } else { range.clone() }));
         let values: Vec<f64> = places.into_iter().map(draw).collect();
-        self.survey
-            .is_safe(&self.notation, &case.phrase, &values)
-            .then_some(values)
+        self.survey.is_safe(&self.notation, &case.phrase, &values).then_some(values)
     }
 
     /// `zero_as_false` serves languages in which every number is true.
@@ -196,14 +161,8 @@ impl Exam<'_> {
             }
             _ => value.to_string(),
         };
-        let operands = values
-            .iter()
-            .zip(self.truth_places(case))
-            .map(spell)
-            .collect();
-        let is_known = case
-            .ops()
-            .all(|op| self.survey.present[&op].meaning.is_some());
+        let operands = values.iter().zip(self.truth_places(case)).map(spell).collect();
+        let is_known = case.ops().all(|op| self.survey.present[&op].meaning.is_some());
         let chain = self.chain_to_exclude(case).filter(|_| is_known);
         let as_chain =
             chain.and_then(|chain| self.survey.predict(&chain, &mut values.iter().copied()));
@@ -211,10 +170,7 @@ impl Exam<'_> {
     }
 
     fn add_words(&self, case: &mut Case, words: Vec<String>) {
-        let values: Vec<f64> = words
-            .iter()
-            .map(|word| word.parse().unwrap_or(1.0))
-            .collect();
+        let values: Vec<f64> = words.iter().map(|word| word.parse().unwrap_or(1.0)).collect();
         if values.iter().all(|&value| value == 1.0)
             || self.survey.is_safe(&self.notation, &case.phrase, &values)
         {

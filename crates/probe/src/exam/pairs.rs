@@ -23,10 +23,8 @@ impl Exam<'_> {
                 .collect();
         }
         for round in 0..=ROUNDS.len() {
-            let mut open: Vec<&mut Case> = cases
-                .iter_mut()
-                .filter(|case| self.deserves(case, round))
-                .collect();
+            let mut open: Vec<&mut Case> =
+                cases.iter_mut().filter(|case| self.deserves(case, round)).collect();
             // In slices, so that the time limit also bounds the choosing of operands.
             for slice in open.chunks_mut(2000) {
                 if self.subject.is_out_of_time() {
@@ -53,33 +51,25 @@ impl Exam<'_> {
         let (notation, ops) = (&self.notation, self.ops());
         let is_open = |op| notation.takes_left(op) || notation.takes_right(op);
         let mut cases = Vec::new();
-        for (&first, &second) in ops
-            .iter()
-            .flat_map(|first| ops.iter().map(move |second| (first, second)))
+        for (&first, &second) in
+            ops.iter().flat_map(|first| ops.iter().map(move |second| (first, second)))
         {
             if !is_open(second) {
                 continue;
             }
-            let side_by_side = self
-                .case(vec![first.into(), second.into()])
-                .filter(|_| is_open(first));
+            let side_by_side =
+                self.case(vec![first.into(), second.into()]).filter(|_| is_open(first));
             if let Some(case) = &side_by_side
                 && notation.table.dialect().spacing
                 && case.may_chain
                 && first != second
             {
-                cases.extend([first, second].map(|op| Case {
-                    unspaced: Some(op),
-                    ..case.clone()
-                }));
+                cases.extend([first, second].map(|op| Case { unspaced: Some(op), ..case.clone() }));
             }
             cases.extend(side_by_side);
             let holes = 0..notation.inner_holes(first);
             cases.extend(holes.filter_map(|hole| {
-                self.case(vec![Step {
-                    op: first,
-                    inside: Some((hole, second)),
-                }])
+                self.case(vec![Step { op: first, inside: Some((hole, second)) }])
             }));
         }
         cases
@@ -112,15 +102,11 @@ impl Exam<'_> {
         let mut trials = std::mem::take(&mut case.trials);
         trials.retain(|trial| {
             let mut is_read = |form| {
-                reference
-                    .read(&case.text(&self.notation, trial, form))
-                    .as_ref()
+                reference.read(&case.text(&self.notation, trial, form)).as_ref()
                     == Ok(&case.groupings[expected])
             };
-            let has_foreign_operands = trial
-                .operands
-                .iter()
-                .any(|operand| !operand.chars().all(char::is_alphanumeric));
+            let has_foreign_operands =
+                trial.operands.iter().any(|operand| !operand.chars().all(char::is_alphanumeric));
             has_foreign_operands || (is_read(None) && is_read(Some(expected)))
         });
         case.trials = trials;
@@ -128,11 +114,6 @@ impl Exam<'_> {
 }
 
 fn has_missing_answers(case: &Case) -> bool {
-    let answers = case
-        .trials
-        .iter()
-        .flat_map(|trial| trial.grouped.iter().chain([&trial.bare]));
-    answers
-        .into_iter()
-        .any(|answer| matches!(answer, Answer::Hung | Answer::Flooded))
+    let answers = case.trials.iter().flat_map(|trial| trial.grouped.iter().chain([&trial.bare]));
+    answers.into_iter().any(|answer| matches!(answer, Answer::Hung | Answer::Flooded))
 }

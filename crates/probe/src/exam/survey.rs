@@ -30,11 +30,7 @@ impl Missing {
         format!(
             "`{}`{}",
             self.operator,
-            if is_usual {
-                String::new()
-            } else {
-                format!(" ({})", self.reason)
-            }
+            if is_usual { String::new() } else { format!(" ({})", self.reason) }
         )
     }
 }
@@ -72,13 +68,7 @@ pub(super) fn samples(holes: usize) -> Vec<Vec<f64>> {
         _ => &[[3, 2, 5], [0, 2, 3], [2, 0, 4], [1, 2, 3]],
     };
     rows.iter()
-        .map(|row| {
-            row.iter()
-                .cycle()
-                .take(holes)
-                .map(|&value| f64::from(value))
-                .collect()
-        })
+        .map(|row| row.iter().cycle().take(holes).map(|&value| f64::from(value)).collect())
         .collect()
 }
 
@@ -103,11 +93,7 @@ impl Tryout {
     }
 
     fn different_answers(&self) -> usize {
-        self.answers
-            .iter()
-            .filter_map(Answer::text)
-            .collect::<HashSet<_>>()
-            .len()
+        self.answers.iter().filter_map(Answer::text).collect::<HashSet<_>>().len()
     }
 
     fn first_given(&self) -> Option<usize> {
@@ -117,12 +103,8 @@ impl Tryout {
 
 impl Survey {
     pub fn take(subject: &mut Subject, notation: &Notation, ops: &[Op]) -> Result<Self> {
-        let mut survey = Self {
-            present: BTreeMap::new(),
-            missing: Vec::new(),
-            computes: false,
-            truths: None,
-        };
+        let mut survey =
+            Self { present: BTreeMap::new(), missing: Vec::new(), computes: false, truths: None };
         let mut tryouts = Vec::new();
         if subject.largest_number.is_some() {
             tryouts = survey.try_out(subject, notation, ops, Kind::Numbers)?;
@@ -130,9 +112,7 @@ impl Survey {
             let computes = |tryout: &Tryout| {
                 let results = tryout.results();
                 results.len() >= 3
-                    && results
-                        .iter()
-                        .any(|(operands, result)| operands[0] != *result)
+                    && results.iter().any(|(operands, result)| operands[0] != *result)
             };
             let has_infix = tryouts
                 .iter()
@@ -180,10 +160,8 @@ impl Survey {
         ops: &[Op],
         kind: Kind,
     ) -> Result<Vec<Tryout>> {
-        let mut tryouts: Vec<Tryout> = ops
-            .iter()
-            .map(|&op| self.prepare(subject, notation, op, kind))
-            .collect();
+        let mut tryouts: Vec<Tryout> =
+            ops.iter().map(|&op| self.prepare(subject, notation, op, kind)).collect();
         // Refusals can cost a run each, so an operator gets two chances before all its samples are sent.
         ask_each(subject, &mut tryouts, |_| vec![0])?;
         ask_each(subject, &mut tryouts, |tryout| match tryout.answers[0] {
@@ -191,10 +169,7 @@ impl Survey {
             _ => Vec::new(),
         })?;
         ask_each(subject, &mut tryouts, |tryout| {
-            tryout
-                .first_given()
-                .map_or(0..0, |_| 0..tryout.texts.len())
-                .collect()
+            tryout.first_given().map_or(0..0, |_| 0..tryout.texts.len()).collect()
         })?;
         let given = tryouts
             .iter_mut()
@@ -211,12 +186,9 @@ impl Survey {
         let holes = notation.holes(op);
         let values = match (kind, holes) {
             (Kind::Truths, 1) => vec![vec![1.0], vec![0.0], vec![1.0]],
-            (Kind::Truths, 2) => vec![
-                vec![1.0, 0.0],
-                vec![0.0, 1.0],
-                vec![0.0, 0.0],
-                vec![1.0, 1.0],
-            ],
+            (Kind::Truths, 2) => {
+                vec![vec![1.0, 0.0], vec![0.0, 1.0], vec![0.0, 0.0], vec![1.0, 1.0]]
+            }
             _ => samples(holes),
         };
         let spell = |(hole, &value): (usize, &f64)| match (kind, self.truths) {
@@ -234,18 +206,9 @@ impl Survey {
                 .each_ref()
                 .map(|phrase| notation.write(phrase, operands.iter().map(String::as_str), None))
         };
-        let (texts, answers) = (
-            values.iter().map(write).collect(),
-            vec![Answer::Unasked; values.len()],
-        );
-        Tryout {
-            op,
-            kind,
-            values,
-            texts,
-            answers,
-            in_group: Answer::Unasked,
-        }
+        let (texts, answers) =
+            (values.iter().map(write).collect(), vec![Answer::Unasked; values.len()]);
+        Tryout { op, kind, values, texts, answers, in_group: Answer::Unasked }
     }
 
     fn judge(
@@ -274,10 +237,8 @@ impl Survey {
         let behaviour = Behaviour {
             takes: usable.iter().map(|tryout| tryout.kind).collect(),
             meaning,
-            growth: meaning.map_or_else(
-                || self.guess_growth(notation, first),
-                |meaning| meaning.growth,
-            ),
+            growth: meaning
+                .map_or_else(|| self.guess_growth(notation, first), |meaning| meaning.growth),
             is_two_valued: first.different_answers() == 2,
         };
         self.present.insert(op, behaviour);
@@ -359,10 +320,8 @@ fn ask_each(
         .enumerate()
         .flat_map(|(index, tryout)| which(tryout).into_iter().map(move |at| (index, at)));
     let places: Vec<_> = places.collect();
-    let questions: Vec<_> = places
-        .iter()
-        .map(|&(index, at)| tryouts[index].texts[at][0].clone())
-        .collect();
+    let questions: Vec<_> =
+        places.iter().map(|&(index, at)| tryouts[index].texts[at][0].clone()).collect();
     for ((index, at), answer) in places.into_iter().zip(subject.ask(&questions)?) {
         tryouts[index].answers[at] = answer;
     }
@@ -377,10 +336,7 @@ fn truths(subject: &mut Subject) -> Result<Option<[&'static str; 2]>> {
             break;
         }
         if answer.is_given()
-            && subject
-                .ask_one(no)?
-                .text()
-                .is_some_and(|other| Some(other) != answer.text())
+            && subject.ask_one(no)?.text().is_some_and(|other| Some(other) != answer.text())
         {
             return Ok(Some([no, yes]));
         }

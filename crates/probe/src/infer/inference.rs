@@ -40,11 +40,7 @@ pub struct Conflict {
 impl Conflict {
     pub(super) fn of_pairs<'a>(exam: &Exam, cases: impl Iterator<Item = &'a Case>) -> Self {
         let matches = |trial: &&Trial| {
-            trial
-                .grouped
-                .iter()
-                .filter(|answer| answer.matches(&trial.bare))
-                .count()
+            trial.grouped.iter().filter(|answer| answer.matches(&trial.bare)).count()
         };
         let clearest = |case: &Case| {
             let is_refused = case.seen() == Some(Seen::Refusal);
@@ -54,9 +50,7 @@ impl Conflict {
                 .min_by_key(|trial| (trial.bare.is_given() == is_refused, matches(trial)))?;
             Some(exam.exchanges(case, trial))
         };
-        Self {
-            answers: cases.filter_map(clearest).collect(),
-        }
+        Self { answers: cases.filter_map(clearest).collect() }
     }
 
     /// One pair whose answers fit no grouping, or now one and now the other.
@@ -85,10 +79,9 @@ impl Conflict {
                 && pair.ops().all(|op| ops.any(|own| own == op))
         };
         let mut conflict = Self::of_pairs(exam, pairs.iter().filter(is_within));
-        conflict.answers.extend(
-            case.mismatch()
-                .map(|(at, _)| exam.exchanges(case, &case.trials[at])),
-        );
+        conflict
+            .answers
+            .extend(case.mismatch().map(|(at, _)| exam.exchanges(case, &case.trials[at])));
         conflict
     }
 }
@@ -103,10 +96,7 @@ impl fmt::Display for Inference {
                     "\n{}",
                     tabulate(
                         "    ",
-                        &answers
-                            .iter()
-                            .map(|answer| (answer, ""))
-                            .collect::<Vec<_>>()
+                        &answers.iter().map(|answer| (answer, "")).collect::<Vec<_>>()
                     )
                 );
             }
@@ -123,10 +113,7 @@ impl fmt::Display for Inference {
                 "Undecided by their own answers, but the others leave a table no choice.",
                 &self.implied,
             ),
-            (
-                "The program fails on these, which a table cannot state.",
-                &self.exceptions,
-            ),
+            ("The program fails on these, which a table cannot state.", &self.exceptions),
             ("Left out, because the program lacks them.", &missing),
         ] {
             if !items.is_empty() {

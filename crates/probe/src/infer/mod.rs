@@ -26,17 +26,12 @@ pub fn infer(
     let unranked = compile(&Dialect::new("").left(patterns))?;
     let mut exam = Exam::begin(program, &unranked, |_| true)?;
     let mut pairs = exam.pairs(None)?;
-    for case in pairs
-        .iter_mut()
-        .filter(|case| !matches!(case.seen(), None | Some(Seen::Grouping(_))))
+    for case in
+        pairs.iter_mut().filter(|case| !matches!(case.seen(), None | Some(Seen::Grouping(_))))
     {
         confirm(&mut exam, case)?;
     }
-    let mut inquiry = Inquiry {
-        exam,
-        pairs,
-        corrections: Vec::new(),
-    };
+    let mut inquiry = Inquiry { exam, pairs, corrections: Vec::new() };
     let table = inquiry.find_table(program)?;
     Ok(inquiry.conclude(table))
 }
@@ -50,10 +45,7 @@ struct Inquiry<'a> {
 
 impl Inquiry<'_> {
     fn solver(&self) -> Solver<'_> {
-        Solver {
-            notation: &self.exam.notation,
-            ops: self.exam.ops(),
-        }
+        Solver { notation: &self.exam.notation, ops: self.exam.ops() }
     }
 
     /// The facts that pairs show, each with its index in `self.pairs`.
@@ -67,13 +59,8 @@ impl Inquiry<'_> {
         // `a + b + c` as one node says nothing, unless `+` is a chain in other company too.
         let is_flattened =
             |fact: &Fact| fact.outcome == Outcome::Chained && fact.first == fact.second;
-        let fits = self
-            .solver()
-            .fits(&facts.iter().map(|&(_, fact)| fact).collect::<Vec<_>>());
-        facts
-            .into_iter()
-            .filter(|(_, fact)| fits || !is_flattened(fact))
-            .unzip()
+        let fits = self.solver().fits(&facts.iter().map(|&(_, fact)| fact).collect::<Vec<_>>());
+        facts.into_iter().filter(|(_, fact)| fits || !is_flattened(fact)).unzip()
     }
 
     fn facts(&self) -> Vec<Fact> {
@@ -91,17 +78,13 @@ impl Inquiry<'_> {
                 is_exception(case) || case.seen() == Some(Seen::Other) && !self.uses(case)
             });
             search.stops_at_first = true;
-            self.exam
-                .search(&mut search, &mut reference, program.search_time / 2)?;
+            self.exam.search(&mut search, &mut reference, program.search_time / 2)?;
             let is_telling =
                 |case: &Case| !matches!(case.mismatch(), Some((_, Seen::Crash | Seen::Hang)));
             let Some(case) = search.mismatches.into_iter().find(is_telling) else {
                 return Ok(Ok(dialect));
             };
-            match self
-                .correction(&case)
-                .filter(|_| self.corrections.len() < MOST_CORRECTIONS)
-            {
+            match self.correction(&case).filter(|_| self.corrections.len() < MOST_CORRECTIONS) {
                 Some(fact) => self.corrections.push(fact),
                 None => return Ok(Err(Conflict::of_longer(&self.exam, &self.pairs, &case))),
             }
@@ -110,18 +93,13 @@ impl Inquiry<'_> {
 
     /// Whether the case is among the facts that the table must fit.
     fn uses(&self, case: &Case) -> bool {
-        self.observed()
-            .0
-            .iter()
-            .any(|&index| self.pairs[index].steps == case.steps)
+        self.observed().0.iter().any(|&index| self.pairs[index].steps == case.steps)
     }
 
     /// Pairs whose answers no table fits, even when each is asked of a new process.
     fn conflict_of_pairs(&mut self) -> Result<Option<Conflict>> {
-        if let Some(case) = self
-            .pairs
-            .iter()
-            .find(|case| case.seen() == Some(Seen::Other) && !is_chain(case))
+        if let Some(case) =
+            self.pairs.iter().find(|case| case.seen() == Some(Seen::Other) && !is_chain(case))
         {
             return Ok(Some(Conflict::of_erratic(&self.exam, case)));
         }
@@ -180,10 +158,7 @@ impl Inquiry<'_> {
             fits(Outcome::FirstTakes) && fits(Outcome::SecondTakes)
         };
         let write = |cases: Vec<&Case>| {
-            cases
-                .iter()
-                .map(|case| self.exam.notation.write_letters(&case.phrase))
-                .collect()
+            cases.iter().map(|case| self.exam.notation.write_letters(&case.phrase)).collect()
         };
         let (undecided, implied) = self.undecided().partition(is_free);
         let decided = self.observed().0.len();
@@ -193,12 +168,7 @@ impl Inquiry<'_> {
             decided,
             undecided: write(undecided),
             implied: write(implied),
-            exceptions: write(
-                self.pairs
-                    .iter()
-                    .filter(|case| is_exception(case))
-                    .collect(),
-            ),
+            exceptions: write(self.pairs.iter().filter(|case| is_exception(case)).collect()),
             missing: self.exam.survey.missing.clone(),
             cut_short: self.exam.subject.was_cut_short(),
         }
@@ -206,23 +176,15 @@ impl Inquiry<'_> {
 }
 
 fn compile(dialect: &Dialect) -> Result<Table> {
-    dialect
-        .compile()
-        .map_err(|error| Error::Request(error.to_string()))
+    dialect.compile().map_err(|error| Error::Request(error.to_string()))
 }
 
 fn confirm(exam: &mut Exam, case: &mut Case) -> Result<()> {
-    (0..case.trials.len())
-        .rev()
-        .try_for_each(|trial| exam.confirm(case, trial))
+    (0..case.trials.len()).rev().try_for_each(|trial| exam.confirm(case, trial))
 }
 
 fn fact(case: &Case, outcome: Outcome) -> Fact {
-    Fact {
-        first: case.steps[0].op,
-        second: case.steps[1].op,
-        outcome,
-    }
+    Fact { first: case.steps[0].op, second: case.steps[1].op, outcome }
 }
 
 fn outcome(case: &Case) -> Option<Outcome> {
@@ -238,11 +200,7 @@ fn outcome(case: &Case) -> Option<Outcome> {
 /// Whether answers that fit neither grouping can be a chain's.
 fn is_chain(case: &Case) -> bool {
     case.may_chain
-        && (case.could_hide_chain
-            || case
-                .trials
-                .iter()
-                .all(|trial| trial.first_match().is_none()))
+        && (case.could_hide_chain || case.trials.iter().all(|trial| trial.first_match().is_none()))
 }
 
 /// Whether the program fails on a pair in a way that no table can state, as on `a + not b`.

@@ -35,9 +35,7 @@ pub(super) struct Solver<'a> {
 
 impl Solver<'_> {
     pub fn fits(&self, facts: &[Fact]) -> bool {
-        self.forced_levels(&self.order(facts))
-            .iter()
-            .all(|level| associate(level, facts).is_some())
+        self.forced_levels(&self.order(facts)).iter().all(|level| associate(level, facts).is_some())
     }
 
     /// A table that fits, with few levels. Where it is free to, it makes prefix operators tight.
@@ -49,14 +47,9 @@ impl Solver<'_> {
         // Tightest first: a level is due when no other that waits must be as tight.
         let is_due = |waiting: &[BTreeSet<Op>], at: usize| {
             let outranks = |other: &BTreeSet<Op>| {
-                other
-                    .iter()
-                    .any(|&a| waiting[at].iter().any(|&b| order[a][b]))
+                other.iter().any(|&a| waiting[at].iter().any(|&b| order[a][b]))
             };
-            waiting
-                .iter()
-                .enumerate()
-                .all(|(index, other)| index == at || !outranks(other))
+            waiting.iter().enumerate().all(|(index, other)| index == at || !outranks(other))
         };
         while let Some(at) = (0..waiting.len()).find(|&at| is_due(&waiting, at)) {
             let mut level = waiting.remove(at);
@@ -70,9 +63,7 @@ impl Solver<'_> {
         Some(
             rows.iter()
                 .rev()
-                .fold(Dialect::new("inferred"), |dialect, row| {
-                    dialect.level(self.write(row))
-                }),
+                .fold(Dialect::new("inferred"), |dialect, row| dialect.level(self.write(row))),
         )
     }
 
@@ -80,11 +71,8 @@ impl Solver<'_> {
     pub fn conflict(&self, facts: &[Fact]) -> Vec<usize> {
         let mut needed: Vec<usize> = (0..facts.len()).collect();
         for spare in (0..facts.len()).rev() {
-            let rest: Vec<Fact> = needed
-                .iter()
-                .filter(|&&index| index != spare)
-                .map(|&index| facts[index])
-                .collect();
+            let rest: Vec<Fact> =
+                needed.iter().filter(|&&index| index != spare).map(|&index| facts[index]).collect();
             if !self.fits(&rest) {
                 needed.retain(|&index| index != spare);
             }
@@ -104,9 +92,7 @@ impl Solver<'_> {
             order[via][via] = true;
             let below = order[via].clone();
             for row in order.iter_mut().filter(|row| row[via]) {
-                row.iter_mut()
-                    .zip(&below)
-                    .for_each(|(cell, is_below)| *cell |= is_below);
+                row.iter_mut().zip(&below).for_each(|(cell, is_below)| *cell |= is_below);
             }
         }
         order
@@ -114,48 +100,28 @@ impl Solver<'_> {
 
     fn forced_levels(&self, order: &[Vec<bool>]) -> Vec<BTreeSet<Op>> {
         let level_of = |&op: &Op| {
-            self.ops
-                .iter()
-                .copied()
-                .filter(|&other| order[op][other] && order[other][op])
-                .collect()
+            self.ops.iter().copied().filter(|&other| order[op][other] && order[other][op]).collect()
         };
-        self.ops
-            .iter()
-            .map(level_of)
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .collect()
+        self.ops.iter().map(level_of).collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     /// 0 for a level of postfix operators, 1 for prefix, 2 for any other.
     fn sort_of(&self, level: &BTreeSet<Op>) -> usize {
         let is_all = |fixity| level.iter().all(|&op| self.notation[op].fixity() == fixity);
-        [Fixity::Postfix, Fixity::Prefix]
-            .into_iter()
-            .position(is_all)
-            .unwrap_or(2)
+        [Fixity::Postfix, Fixity::Prefix].into_iter().position(is_all).unwrap_or(2)
     }
 
     /// Whether two levels make an ordinary one, as `+` and `-` do.
     fn may_join(&self, one: &BTreeSet<Op>, other: &BTreeSet<Op>, facts: &[Fact]) -> bool {
         let forced = |level: &BTreeSet<Op>| {
-            Some(
-                associate(level, facts)?
-                    .into_values()
-                    .flatten()
-                    .collect::<Vec<_>>(),
-            )
+            Some(associate(level, facts)?.into_values().flatten().collect::<Vec<_>>())
         };
         let (Some(together), Some(one_has), Some(other_has)) =
             (forced(&(one | other)), forced(one), forced(other))
         else {
             return false;
         };
-        let usual = one_has
-            .first()
-            .or(other_has.first())
-            .unwrap_or(&Associativity::Left);
+        let usual = one_has.first().or(other_has.first()).unwrap_or(&Associativity::Left);
         let is_plain = |op: &Op| self.notation.is_plain_infix(*op);
         self.sort_of(one) == self.sort_of(other)
             && together.iter().all(|kind| kind == usual)
@@ -175,21 +141,15 @@ impl Solver<'_> {
             } else {
                 Associativity::Right
             };
-            level.with(
-                forced.or(shared.copied()).unwrap_or(usual),
-                [self.notation[op].pattern()],
-            )
+            level.with(forced.or(shared.copied()).unwrap_or(usual), [self.notation[op].pattern()])
         })
     }
 }
 
 /// The associativities that the meetings within one level force, unless they contradict each other.
 fn associate(level: &BTreeSet<Op>, facts: &[Fact]) -> Option<Row> {
-    let within = || {
-        facts
-            .iter()
-            .filter(|fact| level.contains(&fact.first) && level.contains(&fact.second))
-    };
+    let within =
+        || facts.iter().filter(|fact| level.contains(&fact.first) && level.contains(&fact.second));
     let mut row: Row = level.iter().map(|&op| (op, None)).collect();
     for fact in within() {
         let kind = match fact.outcome {
@@ -205,11 +165,8 @@ fn associate(level: &BTreeSet<Op>, facts: &[Fact]) -> Option<Row> {
         }
     }
     for fact in within().filter(|fact| fact.outcome == Outcome::Refused) {
-        let [first, second] = [fact.first, fact.second].map(|op| {
-            *row.entry(op)
-                .or_default()
-                .get_or_insert(Associativity::None)
-        });
+        let [first, second] = [fact.first, fact.second]
+            .map(|op| *row.entry(op).or_default().get_or_insert(Associativity::None));
         if first == second && first != Associativity::None {
             return None;
         }

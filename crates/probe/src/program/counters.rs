@@ -20,11 +20,8 @@ impl Counters {
         let mut seen: BTreeMap<Place, BTreeSet<&str>> = BTreeMap::new();
         for line in output.lines() {
             for number in numbers(line) {
-                let before = line[..number.start]
-                    .chars()
-                    .rev()
-                    .take(3)
-                    .take_while(|c| !c.is_ascii_digit());
+                let before =
+                    line[..number.start].chars().rev().take(3).take_while(|c| !c.is_ascii_digit());
                 let before: String = before.collect::<Vec<_>>().into_iter().rev().collect();
                 let after: String = line[number.end..]
                     .chars()
@@ -34,13 +31,9 @@ impl Counters {
                 // Blanks alone would match every number of an answer.
                 let starts_line = before.trim().is_empty() && after.trim().is_empty();
                 if !starts_line || line[..number.start].trim().is_empty() {
-                    seen.entry(Place {
-                        before,
-                        after,
-                        starts_line,
-                    })
-                    .or_default()
-                    .insert(&line[number]);
+                    seen.entry(Place { before, after, starts_line })
+                        .or_default()
+                        .insert(&line[number]);
                 }
             }
         }
@@ -99,9 +92,7 @@ mod tests {
             ("N 7", "12 (+ 1 2)", "# (+ 1 2)"),
             ("7 (0.N ms)", "2.5 (1.25 ms)", "2.5 (# ms)"),
         ] {
-            let output: String = (1..6)
-                .map(|n| form.replace('N', &n.to_string()) + "\n")
-                .collect();
+            let output: String = (1..6).map(|n| form.replace('N', &n.to_string()) + "\n").collect();
             assert_eq!(Counters::learn(&output, 3).mask(line), masked);
         }
     }

@@ -16,9 +16,7 @@ impl Family {
     pub fn new() -> Self {
         static FAMILIES: AtomicU64 = AtomicU64::new(0);
         let serial = FAMILIES.fetch_add(1, Ordering::Relaxed);
-        Self {
-            mark: format!("{}-{serial}-{:x}", std::process::id(), fastrand::u64(..)),
-        }
+        Self { mark: format!("{}-{serial}-{:x}", std::process::id(), fastrand::u64(..)) }
     }
 
     pub fn spawn(&self, command: &mut Command) -> io::Result<Group> {
@@ -44,9 +42,8 @@ impl Family {
         // A stray may fork while the list is being read, so look again until none is left.
         for _ in 0..100 {
             let processes = std::fs::read_dir("/proc").into_iter().flatten().flatten();
-            let ended = processes
-                .filter_map(stray)
-                .filter(|&id| kill_process(id, Signal::KILL).is_ok());
+            let ended =
+                processes.filter_map(stray).filter(|&id| kill_process(id, Signal::KILL).is_ok());
             if ended.count() == 0 {
                 return;
             }

@@ -46,11 +46,8 @@ impl Framing {
     }
 
     fn learn_with(markers: Markers, output: &str, counters: Counters) -> Option<Self> {
-        let lines: Vec<String> = output
-            .lines()
-            .take(LONGEST_REHEARSAL)
-            .map(|line| counters.mask(line))
-            .collect();
+        let lines: Vec<String> =
+            output.lines().take(LONGEST_REHEARSAL).map(|line| counters.mask(line)).collect();
         let order = &REHEARSAL[1..];
         let follows_order = |lines: &[String], height: usize| {
             let block = |index: usize| &lines[index * height..][..height];
@@ -74,23 +71,14 @@ impl Framing {
             .max_by_key(|prompt| prompt.len());
         let prompt = prompt.unwrap_or_default().to_owned();
         let tidy = |lines: &[String]| {
-            lines
-                .iter()
-                .map(|line| without(&prompt, line).to_owned())
-                .collect::<Vec<_>>()
+            lines.iter().map(|line| without(&prompt, line).to_owned()).collect::<Vec<_>>()
         };
         let signatures = blocks.map(|block| tidy(&block[first..=last]));
         let filler = tidy(&[&blocks[0][last + 1..], &blocks[0][..first]].concat())
             .join("\n")
             .trim()
             .to_owned();
-        Some(Self {
-            markers,
-            signatures,
-            filler,
-            prompt,
-            counters,
-        })
+        Some(Self { markers, signatures, filler, prompt, counters })
     }
 
     /// The lines to send: the questions with markers around them.
@@ -121,24 +109,14 @@ impl Framing {
             let signature = &self.signatures[marker];
             let unterminated = &lines[to][..lines[to].len() - signature[0].len()];
             let text = lines[to.min(from + signature.len())..to].join("\n") + "\n" + unterminated;
-            if text.trim() == self.filler {
-                String::new()
-            } else {
-                text.trim().to_owned()
-            }
+            if text.trim() == self.filler { String::new() } else { text.trim().to_owned() }
         };
 
-        let mut replies = Replies {
-            began: true,
-            orderly: true,
-            texts: Vec::new(),
-        };
+        let mut replies = Replies { began: true, orderly: true, texts: Vec::new() };
         if questions == 1 {
             // Whatever lies between the outermost markers is the reply, even if it looks like one.
             let last = found.filter(|&(_, marker)| marker == 1).last();
-            replies
-                .texts
-                .extend(last.map(|(row, marker)| between(previous, row, marker)));
+            replies.texts.extend(last.map(|(row, marker)| between(previous, row, marker)));
             return replies;
         }
         for (row, marker) in found {
@@ -169,13 +147,9 @@ impl Framing {
 
 /// The start of `last_line` that also starts `answer`, cut at the end of a word.
 fn shared_prompt<'a>(last_line: &'a str, answer: &str) -> &'a str {
-    let ends = last_line
-        .match_indices(' ')
-        .map(|(at, _)| at + 1)
-        .chain([last_line.len()]);
-    let mut prompts = ends
-        .map(|end| &last_line[..end])
-        .take_while(|prompt| answer.starts_with(prompt));
+    let ends = last_line.match_indices(' ').map(|(at, _)| at + 1).chain([last_line.len()]);
+    let mut prompts =
+        ends.map(|end| &last_line[..end]).take_while(|prompt| answer.starts_with(prompt));
     prompts
         .by_ref()
         .filter(|prompt| !prompt.trim().is_empty() && prompt.len() < answer.len())
@@ -184,11 +158,7 @@ fn shared_prompt<'a>(last_line: &'a str, answer: &str) -> &'a str {
 }
 
 fn without<'a>(prompt: &str, line: &'a str) -> &'a str {
-    if prompt.is_empty() {
-        line
-    } else {
-        line.trim_start_matches(prompt)
-    }
+    if prompt.is_empty() { line } else { line.trim_start_matches(prompt) }
 }
 
 #[cfg(test)]
@@ -205,10 +175,8 @@ mod tests {
         questions: &[&str],
     ) -> Replies {
         let print = |lines: Vec<&str>| {
-            let replies: String = lines
-                .iter()
-                .map(|line| prompt.to_owned() + &reply(line))
-                .collect();
+            let replies: String =
+                lines.iter().map(|line| prompt.to_owned() + &reply(line)).collect();
             format!("{banner}{replies}{prompt}")
         };
         let framing = Framing::learn(MARKERS, &print(Framing::rehearsal(MARKERS))).unwrap();
@@ -226,12 +194,7 @@ mod tests {
     #[test]
     fn replies_of_any_height_stay_matched() {
         for (banner, prompt) in [("", ""), ("calc 1.0\n\nready", "> "), ("hello\n", ">")] {
-            let replies = split(
-                banner,
-                prompt,
-                echo,
-                &["1", "silent", "a|b", "unterminated", "2"],
-            );
+            let replies = split(banner, prompt, echo, &["1", "silent", "a|b", "unterminated", "2"]);
             assert_eq!(replies.texts, ["1", "", "a\nb", "oops", "2"]);
         }
     }
@@ -239,11 +202,7 @@ mod tests {
     #[test]
     fn silence_is_empty_among_tall_answers() {
         let tall = |line: &str| {
-            if line == "silent" {
-                String::new()
-            } else {
-                format!("Number\n  {line}\nEnd\n")
-            }
+            if line == "silent" { String::new() } else { format!("Number\n  {line}\nEnd\n") }
         };
         let texts = split("", "", tall, &["1", "silent", "1", "2"]).texts;
         assert_eq!((&texts[0], texts[1].as_str()), (&texts[2], ""));

@@ -54,10 +54,8 @@ pub(super) fn run(
     limit: Duration,
     is_complete: &dyn Fn(&str) -> bool,
 ) -> Result<Run> {
-    let cannot_start = |cause| Error::Start {
-        program: excerpt(&program.name.to_string_lossy()),
-        cause,
-    };
+    let cannot_start =
+        |cause| Error::Start { program: excerpt(&program.name.to_string_lossy()), cause };
     let started = Instant::now();
     let mut command = Command::new(&program.name);
     command
@@ -66,10 +64,7 @@ pub(super) fn run(
         .stdout(Stdio::piped())
         .stderr(Stdio::piped());
     let mut group = family.spawn(&mut command).map_err(cannot_start)?;
-    let input = expressions
-        .iter()
-        .map(|expression| program.line(expression) + "\n")
-        .collect();
+    let input = expressions.iter().map(|expression| program.line(expression) + "\n").collect();
     let events = connect(&mut group.0, input).map_err(cannot_start)?;
 
     let cap = OUTPUT_PER_RUN + OUTPUT_PER_LINE * expressions.len();
@@ -82,10 +77,7 @@ pub(super) fn run(
             return Err(Error::Interrupted);
         }
         let event = events.recv_timeout(TICK);
-        let (idle, closed) = (
-            event.is_err(),
-            matches!(event, Err(RecvTimeoutError::Disconnected)),
-        );
+        let (idle, closed) = (event.is_err(), matches!(event, Err(RecvTimeoutError::Disconnected)));
         match event {
             Ok(Event::Output(bytes)) => output.extend(bytes),
             Ok(Event::Diagnostics(bytes)) => diagnostics.extend(bytes),
@@ -99,11 +91,8 @@ pub(super) fn run(
                     .map_or(End::Crashed, |code| End::Exited { success: code == 0 });
             }
         }
-        let worth_a_look = if idle {
-            output.len() > examined
-        } else {
-            output.len() > 2 * examined + (64 << 10)
-        };
+        let worth_a_look =
+            if idle { output.len() > examined } else { output.len() > 2 * examined + (64 << 10) };
         if worth_a_look && !closed {
             examined = output.len();
             if is_complete(&decode(&output)) {
@@ -142,11 +131,7 @@ fn connect(child: &mut std::process::Child, input: String) -> io::Result<mpsc::R
     thread::Builder::new().spawn(move || stdin.write_all(input.as_bytes()))?;
     thread::Builder::new().spawn(move || forward(stdout, &output, Event::Output))?;
     thread::Builder::new().spawn(move || {
-        forward(
-            stderr.by_ref().take(DIAGNOSTICS_KEPT),
-            &diagnostics,
-            Event::Diagnostics,
-        );
+        forward(stderr.by_ref().take(DIAGNOSTICS_KEPT), &diagnostics, Event::Diagnostics);
         io::copy(&mut stderr, &mut io::sink())
     })?;
     Ok(events)

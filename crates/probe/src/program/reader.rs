@@ -49,19 +49,11 @@ pub(crate) enum Answer {
 
 impl Answer {
     pub fn text(&self) -> Option<&str> {
-        if let Self::Given { text, .. } = self {
-            Some(text)
-        } else {
-            None
-        }
+        if let Self::Given { text, .. } = self { Some(text) } else { None }
     }
 
     pub fn value(&self) -> Option<f64> {
-        if let Self::Given { value, .. } = self {
-            *value
-        } else {
-            None
-        }
+        if let Self::Given { value, .. } = self { *value } else { None }
     }
 
     pub fn is_given(&self) -> bool {
@@ -117,10 +109,7 @@ impl Noise {
 
     pub fn remove(&self, question: &str, reply: &str) -> String {
         let without_echo = |at: Option<usize>| match at {
-            Some(at) => [&reply[..at], &reply[at + question.len()..]]
-                .concat()
-                .trim()
-                .to_owned(),
+            Some(at) => [&reply[..at], &reply[at + question.len()..]].concat().trim().to_owned(),
             None => reply.to_owned(),
         };
         match self {
@@ -182,20 +171,16 @@ impl Reader {
             Reply::Unasked => return Answer::Unasked,
         };
         let lower = text.to_lowercase();
-        let complains = COMPLAINTS
-            .iter()
-            .any(|word| lower.contains(word) && !self.ordinary.contains(word))
-            || words(&lower).any(|word| word == "nan");
+        let complains =
+            COMPLAINTS.iter().any(|word| lower.contains(word) && !self.ordinary.contains(word))
+                || words(&lower).any(|word| word == "nan");
         if text.is_empty()
             || complains
             || (!self.refusals.is_empty() && self.refusals.contains(&self.hallmark(&text)))
         {
             return Answer::Refused;
         }
-        Answer::Given {
-            value: self.value(&text, &lower),
-            text,
-        }
+        Answer::Given { value: self.value(&text, &lower), text }
     }
 
     /// The first word that no operand's answer has, or else the whole text without its numbers.
@@ -231,15 +216,12 @@ impl Reader {
                 _ => None,
             }
         };
-        decimal()
-            .or_else(|| self.numerals.get(text).copied())
-            .or_else(truth)
+        decimal().or_else(|| self.numerals.get(text).copied()).or_else(truth)
     }
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_alphabetic())
-        .filter(|word| !word.is_empty())
+    text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty())
 }
 
 /// The only number in `text`, between what precedes and follows it.

@@ -12,12 +12,8 @@ use crate::error::{Error, Result};
 use crate::text::excerpt;
 
 /// Tried in turn: some programs read only numbers, only names, or only one character of either.
-const MARKERS: [Markers; 4] = [
-    ["28657", "30011", "19531"],
-    ["xqzwu", "yqzwv", "zqxwy"],
-    ["7", "8", "9"],
-    ["x", "y", "z"],
-];
+const MARKERS: [Markers; 4] =
+    [["28657", "30011", "19531"], ["xqzwu", "yqzwv", "zqxwy"], ["7", "8", "9"], ["x", "y", "z"]];
 /// Allowed for the first start, besides the timeout.
 const START_UP: Duration = Duration::from_secs(6);
 const LEAST_PATIENCE: Duration = Duration::from_millis(300);
@@ -100,11 +96,7 @@ impl<'a> Session<'a> {
     }
 
     fn rehearse(&mut self) -> Result<()> {
-        let mut limit = self
-            .program
-            .timeout
-            .saturating_add(START_UP)
-            .min(self.program.time_limit);
+        let mut limit = self.program.timeout.saturating_add(START_UP).min(self.program.time_limit);
         for markers in MARKERS {
             let is_complete = |output: &str| Framing::learn(markers, output).is_some();
             let run = process::run(
@@ -144,12 +136,7 @@ impl<'a> Session<'a> {
         self.work_through(new.map(String::as_str).collect())?;
         Ok(questions
             .iter()
-            .map(|question| {
-                self.replies
-                    .get(question)
-                    .cloned()
-                    .unwrap_or(Reply::Unasked)
-            })
+            .map(|question| self.replies.get(question).cloned().unwrap_or(Reply::Unasked))
             .collect())
     }
 
@@ -158,11 +145,7 @@ impl<'a> Session<'a> {
         // A program that has proved to hang is not given the benefit of the doubt each time.
         self.ask_alone_within(
             question,
-            if self.hangs < 2 {
-                self.full_limit()
-            } else {
-                self.patience()
-            },
+            if self.hangs < 2 { self.full_limit() } else { self.patience() },
         )
     }
 
@@ -181,9 +164,7 @@ impl<'a> Session<'a> {
 
     /// How long a batch may take. It can be short, because nothing is concluded from it.
     fn patience(&self) -> Duration {
-        LEAST_PATIENCE
-            .max(self.slowest_run * 3)
-            .min(self.full_limit())
+        LEAST_PATIENCE.max(self.slowest_run * 3).min(self.full_limit())
     }
 
     fn work_through(&mut self, mut queue: VecDeque<&str>) -> Result<()> {
@@ -194,20 +175,12 @@ impl<'a> Session<'a> {
                 self.cut_short = true;
                 break;
             }
-            let size = if spoilt > 0 {
-                spoilt / 2
-            } else {
-                self.batch_size.min(queue.len())
-            }
-            .max(1);
+            let size =
+                if spoilt > 0 { spoilt / 2 } else { self.batch_size.min(queue.len()) }.max(1);
             let batch: Vec<&str> = queue.iter().take(size).copied().collect();
             let Some(framing) = self.framing.as_ref().filter(|_| size > 1) else {
                 let survived = self.ask_alone(batch[0])?.is_spoken();
-                spoilt = if survived {
-                    spoilt.saturating_sub(1)
-                } else {
-                    0
-                };
+                spoilt = if survived { spoilt.saturating_sub(1) } else { 0 };
                 queue.pop_front();
                 continue;
             };
@@ -238,9 +211,8 @@ impl<'a> Session<'a> {
                 queue.pop_front();
                 self.batch_size = (4 * answered).clamp(32, LARGEST_BATCH);
                 spoilt = 0;
-            } else if let Some(index) = self
-                .line_blamed(&run)
-                .filter(|&index| exited && index < size)
+            } else if let Some(index) =
+                self.line_blamed(&run).filter(|&index| exited && index < size)
             {
                 self.blame(batch[index], Some(Clue::LineNumber))?;
                 queue.remove(index);
@@ -258,8 +230,7 @@ impl<'a> Session<'a> {
     /// Settles the question that seems to have stopped a run.
     fn blame(&mut self, question: &str, clue: Option<Clue>) -> Result<()> {
         if clue.is_some_and(|clue| self.clues[clue as usize].is_trusted()) {
-            self.replies
-                .insert(question.to_owned(), Reply::Text(String::new()));
+            self.replies.insert(question.to_owned(), Reply::Text(String::new()));
             return Ok(());
         }
         let innocent = self.ask_alone(question)?.is_spoken();
@@ -312,13 +283,7 @@ impl<'a> Session<'a> {
     fn run(&self, framing: &Framing, questions: &[&str], limit: Duration) -> Result<Run> {
         let is_complete =
             |output: &str| framing.split(output, questions.len()).texts.len() == questions.len();
-        process::run(
-            self.program,
-            &self.family,
-            &framing.surround(questions),
-            limit,
-            &is_complete,
-        )
+        process::run(self.program, &self.family, &framing.surround(questions), limit, &is_complete)
     }
 
     /// Looking for strays costs as much as a run, so it is done now and then, and at the end.

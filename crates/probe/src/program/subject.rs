@@ -27,12 +27,8 @@ impl<'a> Subject<'a> {
     /// Learns what operands the program takes and how it refuses. Widens `notation` if it must.
     pub fn meet(program: &'a Program, notation: &mut Notation) -> Result<Self> {
         let session = Session::start(program)?;
-        let mut subject = Self {
-            session,
-            reader: Reader::default(),
-            largest_number: None,
-            words: Vec::new(),
-        };
+        let mut subject =
+            Self { session, reader: Reader::default(), largest_number: None, words: Vec::new() };
         let candidates = match program.operands.first() {
             Some(operand) => vec![operand.as_str()],
             None => vec!["2", NAMES[0]],
@@ -157,13 +153,10 @@ impl<'a> Subject<'a> {
             // A program that reads one digit may refuse `12` in any way, but not as it answers `(12)`.
             let two_digits = self.ask(&["12", "13", "1", "2"].map(String::from))?;
             let is_read = two_digits[0].is_given()
-                && !two_digits[1..]
-                    .iter()
-                    .any(|other| other.matches(&two_digits[0]));
+                && !two_digits[1..].iter().any(|other| other.matches(&two_digits[0]));
             self.largest_number = Some(if is_read { 20 } else { 6 });
-            operands = (0..=if is_read { NUMERALS } else { 9 })
-                .map(|number| number.to_string())
-                .collect();
+            operands =
+                (0..=if is_read { NUMERALS } else { 9 }).map(|number| number.to_string()).collect();
         }
         for (operand, reply) in operands.iter().zip(self.session.ask(&operands)?) {
             if let Reply::Text(reply) = reply {

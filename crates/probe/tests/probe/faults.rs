@@ -24,11 +24,7 @@ fn a_correct_program_has_no_findings() {
             report.findings.is_empty() && report.missing.is_empty() && report.is_conclusive(),
             "{report}"
         );
-        assert_eq!(
-            report.undecided.is_empty(),
-            options == ["trees"],
-            "{report}"
-        );
+        assert_eq!(report.undecided.is_empty(), options == ["trees"], "{report}");
     }
 }
 
@@ -38,10 +34,8 @@ fn longer_expressions_are_safe_and_find_nothing_in_a_correct_calculator() {
     let towers = folder.path().join("towers");
     // Nothing but its answers says that `@` is a power.
     let levels = "ternary ?; chain <; left *; prefix -; right ^ @; postfix !";
-    let report = check(
-        &searched(levels, &["values", &format!("towers={}", towers.display())]),
-        levels,
-    );
+    let report =
+        check(&searched(levels, &["values", &format!("towers={}", towers.display())]), levels);
     assert!(
         report.findings.is_empty()
             && report.all_triples
@@ -63,9 +57,7 @@ fn what_no_operands_tell_apart_is_undecided() {
 #[test]
 fn a_finding_has_the_expression_and_both_groupings() {
     let report = check(&planted("right ^; prefix -", &[]), "prefix -; right ^");
-    let [finding] = &report.findings[..] else {
-        panic!("{report}")
-    };
+    let [finding] = &report.findings[..] else { panic!("{report}") };
     assert_eq!(
         finding.to_string(),
         "prefix `-` binds tighter than `^`; the dialect says looser
@@ -99,49 +91,19 @@ fn swapped_levels() {
 #[test]
 fn merged_and_split_levels() {
     let message = "`*` is on one level with `+` and `-`; the dialect says tighter";
-    assert_named(
-        "left + -; left *",
-        "left + - *",
-        &[],
-        Fault::Grouping,
-        &[message],
-    );
+    assert_named("left + -; left *", "left + - *", &[], Fault::Grouping, &[message]);
     let message = "`%` binds tighter than `*` and `/`; the dialect says equally tight";
-    assert_named(
-        "left * / %",
-        "left * /; left %",
-        &[],
-        Fault::Grouping,
-        &[message],
-    );
+    assert_named("left * / %", "left * /; left %", &[], Fault::Grouping, &[message]);
 }
 
 #[test]
 fn wrong_associativity() {
     let message = "`^` groups from the left; the dialect says from the right";
-    assert_named(
-        MATH,
-        &MATH.replace("right ^", "left ^"),
-        &[],
-        Fault::Grouping,
-        &[message],
-    );
+    assert_named(MATH, &MATH.replace("right ^", "left ^"), &[], Fault::Grouping, &[message]);
     let message = "`+` and `-` group from the right; the dialect says from the left";
-    assert_named(
-        MATH,
-        &MATH.replace("left +", "right +"),
-        &[],
-        Fault::Grouping,
-        &[message],
-    );
+    assert_named(MATH, &MATH.replace("left +", "right +"), &[], Fault::Grouping, &[message]);
     let message = "`_ ? _ : _` groups from the left; the dialect says from the right";
-    assert_named(
-        MATH,
-        &MATH.replace("ternary", "left-ternary"),
-        &[],
-        Fault::Grouping,
-        &[message],
-    );
+    assert_named(MATH, &MATH.replace("ternary", "left-ternary"), &[], Fault::Grouping, &[message]);
 }
 
 #[test]
@@ -150,13 +112,7 @@ fn two_faults_are_two_findings() {
         "`-` groups from the right; the dialect says from the left",
         "`^` groups from the left; the dialect says from the right",
     ];
-    assert_named(
-        "left -; right ^",
-        "right -; left ^",
-        &[],
-        Fault::Grouping,
-        &expected,
-    );
+    assert_named("left -; right ^", "right -; left ^", &[], Fault::Grouping, &expected);
 }
 
 #[test]
@@ -184,10 +140,7 @@ fn refusals_both_ways() {
         &[message],
     );
     let report = check(&planted("none <", &[]), "none <");
-    assert!(
-        report.findings.is_empty() && report.is_conclusive(),
-        "{report}"
-    );
+    assert!(report.findings.is_empty() && report.is_conclusive(), "{report}");
 }
 
 #[test]
@@ -212,13 +165,7 @@ fn a_sign_that_the_lexer_takes() {
 fn a_crash_or_hang_that_groups_avoid() {
     let levels = "prefix -; right ^";
     let message = "the program crashes on prefix `-` after `^`; the dialect accepts it";
-    assert_named(
-        levels,
-        levels,
-        &["crash-on=^ -", "buffered"],
-        Fault::Crashes,
-        &[message],
-    );
+    assert_named(levels, levels, &["crash-on=^ -", "buffered"], Fault::Crashes, &[message]);
     let message = "the program hangs on prefix `-` after `^`; the dialect accepts it";
     assert_named(levels, levels, &["flood-on=^ -"], Fault::Hangs, &[message]);
 }
@@ -229,10 +176,7 @@ fn a_fault_that_needs_three_operators() {
     for output in BOTH {
         let report = check(&searched(levels, &["timid-prefix", output]), levels);
         let finding = &report.findings[0];
-        assert!(
-            finding.message.contains("prefix `not` binds tighter than"),
-            "{report}"
-        );
+        assert!(finding.message.contains("prefix `not` binds tighter than"), "{report}");
         assert!(
             finding.operators.len() == 3 && finding.seen.is_some() && report.findings.len() <= 2,
             "{report}"
@@ -243,14 +187,9 @@ fn a_fault_that_needs_three_operators() {
 #[test]
 fn a_random_expression_is_shrunk() {
     let report = check(&searched("right ^", &["shallow"]), "right ^");
-    let [finding] = &report.findings[..] else {
-        panic!("{report}")
-    };
+    let [finding] = &report.findings[..] else { panic!("{report}") };
     assert_eq!(finding.expression, "a ^ b ^ c ^ d ^ g ^ h");
-    assert_eq!(
-        finding.seen.as_deref(),
-        Some("a ^ (b ^ (c ^ ((d ^ g) ^ h)))")
-    );
+    assert_eq!(finding.seen.as_deref(), Some("a ^ (b ^ (c ^ ((d ^ g) ^ h)))"));
 }
 
 #[test]
@@ -263,11 +202,7 @@ fn spacing_is_tried_where_the_dialect_has_it() {
         |_| true,
     )
     .unwrap();
-    let expressions: Vec<_> = report
-        .findings
-        .iter()
-        .map(|finding| &finding.expression)
-        .collect();
+    let expressions: Vec<_> = report.findings.iter().map(|finding| &finding.expression).collect();
     assert_eq!(expressions, ["a+b * c", "a * b+c"]);
 }
 
@@ -283,11 +218,7 @@ fn operators_that_are_missing_or_unwanted_are_left_out() {
     assert!(report.findings.is_empty(), "{report}");
     assert_eq!(report.operators, ["_ + _", "_ - _"]);
     assert_eq!(
-        report
-            .missing
-            .iter()
-            .map(|missing| &missing.operator)
-            .collect::<Vec<_>>(),
+        report.missing.iter().map(|missing| &missing.operator).collect::<Vec<_>>(),
         ["_ % _"]
     );
 }

@@ -20,11 +20,7 @@ fn assert_withstood(habits: &[&str]) {
         ["`^` groups from the left; the dialect says from the right"],
         "{habits:?}\n{report}"
     );
-    let missing: Vec<_> = report
-        .missing
-        .iter()
-        .map(|missing| &missing.operator)
-        .collect();
+    let missing: Vec<_> = report.missing.iter().map(|missing| &missing.operator).collect();
     assert_eq!(missing, ["_ % _"], "{habits:?}");
     let least = if habits.contains(&"values") { 24 } else { 30 };
     assert!(report.decided >= least, "{habits:?}\n{report}");
@@ -37,9 +33,7 @@ fn assert_withstood_by_both(habits: &[&str]) {
 }
 
 fn refusal(program: &Program) -> String {
-    yardstick_probe::check(program, &table(DIALECT), |_| true)
-        .unwrap_err()
-        .to_string()
+    yardstick_probe::check(program, &table(DIALECT), |_| true).unwrap_err().to_string()
 }
 
 #[test]
@@ -99,20 +93,14 @@ fn crashes() {
 fn answers_that_depend_on_earlier_lines_make_no_finding() {
     let levels = "left + -; left *";
     let report = check(&planted(levels, &["drifts"]), levels);
-    assert!(
-        report.findings.is_empty() && report.is_conclusive(),
-        "{report}"
-    );
+    assert!(report.findings.is_empty() && report.is_conclusive(), "{report}");
 }
 
 #[test]
 fn hangs() {
     let program = planted("left + -; left *", &["errors=hang"]).timeout(Duration::from_millis(500));
     let report = yardstick_probe::check(&program, &table("left + -; left * %"), |_| true).unwrap();
-    assert!(
-        report.findings.is_empty() && report.decided == 9,
-        "{report}"
-    );
+    assert!(report.findings.is_empty() && report.decided == 9, "{report}");
     assert_eq!(report.missing[0].reason, "no answer in time");
 }
 
@@ -176,30 +164,18 @@ fn no_descendant_is_left_running() {
 fn an_interrupt_ends_every_process() {
     let ids = tempfile::NamedTempFile::new().unwrap();
     let stop = Arc::new(AtomicBool::new(false));
-    let options = [
-        "hang-on=",
-        &format!("grandchildren={}", ids.path().display()),
-    ];
-    let program = planted(PROGRAM, &options)
-        .timeout(Duration::from_secs(60))
-        .stop_on(stop.clone());
+    let options = ["hang-on=", &format!("grandchildren={}", ids.path().display())];
+    let program = planted(PROGRAM, &options).timeout(Duration::from_secs(60)).stop_on(stop.clone());
     std::thread::scope(|scope| {
         let examination =
             scope.spawn(|| yardstick_probe::check(&program, &table(DIALECT), |_| true));
         while !examination.is_finished()
-            && std::fs::read_to_string(ids.path())
-                .unwrap()
-                .split_whitespace()
-                .count()
-                < 4
+            && std::fs::read_to_string(ids.path()).unwrap().split_whitespace().count() < 4
         {
             std::thread::sleep(Duration::from_millis(5));
         }
         stop.store(true, Ordering::Relaxed);
-        assert!(matches!(
-            examination.join().unwrap(),
-            Err(Error::Interrupted)
-        ));
+        assert!(matches!(examination.join().unwrap(), Err(Error::Interrupted)));
     });
     assert_all_ended(ids.path());
 }

@@ -8,10 +8,7 @@ use crate::{planted, searched, table};
 /// The patterns go in sorted, so that their order says nothing of their levels.
 fn infer_levels(program: &Program, levels: &str) -> Inference {
     let table = table(levels);
-    let ranked = table
-        .operators()
-        .iter()
-        .filter(|operator| operator.level().is_some());
+    let ranked = table.operators().iter().filter(|operator| operator.level().is_some());
     let mut patterns: Vec<_> = ranked.map(|operator| operator.pattern()).collect();
     patterns.sort_unstable();
     infer(program, patterns).unwrap()
@@ -46,21 +43,14 @@ fn what_stayed_undecided_is_in_comments() {
         text.contains("#     a * b * c    a + b + c\n") && text.contains("#     `_ % _`\n"),
         "{text}"
     );
-    assert!(
-        infer_levels(&planted("left +", &["values"]), "left +")
-            .dialect
-            .is_none()
-    );
+    assert!(infer_levels(&planted("left +", &["values"]), "left +").dialect.is_none());
 }
 
 #[test]
 fn a_triple_decides_what_a_pair_cannot() {
     // `-a / b` has one value either way, but `a / -b / c` has two.
     let levels = "prefix -; left /";
-    assert_prints(
-        &infer_levels(&searched(levels, &["values"]), levels),
-        levels,
-    );
+    assert_prints(&infer_levels(&searched(levels, &["values"]), levels), levels);
 }
 
 #[test]
@@ -90,10 +80,7 @@ fn pairs_that_no_table_fits_are_shown() {
     let inference = infer_levels(&planted("left +; left - ^", &["leans=^"]), "left + - ^");
     let expressions = conflicting_expressions(&inference);
     assert!(
-        expressions.len() <= 3
-            && expressions
-                .iter()
-                .all(|expression| !expression.contains('+')),
+        expressions.len() <= 3 && expressions.iter().all(|expression| !expression.contains('+')),
         "{inference}"
     );
 }
@@ -102,10 +89,7 @@ fn pairs_that_no_table_fits_are_shown() {
 fn a_longer_expression_that_no_table_fits_is_shown() {
     let levels = "prefix not; left *";
     let inference = infer_levels(&searched(levels, &["timid-prefix"]), levels);
-    assert_eq!(
-        conflicting_expressions(&inference).last(),
-        Some(&"a * not b * c")
-    );
+    assert_eq!(conflicting_expressions(&inference).last(), Some(&"a * not b * c"));
 }
 
 #[test]

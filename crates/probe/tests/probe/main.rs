@@ -23,13 +23,7 @@ static PLANTED: LazyLock<PathBuf> = LazyLock::new(|| {
         concat!(env!("CARGO_MANIFEST_DIR"), "/examples/planted/main.rs"),
         "-o",
     ]);
-    assert!(
-        rustc
-            .arg(scratch.path().join(&name))
-            .status()
-            .unwrap()
-            .success()
-    );
+    assert!(rustc.arg(scratch.path().join(&name)).status().unwrap().success());
     std::fs::rename(scratch.path().join(&name), folder.join(&name)).unwrap();
     folder.join(name)
 });
@@ -55,26 +49,16 @@ fn table(levels: &str) -> Table {
             "prefix" => (Associativity::Right, "OP _"),
             "postfix" => (Associativity::Left, "_ OP"),
             _ => (
-                Associativity::ALL
-                    .into_iter()
-                    .find(|known| known.name() == kind)
-                    .unwrap(),
+                Associativity::ALL.into_iter().find(|known| known.name() == kind).unwrap(),
                 "_ OP _",
             ),
         };
         Level::new().with(
             associativity,
-            spellings
-                .split(' ')
-                .map(|spelling| pattern.replace("OP", spelling)),
+            spellings.split(' ').map(|spelling| pattern.replace("OP", spelling)),
         )
     };
-    levels
-        .split(';')
-        .map(level)
-        .fold(Dialect::new("inferred"), Dialect::level)
-        .compile()
-        .unwrap()
+    levels.split(';').map(level).fold(Dialect::new("inferred"), Dialect::level).compile().unwrap()
 }
 
 fn check(program: &Program, levels: &str) -> Report {
@@ -82,9 +66,5 @@ fn check(program: &Program, levels: &str) -> Report {
 }
 
 fn messages(report: &Report) -> Vec<&str> {
-    report
-        .findings
-        .iter()
-        .map(|finding| finding.message.as_str())
-        .collect()
+    report.findings.iter().map(|finding| finding.message.as_str()).collect()
 }

@@ -49,11 +49,7 @@ impl Chart for BarChart {
         let panel_width = (WIDTH - 2.0 * MARGIN - labels) / columns as f64;
         let most = bars.map(|bar| bar.figure.high).fold(0.0, f64::max);
         let band = PANEL_TITLE + rows.len() as f64 * ROW + PANEL_GAP;
-        let layout = Layout {
-            rows,
-            panel_width,
-            pixels_per_unit: (panel_width - FIGURE) / most,
-        };
+        let layout = Layout { rows, panel_width, pixels_per_unit: (panel_width - FIGURE) / most };
         let bands = self.panels.chunks(columns);
         let height = bands.len() as f64 * band;
         let body = html! {

@@ -73,10 +73,7 @@ impl Chart for LineChart {
         let (legend, top) = legend(&pens);
         let columns = columns(self.panels.len());
         let step = (WIDTH - 2.0 * MARGIN) / columns as f64;
-        let size = (
-            step - LEFT_AXIS - PANEL_GAP,
-            [260.0, 180.0, 150.0][columns - 1],
-        );
+        let size = (step - LEFT_AXIS - PANEL_GAP, [260.0, 180.0, 150.0][columns - 1]);
         let band = PANEL_TITLE + size.1 + BOTTOM_AXIS;
         let body = html! {
             (legend)
@@ -86,10 +83,7 @@ impl Chart for LineChart {
                 g transform=(translate(x, y)) { (self.panel(panel, size, &pens, theme)) }
             }
         };
-        (
-            body,
-            top + self.panels.len().div_ceil(columns) as f64 * band,
-        )
+        (body, top + self.panels.len().div_ceil(columns) as f64 * band)
     }
 }
 
@@ -124,9 +118,7 @@ impl LineChart {
         let y = |figure: f64| px((1.0 - up.share(figure)) * height);
         let trace = |line: &Line, part: fn(&Spread) -> f64| -> Vec<(f64, f64)> {
             let points = line.points.iter();
-            points
-                .map(|(at, figure)| (x(*at), y(part(figure))))
-                .collect()
+            points.map(|(at, figure)| (x(*at), y(part(figure)))).collect()
         };
         html! {
             text y="-12" font-size="13" font-weight="600" { (fitted(&panel.title, width - 70.0)) }
@@ -176,10 +168,7 @@ fn legend(pens: &[Pen]) -> (Markup, f64) {
         });
         x += width;
     }
-    (
-        html! { @for entry in entries { (entry) } },
-        y + LEGEND_ROW / 2.0,
-    )
+    (html! { @for entry in entries { (entry) } }, y + LEGEND_ROW / 2.0)
 }
 
 fn coordinates(points: impl Iterator<Item = (f64, f64)>) -> String {

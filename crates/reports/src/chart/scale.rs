@@ -14,9 +14,7 @@ impl Scale {
     pub fn linear(most: f64) -> Self {
         let power = 10f64.powf((most / 5.0).log10().floor());
         let mut steps = [1.0, 2.0, 5.0].into_iter().map(|step| step * power);
-        let step = steps
-            .find(|step| most / step <= 5.0)
-            .unwrap_or(10.0 * power);
+        let step = steps.find(|step| most / step <= 5.0).unwrap_or(10.0 * power);
         let count = (most / step).ceil().clamp(1.0, 5.0);
         Self {
             start: 0.0,
@@ -98,10 +96,7 @@ mod tests {
     fn ticks_are_round_and_reach_the_data() {
         assert_eq!(labels(&Scale::linear(0.27)), ["0", "0.1", "0.2", "0.3"]);
         assert_eq!(labels(&Scale::linear(61.0)), ["0", "20", "40", "60", "80"]);
-        assert_eq!(
-            labels(&Scale::logarithmic(7.0, 120.0)),
-            ["5", "10", "20", "50", "100", "200"]
-        );
+        assert_eq!(labels(&Scale::logarithmic(7.0, 120.0)), ["5", "10", "20", "50", "100", "200"]);
     }
 
     #[test]

@@ -46,11 +46,8 @@ pub(super) fn json(trend: &Trend) -> Result<String> {
     let newest_first = trend.points.iter().rev().map(Point::counts);
     let results = newest_first.clone().flat_map(|counts| &counts.results);
     // The four come first and in their order, which gives them their colours.
-    let algorithms = distinct(
-        ALGORITHMS
-            .into_iter()
-            .chain(results.map(|it| it.algorithm.as_str())),
-    );
+    let algorithms =
+        distinct(ALGORITHMS.into_iter().chain(results.map(|it| it.algorithm.as_str())));
     let mut workloads: Vec<Workload> = Vec::new();
     for workload in newest_first.flat_map(|counts| &counts.workloads) {
         if workloads.iter().all(|known| known.name != workload.name) {
@@ -65,11 +62,7 @@ pub(super) fn json(trend: &Trend) -> Result<String> {
     let data = Data {
         algorithms,
         workloads,
-        commits: trend
-            .points
-            .iter()
-            .map(|point| commit(trend, point))
-            .collect(),
+        commits: trend.points.iter().map(|point| commit(trend, point)).collect(),
     };
     Ok(serde_json::to_string(&data)?.replace('<', "\\u003c"))
 }
@@ -94,35 +87,21 @@ fn commit<'a>(trend: &Trend, point: &'a Point) -> Commit<'a> {
         baseline: point.baseline,
         against: trend.against(point),
         complaints: complaints(point),
-        culprits: faults
-            .map(|it| (it.workload.as_str(), it.algorithm.as_str()))
-            .collect(),
+        culprits: faults.map(|it| (it.workload.as_str(), it.algorithm.as_str())).collect(),
     }
 }
 
 /// Short enough for a tooltip, which has the figures already.
 fn complaints(point: &Point) -> Vec<(&str, String)> {
     let disagreements = point.counts().disagreements.iter();
-    let disagreements = disagreements.map(|it| {
-        (
-            it.workload.as_str(),
-            format!("Disagreement {}", describe(it)),
-        )
-    });
+    let disagreements =
+        disagreements.map(|it| (it.workload.as_str(), format!("Disagreement {}", describe(it))));
     let faults = point.faults.iter();
-    let kinds = distinct(
-        faults
-            .clone()
-            .map(|it| (it.workload.as_str(), it.kind.summary())),
-    );
+    let kinds = distinct(faults.clone().map(|it| (it.workload.as_str(), it.kind.summary())));
     let summaries = kinds.into_iter().map(|(workload, kind)| {
-        let alike = faults
-            .clone()
-            .filter(|it| it.workload == workload && it.kind.summary() == kind);
-        (
-            workload,
-            format!("{kind}: {}", series(alike.map(|it| &it.algorithm), "and")),
-        )
+        let alike =
+            faults.clone().filter(|it| it.workload == workload && it.kind.summary() == kind);
+        (workload, format!("{kind}: {}", series(alike.map(|it| &it.algorithm), "and")))
     });
     disagreements.chain(summaries).collect()
 }

@@ -40,10 +40,8 @@ enum Source<'a> {
 
 impl History {
     pub fn gather(repository: &Repository, folders: &[PathBuf]) -> Result<Self> {
-        let mut history = Self {
-            timeline: Timeline::new(repository.log(None)?),
-            ..Self::default()
-        };
+        let mut history =
+            Self { timeline: Timeline::new(repository.log(None)?), ..Self::default() };
         if repository.is_shallow() {
             let notice = "This clone is shallow, so the trend lacks the record's earlier history.";
             history.notices.push(notice.to_owned());
@@ -129,11 +127,7 @@ impl Timeline {
     fn new(commits: Vec<Commit>) -> Self {
         Self {
             dates: commits.iter().map(|commit| commit.date).collect(),
-            places: commits
-                .into_iter()
-                .map(|commit| commit.id)
-                .zip(1..)
-                .collect(),
+            places: commits.into_iter().map(|commit| commit.id).zip(1..).collect(),
         }
     }
 
@@ -143,12 +137,7 @@ impl Timeline {
 
     /// A commit that is not among them goes by its date.
     fn place(&self, commit: &Commit) -> usize {
-        let by_date = || {
-            self.dates
-                .iter()
-                .take_while(|&&date| date <= commit.date)
-                .count()
-        };
+        let by_date = || self.dates.iter().take_while(|&&date| date <= commit.date).count();
         self.places.get(&commit.id).copied().unwrap_or_else(by_date)
     }
 }
@@ -177,10 +166,7 @@ fn json_files(folder: &Path) -> Result<Vec<PathBuf>> {
 /// Takes from `other` each section that was measured later.
 fn take_newer(record: &mut Record, other: Record) {
     fn newer<T>(ours: Option<T>, theirs: Option<T>, origin: fn(&T) -> &Origin) -> Option<T> {
-        theirs
-            .into_iter()
-            .chain(ours)
-            .max_by_key(|it| origin(it).measured)
+        theirs.into_iter().chain(ours).max_by_key(|it| origin(it).measured)
     }
     record.timings = newer(record.timings.take(), other.timings, |it| &it.origin);
     let (ours, theirs) = (&mut record.correctness, other.correctness);
@@ -188,10 +174,7 @@ fn take_newer(record: &mut Record, other: Record) {
     ours.mutants = newer(ours.mutants.take(), theirs.mutants, |it| &it.origin);
     ours.dialects = newer(ours.dialects.take(), theirs.dialects, |it| &it.origin);
     for (name, campaign) in theirs.campaigns {
-        let campaign = newer(ours.campaigns.remove(&name), Some(campaign), |it| {
-            &it.origin
-        });
-        ours.campaigns
-            .extend(campaign.map(|campaign| (name, campaign)));
+        let campaign = newer(ours.campaigns.remove(&name), Some(campaign), |it| &it.origin);
+        ours.campaigns.extend(campaign.map(|campaign| (name, campaign)));
     }
 }

@@ -14,10 +14,7 @@ use crate::standing::Headline;
 use crate::table::Table;
 use crate::text::{counted, printable, provenance, range, revision, times};
 
-const STYLE: &str = concat!(
-    include_str!("assets/page.css"),
-    include_str!("assets/trend.css")
-);
+const STYLE: &str = concat!(include_str!("assets/page.css"), include_str!("assets/trend.css"));
 const SCRIPT: &str = concat!(
     include_str!("assets/model.js"),
     include_str!("assets/plot.js"),
@@ -29,11 +26,7 @@ const POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
 pub(super) fn render(dashboard: &Dashboard) -> Result<Markup> {
-    let Dashboard {
-        latest,
-        trend,
-        notices,
-    } = dashboard;
+    let Dashboard { latest, trend, notices } = dashboard;
     Ok(html! {
         (DOCTYPE)
         html lang="en" {

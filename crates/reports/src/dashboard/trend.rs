@@ -37,9 +37,7 @@ impl Point {
         let disagreements = self.counts().disagreements.iter();
         let disagreements =
             disagreements.map(|it| format!("the algorithms disagree {}", describe(it)));
-        disagreements
-            .chain(self.faults.iter().map(Fault::to_string))
-            .collect()
+        disagreements.chain(self.faults.iter().map(Fault::to_string)).collect()
     }
 }
 
@@ -69,9 +67,7 @@ impl Trend {
         if faults.is_empty()
             && !measurement.is_accepted
             && let (Some(before), Some(standard)) = (baseline, self.standard(counts))
-            && self
-                .faults_since(standard, self.points[before].counts())
-                .is_empty()
+            && self.faults_since(standard, self.points[before].counts()).is_empty()
             && let drift = self.faults_since(standard, counts)
             && !drift.is_empty()
         {
@@ -80,12 +76,7 @@ impl Trend {
 
         let is_repeat = previous.is_some_and(|it| repeats(&it.measurement, &measurement));
         if !(is_repeat && breaks.is_empty() && faults.is_empty()) {
-            self.points.push(Point {
-                measurement,
-                breaks,
-                baseline,
-                faults,
-            });
+            self.points.push(Point { measurement, breaks, baseline, faults });
         }
     }
 
@@ -98,10 +89,7 @@ impl Trend {
     /// The point that `counts` have to live up to: the last accepted one or, since CI's machine is
     /// seldom the maintainer's, the first comparable one after it.
     fn standard(&self, counts: &Counts) -> Option<usize> {
-        let accepted = self
-            .points
-            .iter()
-            .rposition(|it| it.measurement.is_accepted);
+        let accepted = self.points.iter().rposition(|it| it.measurement.is_accepted);
         self.comparable(accepted.unwrap_or(0), counts).next()
     }
 

@@ -26,12 +26,7 @@ pub(super) struct Answer {
 
 impl Answer {
     fn new(tone: Tone, title: impl Into<String>, details: Vec<String>) -> Self {
-        Self {
-            tone,
-            title: title.into(),
-            culprit: None,
-            details,
-        }
+        Self { tone, title: title.into(), culprit: None, details }
     }
 
     fn unmeasured(title: &str, detail: &str) -> Self {
@@ -43,10 +38,7 @@ impl Answer {
             [] | [_] => faults.iter().map(Fault::to_string).collect(),
             [worst, rest @ ..] => vec![format!("{worst}, and {} more", rest.len())],
         };
-        Self {
-            culprit: Some(culprit),
-            ..Self::new(tone, title, details)
-        }
+        Self { culprit: Some(culprit), ..Self::new(tone, title, details) }
     }
 }
 
@@ -70,10 +62,9 @@ pub(super) fn regression(trend: &Trend) -> Answer {
             let detail = format!("No count at {now} is more than {TOLERANCE}% above {then}.");
             Answer::new(Tone::Good, "No regression", vec![detail])
         }
-        None if last.breaks.is_empty() => Answer::unmeasured(
-            "First measurement",
-            "There is nothing earlier to compare it with.",
-        ),
+        None if last.breaks.is_empty() => {
+            Answer::unmeasured("First measurement", "There is nothing earlier to compare it with.")
+        }
         None => {
             let detail = format!("At {}, {}.", last.short_id(), last.breaks.join("; "));
             Answer::unmeasured("Not comparable", &detail)
@@ -94,11 +85,7 @@ pub(super) fn agreement(trend: &Trend, record: &Record) -> Answer {
     if !complaints.is_empty() {
         let disagrees = |point: &&Point| !point.counts().disagreements.is_empty();
         let streak = trend.points.iter().rev().take_while(disagrees).count();
-        let title = if do_disagree {
-            "The algorithms disagree"
-        } else {
-            "A check failed"
-        };
+        let title = if do_disagree { "The algorithms disagree" } else { "A check failed" };
         return Answer {
             culprit: (streak > 0).then(|| trend.points.len() - streak),
             ..Answer::new(Tone::Bad, title, complaints)
@@ -106,10 +93,7 @@ pub(super) fn agreement(trend: &Trend, record: &Record) -> Answer {
     }
     let gated = counts.map(|counts| {
         let expressions = counts.workloads.iter().map(|it| u128::from(it.expressions));
-        format!(
-            "the gate's {}",
-            counted(expressions.sum::<u128>(), "expression")
-        )
+        format!("the gate's {}", counted(expressions.sum::<u128>(), "expression"))
     });
     let cases: u128 = campaigns.map(|it| u128::from(it.result.cases)).sum();
     let compared = (cases > 0).then(|| format!("{} of campaigns", counted(cases, "case")));

@@ -72,9 +72,7 @@ fn build(workspace: &Path, target_folder: Option<&Path>) -> Result<PathBuf> {
     }
     // The counts must depend on the commit, and not on the caller's settings. Empty encoded flags
     // override RUSTFLAGS and every configuration file.
-    cargo
-        .env("CARGO_ENCODED_RUSTFLAGS", "")
-        .env("CARGO_INCREMENTAL", "0");
+    cargo.env("CARGO_ENCODED_RUSTFLAGS", "").env("CARGO_INCREMENTAL", "0");
     for (name, _) in env::vars_os() {
         if name.to_string_lossy().starts_with("CARGO_PROFILE_") {
             cargo.env_remove(name);
@@ -82,10 +80,7 @@ fn build(workspace: &Path, target_folder: Option<&Path>) -> Result<PathBuf> {
     }
     let messages = output(&mut cargo)?;
     let mut artifacts = messages.lines().flat_map(serde_json::from_str::<Artifact>);
-    Ok(artifacts
-        .next_back()
-        .context("cargo built no program")?
-        .executable)
+    Ok(artifacts.next_back().context("cargo built no program")?.executable)
 }
 
 fn remove(folder: &Path) -> Result<()> {

@@ -43,10 +43,7 @@ pub struct Change {
 
 impl Change {
     pub(crate) fn of(before: &Count, after: &Count, measure: fn(&Count) -> u64) -> Self {
-        Self {
-            before: measure(before),
-            after: measure(after),
-        }
+        Self { before: measure(before), after: measure(after) }
     }
 
     pub(crate) fn is_regression(self) -> bool {
@@ -115,18 +112,13 @@ impl fmt::Display for Fault {
 /// Why two counts cannot be compared. Empty if they can.
 pub fn obstacles(before: &Counts, after: &Counts) -> Vec<String> {
     let settings = [
-        (
-            "the toolchain",
-            &before.origin.toolchain,
-            &after.origin.toolchain,
-        ),
+        ("the toolchain", &before.origin.toolchain, &after.origin.toolchain),
         ("the target", &before.origin.target, &after.origin.target),
         ("the lexer's path", &before.vectors, &after.vectors),
     ];
     let changed = settings.into_iter().filter(|(_, old, new)| old != new);
-    let mut obstacles: Vec<String> = changed
-        .map(|(what, old, new)| format!("{what} changed from {old} to {new}"))
-        .collect();
+    let mut obstacles: Vec<String> =
+        changed.map(|(what, old, new)| format!("{what} changed from {old} to {new}")).collect();
     let rewritten = after.workloads.iter().filter(|new| {
         let old = before.workload(&new.name);
         old.is_some_and(|old| old.input_digest != new.input_digest)

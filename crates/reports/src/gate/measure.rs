@@ -49,25 +49,17 @@ pub fn measure(repository: &Repository, revision: Option<&str>) -> Result<Counts
     let run = count(&counter.executable, dumps.path())?;
     let speeds = output(Command::new(&counter.executable).arg("time"))?;
     let speeds: Vec<f64> = serde_json::from_str(&speeds)?;
-    ensure!(
-        speeds.len() == run.passes.len(),
-        "the timed and the counted passes differ"
-    );
-    let results = run
-        .passes
-        .into_iter()
-        .zip(speeds)
-        .zip(1..)
-        .map(|((pass, speed), number)| {
-            Ok(Count {
-                workload: pass.workload,
-                algorithm: pass.algorithm,
-                instructions: instructions(&dumps.path().join(format!("dump.{number}")))?,
-                allocations: pass.allocations,
-                bytes_per_second: speed,
-                output_digest: pass.output_digest,
-            })
-        });
+    ensure!(speeds.len() == run.passes.len(), "the timed and the counted passes differ");
+    let results = run.passes.into_iter().zip(speeds).zip(1..).map(|((pass, speed), number)| {
+        Ok(Count {
+            workload: pass.workload,
+            algorithm: pass.algorithm,
+            instructions: instructions(&dumps.path().join(format!("dump.{number}")))?,
+            allocations: pass.allocations,
+            bytes_per_second: speed,
+            output_digest: pass.output_digest,
+        })
+    });
     Ok(Counts {
         origin,
         vectors: run.vectors,

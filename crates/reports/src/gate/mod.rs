@@ -41,14 +41,8 @@ pub fn run(repository: &Repository, baseline: &Baseline) -> Result<(Counts, Verd
     if let (Baseline::RecordOrItsCommit, Some(recorded)) = (baseline, &before) {
         let obstacles = obstacles(recorded, &after);
         if !obstacles.is_empty() {
-            eprintln!(
-                "The record is not comparable: {}.",
-                printable(&obstacles.join("; "))
-            );
-            before = Some(measure(
-                repository,
-                Some(&commit_of(repository, recorded)?),
-            )?);
+            eprintln!("The record is not comparable: {}.", printable(&obstacles.join("; ")));
+            before = Some(measure(repository, Some(&commit_of(repository, recorded)?))?);
         }
     }
     let mut verdict = Verdict::of(before.as_ref(), &after);
@@ -67,9 +61,7 @@ pub fn run(repository: &Repository, baseline: &Baseline) -> Result<(Counts, Verd
 fn recorded_at(repository: &Repository, revision: &str) -> Result<Option<Counts>> {
     let mut counts = None;
     repository.versions(record::PATH, &[repository.commit(revision)?], |_, json| {
-        counts = Record::from_json(json)
-            .ok()
-            .and_then(|record| record.counts);
+        counts = Record::from_json(json).ok().and_then(|record| record.counts);
     })?;
     Ok(counts)
 }

@@ -37,19 +37,14 @@ impl Verdict {
         if !after.disagreements.is_empty() {
             verdict.outcome = Outcome::Failed;
             verdict.headline = "Failed: the algorithms disagree.".to_owned();
-            verdict
-                .findings
-                .splice(..0, after.disagreements.iter().map(describe));
+            verdict.findings.splice(..0, after.disagreements.iter().map(describe));
             verdict.advice = None;
         }
         verdict
     }
 
     fn compared(before: &Counts, after: &Counts) -> Self {
-        let findings: Vec<String> = faults(before, after)
-            .iter()
-            .map(|it| it.to_string())
-            .collect();
+        let findings: Vec<String> = faults(before, after).iter().map(|it| it.to_string()).collect();
         let base = revision(&before.origin);
         let has_improved = after.results.iter().any(|new| {
             let old = before.result(&new.workload, &new.algorithm);
@@ -113,20 +108,14 @@ impl Verdict {
 
     fn plain_findings(&self) -> String {
         let findings = self.findings.iter();
-        findings
-            .map(|it| format!("  {}\n", printable(it)))
-            .collect()
+        findings.map(|it| format!("  {}\n", printable(it))).collect()
     }
 
     /// For a terminal, where the end is read first.
     pub fn plain(&self) -> String {
         let advice = self.advice.iter().map(|advice| format!("{advice}\n"));
         let (table, headline) = (self.table.plain(), printable(&self.headline));
-        format!(
-            "{table}\n{headline}\n{}{}",
-            self.plain_findings(),
-            advice.collect::<String>()
-        )
+        format!("{table}\n{headline}\n{}{}", self.plain_findings(), advice.collect::<String>())
     }
 
     /// For a pull request's summary.
@@ -148,28 +137,14 @@ pub(crate) fn describe(disagreement: &Disagreement) -> String {
     const SHOWN: usize = 80;
     let all = disagreement.answers.iter();
     let camp = |answer: &String| {
-        let names: Vec<_> = all
-            .clone()
-            .filter(|it| it.1 == *answer)
-            .map(|it| &it.0)
-            .collect();
+        let names: Vec<_> = all.clone().filter(|it| it.1 == *answer).map(|it| &it.0).collect();
         let verb = if names.len() == 1 { "gives" } else { "give" };
-        format!(
-            "{} {verb} {}",
-            series(names, "and"),
-            shortened(answer, SHOWN)
-        )
+        format!("{} {verb} {}", series(names, "and"), shortened(answer, SHOWN))
     };
-    let answers: Vec<String> = distinct(all.clone().map(|it| &it.1))
-        .into_iter()
-        .map(camp)
-        .collect();
+    let answers: Vec<String> =
+        distinct(all.clone().map(|it| &it.1)).into_iter().map(camp).collect();
     let expression = shortened(&disagreement.expression, SHOWN);
-    format!(
-        "on {}, for {expression}: {}",
-        disagreement.workload,
-        answers.join("; ")
-    )
+    format!("on {}, for {expression}: {}", disagreement.workload, answers.join("; "))
 }
 
 const WALL_TIME: &str = ">MB/s (not gated)";
@@ -210,13 +185,8 @@ fn comparison(before: &Counts, after: &Counts) -> Table {
 
 /// Counts with nothing beside them.
 pub(crate) fn alone(counts: &Counts) -> Table {
-    let mut table = Table::new([
-        "Workload",
-        "Algorithm",
-        ">Instructions",
-        ">Allocations",
-        WALL_TIME,
-    ]);
+    let mut table =
+        Table::new(["Workload", "Algorithm", ">Instructions", ">Allocations", WALL_TIME]);
     for count in &counts.results {
         table.row([
             count.workload.as_str().into(),

@@ -74,10 +74,7 @@ impl Record {
     /// The record as it is stored: one measurement a line, so that its diffs can be read.
     pub fn to_json(&self) -> Result<String> {
         self.validate().context("the record is not valid")?;
-        layout::to_string(&Versioned {
-            format: FORMAT,
-            record: self,
-        })
+        layout::to_string(&Versioned { format: FORMAT, record: self })
     }
 
     /// Reads the record at `path`. Where there is no file yet, it is empty.

@@ -52,20 +52,13 @@ impl Commit {
 impl Origin {
     /// The checkout as it is now, on this machine.
     pub fn of_checkout(repository: &Repository) -> Result<Self> {
-        Ok(Self {
-            modified: repository.is_modified()?,
-            ..Self::of_revision(repository, "HEAD")?
-        })
+        Ok(Self { modified: repository.is_modified()?, ..Self::of_revision(repository, "HEAD")? })
     }
 
     /// A commit, on this machine.
     pub fn of_revision(repository: &Repository, revision: &str) -> Result<Self> {
         let rustc = std::env::var_os("RUSTC").unwrap_or_else(|| "rustc".into());
-        let about = output(
-            Command::new(rustc)
-                .arg("-vV")
-                .current_dir(repository.root()),
-        )?;
+        let about = output(Command::new(rustc).arg("-vV").current_dir(repository.root()))?;
         let target = about.lines().find_map(|line| line.strip_prefix("host: "));
         Ok(Self {
             commit: repository.commit(revision)?,

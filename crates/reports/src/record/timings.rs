@@ -70,11 +70,7 @@ impl Spread {
             let (below, above) = (sorted[place as usize], sorted[place.ceil() as usize]);
             below + (above - below) * place.fract()
         };
-        Some(Self {
-            low: at(0.25),
-            median: at(0.5),
-            high: at(0.75),
-        })
+        Some(Self { low: at(0.25), median: at(0.5), high: at(0.75) })
     }
 }
 

@@ -66,16 +66,11 @@ fn exceptions(timings: &Timings, usual: &str) -> Vec<String> {
     let exceptions = timings.workloads.iter().filter_map(|workload| {
         let ranking = Ranking::on(timings, &workload.name);
         let best = ranking.best(Role::Algorithm)?;
-        let usual = ranking
-            .in_role(Role::Algorithm)
-            .find(|it| it.name == usual)?;
+        let usual = ranking.in_role(Role::Algorithm).find(|it| it.name == usual)?;
         (!ranking.leaders().contains(&usual.name)).then(|| {
             let (name, description) = (&workload.name, &workload.description);
             let lead = lead(best, usual);
-            format!(
-                "For {name} ({description}), choose {}: it is {lead}.",
-                best.name
-            )
+            format!("For {name} ({description}), choose {}: it is {lead}.", best.name)
         })
     });
     exceptions.collect()
@@ -105,15 +100,9 @@ fn many_levels(timings: &Timings) -> Option<String> {
 }
 
 fn little_stack(timings: &Timings) -> Option<String> {
-    let algorithms = timings
-        .contestants
-        .iter()
-        .filter(|it| it.role == Role::Algorithm);
+    let algorithms = timings.contestants.iter().filter(|it| it.role == Role::Algorithm);
     let peaks = algorithms.filter_map(|algorithm| {
-        let rows = timings
-            .memory
-            .iter()
-            .filter(|row| row.contestant == algorithm.name);
+        let rows = timings.memory.iter().filter(|row| row.contestant == algorithm.name);
         let peak = rows.filter_map(|row| row.peak_stack_bytes).max()?;
         Some((peak, algorithm.name.as_str()))
     });
@@ -135,10 +124,7 @@ fn little_stack(timings: &Timings) -> Option<String> {
 /// The workloads on which something else is faster than all of the four, by who it is.
 fn defeats(timings: &Timings) -> Vec<String> {
     let mut defeats = Vec::new();
-    for (role, kind) in [
-        (Role::Peer, "A peer library"),
-        (Role::Baseline, "A baseline"),
-    ] {
+    for (role, kind) in [(Role::Peer, "A peer library"), (Role::Baseline, "A baseline")] {
         let lost = timings.workloads.iter().filter_map(|workload| {
             let ranking = Ranking::on(timings, &workload.name);
             let (ours, theirs) = (ranking.best(Role::Algorithm)?, ranking.best(role)?);
@@ -177,11 +163,7 @@ fn choices(timings: &Timings) -> Table {
             Cell::strong_if(true, series(&leaders, "or")),
             text::speed(best.figure.median).into(),
             Cell::optional(next.map(|next| {
-                format!(
-                    "{} ({})",
-                    margin(best.figure.median / next.figure.median),
-                    next.name
-                )
+                format!("{} ({})", margin(best.figure.median / next.figure.median), next.name)
             })),
             Cell::optional(peer.map(|peer| times_with_spread(best.figure.over(peer.figure)))),
             peer.map_or("none ran", |peer| peer.name).into(),

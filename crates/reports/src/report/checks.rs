@@ -16,25 +16,16 @@ pub(super) fn write(page: &mut Markdown, record: &Record) {
 fn instructions(page: &mut Markdown, counts: &Counts) {
     let workloads: Vec<&str> = counts.workloads.iter().map(|it| it.name.as_str()).collect();
     let algorithms = distinct(counts.results.iter().map(|it| it.algorithm.as_str()));
-    let table = Table::grid(
-        "Workload",
-        &workloads,
-        &algorithms,
-        |workload, algorithm| {
-            let (Some(count), Some(input)) = (
-                counts.result(workload, algorithm),
-                counts.workload(workload),
-            ) else {
-                return Cell::optional(None);
-            };
-            let mut rivals = counts.results.iter().filter(|it| it.workload == workload);
-            let is_least = rivals.all(|rival| rival.instructions >= count.instructions);
-            Cell::strong_if(
-                is_least,
-                rounded(count.instructions as f64 / input.bytes as f64),
-            )
-        },
-    );
+    let table = Table::grid("Workload", &workloads, &algorithms, |workload, algorithm| {
+        let (Some(count), Some(input)) =
+            (counts.result(workload, algorithm), counts.workload(workload))
+        else {
+            return Cell::optional(None);
+        };
+        let mut rivals = counts.results.iter().filter(|it| it.workload == workload);
+        let is_least = rivals.all(|rival| rival.instructions >= count.instructions);
+        Cell::strong_if(is_least, rounded(count.instructions as f64 / input.bytes as f64))
+    });
     page.heading(2, "Instructions a byte");
     page.verbatim(
         "These are what the [regression gate](../docs/regression.md) holds steady, on workloads of \
@@ -43,9 +34,7 @@ fn instructions(page: &mut Markdown, counts: &Counts) {
     );
     page.table(&table);
     let (origin, vectors) = (provenance(&counts.origin), &counts.vectors);
-    page.paragraph(&format!(
-        "{origin} Under Valgrind the lexer's path is {vectors}."
-    ));
+    page.paragraph(&format!("{origin} Under Valgrind the lexer's path is {vectors}."));
 }
 
 fn correctness(page: &mut Markdown, correctness: &Correctness) {
@@ -62,10 +51,7 @@ fn correctness(page: &mut Markdown, correctness: &Correctness) {
     if !table.is_empty() {
         page.heading(2, "Correctness");
         page.table(&table);
-        page.folded(
-            "Each dialect against its language",
-            &dialect_table(correctness),
-        );
+        page.folded("Each dialect against its language", &dialect_table(correctness));
         page.folded("Each fuzz target", &fuzzing_table(correctness));
     }
 }

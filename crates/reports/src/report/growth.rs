@@ -24,8 +24,7 @@ fn length(draft: &mut Draft, timings: &Timings, headline: &Headline) {
     let shapes = distinct(rows.iter().map(|row| row.shape.as_str()));
     let samples = |shape: &str| -> Vec<Sample> {
         let rows = rows.iter().filter(|row| row.shape == shape);
-        rows.map(|row| (&row.contestant, row.tokens, row.nanoseconds_per_token))
-            .collect()
+        rows.map(|row| (&row.contestant, row.tokens, row.nanoseconds_per_token)).collect()
     };
     let panel = |&shape: &&str| {
         let mut marks = lines(timings, headline, &samples(shape));
@@ -51,9 +50,7 @@ fn length(draft: &mut Draft, timings: &Timings, headline: &Headline) {
     }
     for shape in shapes {
         let summary = format!("Nanoseconds a token, by length: {shape}");
-        draft
-            .page
-            .folded(&summary, &sample_table(timings, &samples(shape)));
+        draft.page.folded(&summary, &sample_table(timings, &samples(shape)));
     }
 }
 
@@ -63,9 +60,7 @@ fn growth_table(timings: &Timings, shapes: &[&str]) -> Option<Table> {
     let mut algorithms = timings.contestants_among(rows.iter().map(|row| &row.contestant));
     algorithms.retain(|name| timings.role(name) == Some(Role::Algorithm));
     let growth = |shape: &str, name: &str| {
-        let rows = rows
-            .iter()
-            .filter(|row| row.shape == shape && row.contestant == name);
+        let rows = rows.iter().filter(|row| row.shape == shape && row.contestant == name);
         let last = rows.clone().max_by_key(|row| row.tokens)?;
         let shorter = rows.filter(|row| row.tokens < last.tokens);
         let tenth = shorter.min_by_key(|row| row.tokens.abs_diff(last.tokens / 10))?;
@@ -76,11 +71,7 @@ fn growth_table(timings: &Timings, shapes: &[&str]) -> Option<Table> {
         };
         let heap = heap(last).zip(heap(tenth));
         let heap = heap.map(|(last, tenth)| format!(", heap {}", times(last / tenth)));
-        Some(format!(
-            "time {}{}",
-            times(time.median),
-            heap.unwrap_or_default()
-        ))
+        Some(format!("time {}{}", times(time.median), heap.unwrap_or_default()))
     };
     let cell = |shape: &str, name: &str| Cell::optional(growth(shape, name));
     (!algorithms.is_empty()).then(|| Table::grid("Shape", shapes, &algorithms, cell))
@@ -88,25 +79,19 @@ fn growth_table(timings: &Timings, shapes: &[&str]) -> Option<Table> {
 
 fn levels(draft: &mut Draft, timings: &Timings, headline: &Headline) {
     let rows = timings.growth_with_levels.iter();
-    let samples: Vec<Sample> = rows
-        .map(|row| (&row.contestant, row.levels, row.nanoseconds_per_token))
-        .collect();
+    let samples: Vec<Sample> =
+        rows.map(|row| (&row.contestant, row.levels, row.nanoseconds_per_token)).collect();
     let chart = LineChart {
         title: "Nanoseconds a token, by the number of precedence levels".to_owned(),
         note: "Lower is faster. On a level line, more levels cost nothing; the band is the spread."
             .to_owned(),
         horizontal_axis: "levels in the table",
-        panels: vec![Panel {
-            title: String::new(),
-            marks: lines(timings, headline, &samples),
-        }],
+        panels: vec![Panel { title: String::new(), marks: lines(timings, headline, &samples) }],
     };
     draft.page.heading(2, "Growth with the number of levels");
     draft.chart("levels", &chart);
     let table = sample_table(timings, &samples);
-    draft
-        .page
-        .folded("Nanoseconds a token, by the number of levels", &table);
+    draft.page.folded("Nanoseconds a token, by the number of levels", &table);
 }
 
 /// A line for each of the project's own parsers, and for the fastest of the peers that ran.
@@ -133,9 +118,7 @@ fn sample_table(timings: &Timings, samples: &[Sample]) -> Table {
     let places: Vec<String> = places.into_iter().map(grouped).collect();
     let columns: Vec<&str> = places.iter().map(String::as_str).collect();
     Table::grid("Contestant", &names, &columns, |name, place| {
-        let sample = samples
-            .iter()
-            .find(|it| it.0 == name && grouped(it.1) == place);
+        let sample = samples.iter().find(|it| it.0 == name && grouped(it.1) == place);
         Cell::optional(sample.map(|sample| rounded(sample.2.median)))
     })
 }

@@ -54,11 +54,7 @@ pub(super) fn write(draft: &mut Draft, timings: &Timings, headline: &Headline) {
         };
         Panel {
             title: path.to_owned(),
-            marks: headline
-                .speeds
-                .in_role(Role::Algorithm)
-                .filter_map(bar)
-                .collect(),
+            marks: headline.speeds.in_role(Role::Algorithm).filter_map(bar).collect(),
         }
     };
     let chart = BarChart {
@@ -73,9 +69,7 @@ pub(super) fn write(draft: &mut Draft, timings: &Timings, headline: &Headline) {
     if chart.panels.iter().any(|panel| !panel.marks.is_empty()) {
         draft.chart("lexer-paths", &chart);
     }
-    draft
-        .page
-        .folded("Each path on each workload, in MB/s", &speeds(timings));
+    draft.page.folded("Each path on each workload, in MB/s", &speeds(timings));
 }
 
 fn speeds(timings: &Timings) -> Table {

@@ -36,10 +36,7 @@ pub(super) fn write(page: &mut Markdown, timings: &Timings) {
 }
 
 fn peers(timings: &Timings) -> Option<String> {
-    let peers = timings
-        .contestants
-        .iter()
-        .filter(|it| it.role == Role::Peer);
+    let peers = timings.contestants.iter().filter(|it| it.role == Role::Peer);
     let named = peers.map(|peer| match &peer.version {
         Some(version) => format!("{} {version}", peer.name),
         None => peer.name.clone(),
@@ -52,9 +49,7 @@ fn absences(timings: &Timings) -> Table {
     let mut table = Table::new(["Workload", "Not run by", "Why"]);
     let absences = timings.absences.iter();
     for (workload, reason) in distinct(absences.clone().map(|it| (&it.workload, &it.reason))) {
-        let alike = absences
-            .clone()
-            .filter(|it| (&it.workload, &it.reason) == (workload, reason));
+        let alike = absences.clone().filter(|it| (&it.workload, &it.reason) == (workload, reason));
         let who = series(alike.map(|it| &it.contestant), "and");
         table.row([workload.into(), who.into(), reason.into()]);
     }

@@ -77,10 +77,7 @@ impl Report {
             "---\n\nThis page is drawn from [record.json](record.json) by `just render`, and is not \
              edited by hand. `just report` measures again on your machine.",
         );
-        Self {
-            markdown: draft.page.finish(),
-            charts: draft.charts,
-        }
+        Self { markdown: draft.page.finish(), charts: draft.charts }
     }
 
     /// Writes the files under `folder`, and removes the charts of an earlier report.

@@ -29,27 +29,16 @@ fn memory(page: &mut Markdown, timings: &Timings) {
 
     let mut detail = |summary: &str, figure: fn(&Memory) -> Option<String>| {
         let cell = |name: &str, workload: &str| {
-            let row = rows
-                .iter()
-                .find(|it| it.contestant == name && it.workload == workload);
+            let row = rows.iter().find(|it| it.contestant == name && it.workload == workload);
             Cell::optional(row.and_then(figure))
         };
         if rows.iter().any(|row| figure(row).is_some()) {
-            page.folded(
-                summary,
-                &Table::grid("Contestant", &contestants, &workloads, cell),
-            );
+            page.folded(summary, &Table::grid("Contestant", &contestants, &workloads, cell));
         }
     };
-    detail("Allocations in one pass, by workload", |row| {
-        Some(grouped(row.allocations))
-    });
-    detail("Peak heap, by workload", |row| {
-        Some(size(row.peak_heap_bytes))
-    });
-    detail("Peak stack, by workload", |row| {
-        row.peak_stack_bytes.map(size)
-    });
+    detail("Allocations in one pass, by workload", |row| Some(grouped(row.allocations)));
+    detail("Peak heap, by workload", |row| Some(size(row.peak_heap_bytes)));
+    detail("Peak stack, by workload", |row| row.peak_stack_bytes.map(size));
 }
 
 fn memory_summary(timings: &Timings, contestants: &[&str]) -> Table {
@@ -67,9 +56,7 @@ fn memory_summary(timings: &Timings, contestants: &[&str]) -> Table {
         let expressions: f64 = workloads.map(|it| it.expressions as f64).sum();
         let allocations: f64 = rows.clone().map(|row| row.allocations as f64).sum();
         let peak = |bytes: fn(&Memory) -> Option<u64>| {
-            let peaks = rows
-                .clone()
-                .filter_map(|row| Some((bytes(row)?, &row.workload)));
+            let peaks = rows.clone().filter_map(|row| Some((bytes(row)?, &row.workload)));
             let peak = peaks.max_by_key(|&(bytes, _)| bytes);
             Cell::optional(peak.map(|(bytes, workload)| format!("{} ({workload})", size(bytes))))
         };
@@ -89,20 +76,10 @@ fn memory_summary(timings: &Timings, contestants: &[&str]) -> Table {
 }
 
 fn threads(timings: &Timings) -> Table {
-    let mut table = Table::new([
-        "Contestant",
-        "Workload",
-        ">Threads",
-        ">Speed",
-        ">On one thread",
-        ">Ratio",
-    ]);
+    let mut table =
+        Table::new(["Contestant", "Workload", ">Threads", ">Speed", ">On one thread", ">Ratio"]);
     let is_only_one = timings.threads.iter().all(|row| row.threads == 1);
-    for row in timings
-        .threads
-        .iter()
-        .filter(|row| row.threads != 1 || is_only_one)
-    {
+    for row in timings.threads.iter().filter(|row| row.threads != 1 || is_only_one) {
         let alone = timings.threads.iter().find(|it| {
             it.threads == 1 && it.contestant == row.contestant && it.workload == row.workload
         });

@@ -17,13 +17,7 @@ pub(super) fn write(draft: &mut Draft, timings: &Timings, headline: &Headline) {
     measure(draft, timings, &timings.text_to_tree, "Text to tree", whole);
     let alone = "With the lexing done beforehand, what is left is the algorithm and the building \
                  of the tree. Speeds are still in bytes of the text.";
-    measure(
-        draft,
-        timings,
-        &timings.tokens_to_tree,
-        "Tokens to tree",
-        alone,
-    );
+    measure(draft, timings, &timings.tokens_to_tree, "Tokens to tree", alone);
 }
 
 fn label(place: &Place) -> String {
@@ -40,11 +34,7 @@ pub(super) fn headline_chart(draft: &mut Draft, timings: &Timings, headline: &He
     let panel = |&workload: &&str| {
         let ratios = Ranking::on(timings, workload).against_peers();
         let bar = |place: &Place| {
-            Some(Bar {
-                label: label(place),
-                role: place.role,
-                figure: ratios.figure(place.name)?,
-            })
+            Some(Bar { label: label(place), role: place.role, figure: ratios.figure(place.name)? })
         };
         Panel {
             title: workload.to_owned(),
@@ -72,11 +62,7 @@ fn ratios(page: &mut Markdown, timings: &Timings, headline: &Headline) {
     }
     let workloads = headline.workloads.iter().map(|name| format!(">{name}"));
     let titles = ["Contestant", "Kind"].map(String::from).into_iter();
-    let mut table = Table::new(
-        titles
-            .chain(workloads)
-            .chain([">Geometric mean".to_owned()]),
-    );
+    let mut table = Table::new(titles.chain(workloads).chain([">Geometric mean".to_owned()]));
     let ranking = |workload: &&str| Ranking::on(timings, workload).against_peers();
     let rankings: Vec<Ranking> = headline.workloads.iter().map(ranking).collect();
     for place in &headline.ratios.0 {
@@ -86,10 +72,7 @@ fn ratios(page: &mut Markdown, timings: &Timings, headline: &Headline) {
             Role::Peer => "peer",
         };
         let figures = rankings.iter().chain([&headline.ratios]).map(|ranking| {
-            let is_best = ranking
-                .0
-                .first()
-                .is_some_and(|best| best.name == place.name);
+            let is_best = ranking.0.first().is_some_and(|best| best.name == place.name);
             let figure = ranking.figure(place.name).map(times_with_spread);
             Cell::strong_if(is_best, figure.unwrap_or_default())
         });
@@ -119,10 +102,7 @@ fn targets(page: &mut Markdown, timings: &Timings) {
             Some(ratio) if is_met => format!("met, {}", times(ratio.median)),
             Some(ratio) => format!("missed, {}", times(ratio.median)),
         };
-        let key = (
-            target.contestant.as_deref().unwrap_or(BEST),
-            target.workload.as_str(),
-        );
+        let key = (target.contestant.as_deref().unwrap_or(BEST), target.workload.as_str());
         cells.push((key, is_met, format!("{}: {outcome}", times(target.ratio))));
     }
     if cells.is_empty() {
@@ -162,25 +142,18 @@ fn measure(draft: &mut Draft, timings: &Timings, rows: &[Speed], title: &str, ab
         has_ratios: false,
         panels: workloads.iter().map(panel).collect(),
     };
-    let table = Table::grid(
-        "Contestant",
-        &contestants,
-        &workloads,
-        |contestant, workload| {
-            let ranking = ranking(workload);
-            let Some(speed) = ranking.figure(contestant).map(|it| it.per(MEGABYTE)) else {
-                return Cell::optional(None);
-            };
-            let figure = format!("{} ({})", rounded(speed.median), text::range(speed));
-            Cell::strong_if(ranking.0[0].name == contestant, figure)
-        },
-    );
+    let table = Table::grid("Contestant", &contestants, &workloads, |contestant, workload| {
+        let ranking = ranking(workload);
+        let Some(speed) = ranking.figure(contestant).map(|it| it.per(MEGABYTE)) else {
+            return Cell::optional(None);
+        };
+        let figure = format!("{} ({})", rounded(speed.median), text::range(speed));
+        Cell::strong_if(ranking.0[0].name == contestant, figure)
+    });
     draft.page.heading(2, title);
     draft.page.paragraph(about);
     draft.chart(&title.to_lowercase().replace(' ', "-"), &chart);
-    draft
-        .page
-        .folded("Every contestant, in MB/s with the spread", &table);
+    draft.page.folded("Every contestant, in MB/s with the spread", &table);
 }
 
 /// A bar for each algorithm, and one each for the fastest baseline and peer.
@@ -193,11 +166,7 @@ fn speed_bars(ranking: &Ranking, order: &[&str]) -> Vec<Bar> {
     let algorithm = |&name: &&str| ranking.in_role(Role::Algorithm).find(|it| it.name == name);
     let algorithms = order.iter().filter_map(algorithm);
     let mut bars: Vec<Bar> = algorithms.map(|place| bar(place.name, place)).collect();
-    bars.extend(
-        ranking
-            .best(Role::Baseline)
-            .map(|it| bar("fastest baseline", it)),
-    );
+    bars.extend(ranking.best(Role::Baseline).map(|it| bar("fastest baseline", it)));
     bars.extend(ranking.best(Role::Peer).map(|it| bar("fastest peer", it)));
     bars
 }

@@ -21,9 +21,7 @@ struct Page {
 impl Scratch {
     fn store(&self, path: &str, counts: Counts) {
         let counts = Some(counts);
-        Record { counts, ..sample() }
-            .save(&self.path(path))
-            .unwrap();
+        Record { counts, ..sample() }.save(&self.path(path)).unwrap();
     }
 
     fn accept(&self, counts: Counts) {
@@ -52,10 +50,8 @@ impl Page {
     fn story(&self) -> String {
         let has = |commit: &Value, key: &str| usize::from(commit[key][0] != Value::Null);
         let words = self.commits.iter().map(|commit| {
-            let (gap, mark) = (
-                "| ".repeat(has(commit, "breaks")),
-                "!".repeat(has(commit, "complaints")),
-            );
+            let (gap, mark) =
+                ("| ".repeat(has(commit, "breaks")), "!".repeat(has(commit, "complaints")));
             format!("{gap}{}{mark}", commit["subject"].as_str().unwrap())
         });
         words.collect::<Vec<_>>().join(" ")
@@ -92,18 +88,12 @@ fn uncommitted_code_is_credited_to_the_commit_that_brings_its_counts() {
     let mut changed = counts(scratch.commit("docs"), 1100);
     changed.origin.modified = true;
     scratch.store(record::PATH, changed);
-    assert_eq!(
-        scratch.dashboard().story(),
-        "parent docs (with uncommitted changes)!"
-    );
+    assert_eq!(scratch.dashboard().story(), "parent docs (with uncommitted changes)!");
     scratch.commit("slower");
     let page = scratch.dashboard();
     assert_eq!(page.story(), "parent slower!");
     assert_has(page.regression_card(), "Regressed, and accepted");
-    assert_has(
-        page.regression_card(),
-        &format!("against {}, 3 commits back", parent.short_id()),
-    );
+    assert_has(page.regression_card(), &format!("against {}, 3 commits back", parent.short_id()));
 }
 
 #[test]
@@ -176,10 +166,7 @@ fn a_bad_record_in_the_history_is_named_and_skipped() {
     assert_eq!(page.story(), "a b");
     assert_has(
         &page.html,
-        &format!(
-            "Skipped reports/record.json at {}: damaged",
-            damaged.short_id()
-        ),
+        &format!("Skipped reports/record.json at {}: damaged", damaged.short_id()),
     );
 }
 
@@ -190,8 +177,5 @@ fn no_record_claims_nothing_and_a_missing_folder_is_an_error() {
     for title in ["Not counted", "Not compared", "Not timed"] {
         assert_has(&page.html, title);
     }
-    assert_has(
-        &scratch.run("dashboard nowhere", 2),
-        "cannot read the folder nowhere",
-    );
+    assert_has(&scratch.run("dashboard nowhere", 2), "cannot read the folder nowhere");
 }

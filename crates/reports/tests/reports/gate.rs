@@ -22,17 +22,9 @@ fn check(change: impl FnOnce(&mut Counts), outcome: Outcome, words: &str) {
 
 #[test]
 fn two_percent_passes_and_one_instruction_more_fails() {
-    check(
-        |it| it.results[PRATT].instructions = 357_000,
-        Outcome::Passed,
-        "+2.00%",
-    );
+    check(|it| it.results[PRATT].instructions = 357_000, Outcome::Passed, "+2.00%");
     let words = "pratt on short: instructions rose from 350,000 to 357,001";
-    check(
-        |it| it.results[PRATT].instructions = 357_001,
-        Outcome::Failed,
-        words,
-    );
+    check(|it| it.results[PRATT].instructions = 357_001, Outcome::Failed, words);
 }
 
 #[test]
@@ -41,16 +33,8 @@ fn a_gain_does_not_pay_for_a_loss() {
         counts.results[0].instructions /= 2;
         counts.results[PRATT].allocations += 1;
     };
-    check(
-        trade,
-        Outcome::Failed,
-        "pratt on short: allocations rose from 12 to 13",
-    );
-    check(
-        |it| it.results[0].instructions /= 2,
-        Outcome::Passed,
-        "Some counts fell",
-    );
+    check(trade, Outcome::Failed, "pratt on short: allocations rose from 12 to 13");
+    check(|it| it.results[0].instructions /= 2, Outcome::Passed, "Some counts fell");
 }
 
 #[test]
@@ -58,33 +42,18 @@ fn a_first_allocation_fails() {
     let mut before = sample_counts();
     before.results[PRATT].allocations = 0;
     assert_eq!(Verdict::of(Some(&before), &before).outcome, Outcome::Passed);
-    assert_has(
-        &Verdict::of(Some(&before), &sample_counts()).plain(),
-        "rose from 0 to 12",
-    );
+    assert_has(&Verdict::of(Some(&before), &sample_counts()).plain(), "rose from 0 to 12");
 }
 
 #[test]
 fn wall_time_is_shown_and_never_gates() {
-    check(
-        |it| it.results[PRATT].bytes_per_second /= 10.0,
-        Outcome::Passed,
-        "190 → 19.0",
-    );
+    check(|it| it.results[PRATT].bytes_per_second /= 10.0, Outcome::Passed, "190 → 19.0");
 }
 
 #[test]
 fn four_that_change_their_answers_alike_fail() {
-    let change = |it: &mut Counts| {
-        it.results
-            .iter_mut()
-            .for_each(|it| it.output_digest.push('x'))
-    };
-    check(
-        change,
-        Outcome::Failed,
-        "fortran on long: its trees or errors changed",
-    );
+    let change = |it: &mut Counts| it.results.iter_mut().for_each(|it| it.output_digest.push('x'));
+    check(change, Outcome::Failed, "fortran on long: its trees or errors changed");
 }
 
 #[test]
@@ -96,10 +65,7 @@ fn a_lost_count_fails_and_a_new_one_passes() {
     );
     let mut before = sample_counts();
     before.results.remove(PRATT);
-    assert_eq!(
-        Verdict::of(Some(&before), &sample_counts()).outcome,
-        Outcome::Passed
-    );
+    assert_eq!(Verdict::of(Some(&before), &sample_counts()).outcome, Outcome::Passed);
 }
 
 #[test]
@@ -109,31 +75,15 @@ fn other_conditions_are_not_comparable() {
         |it| it.origin.toolchain = "rustc 2".into(),
         "toolchain changed from rustc 1.95.0 to rustc 2",
     );
-    refused(
-        |it| it.origin.target = "arm".into(),
-        "`just regress 0123456`",
-    );
-    refused(
-        |it| it.vectors = "portable".into(),
-        "path changed from AVX2 to portable",
-    );
-    refused(
-        |it| it.workloads[1].input_digest.clear(),
-        "the text of long changed",
-    );
-    assert_eq!(
-        Verdict::of(None, &sample_counts()).outcome,
-        Outcome::NotComparable
-    );
+    refused(|it| it.origin.target = "arm".into(), "`just regress 0123456`");
+    refused(|it| it.vectors = "portable".into(), "path changed from AVX2 to portable");
+    refused(|it| it.workloads[1].input_digest.clear(), "the text of long changed");
+    assert_eq!(Verdict::of(None, &sample_counts()).outcome, Outcome::NotComparable);
 }
 
 #[test]
 fn another_processor_with_the_same_path_is_comparable() {
-    check(
-        |it| it.origin.processor = "other".into(),
-        Outcome::Passed,
-        "Passed",
-    );
+    check(|it| it.origin.processor = "other".into(), Outcome::Passed, "Passed");
 }
 
 #[test]

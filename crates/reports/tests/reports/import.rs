@@ -12,27 +12,15 @@ fn shards_add_up_and_the_rest_of_the_record_stays() {
     scratch.write("1.json", SHARD);
     scratch.write("2.json", &SHARD.replace("\"a\"", "\"b\""));
     let commit = scratch.commit("Run a campaign");
-    scratch.run(
-        "record campaign --name nightly --command=rerun 1.json 2.json",
-        0,
-    );
+    scratch.run("record campaign --name nightly --command=rerun 1.json 2.json", 0);
 
     let mut record = scratch.record();
     let evidence = record.correctness.campaigns.remove("nightly").unwrap();
     let campaign = evidence.result;
-    assert_eq!(
-        (campaign.cases, campaign.refused, campaign.disagreements),
-        (140, 10, 2)
-    );
-    assert_eq!(
-        (evidence.origin.commit, evidence.origin.modified),
-        (commit, false)
-    );
+    assert_eq!((campaign.cases, campaign.refused, campaign.disagreements), (140, 10, 2));
+    assert_eq!((evidence.origin.commit, evidence.origin.modified), (commit, false));
     assert_eq!(record, sample());
-    assert_has(
-        &scratch.read("reports/README.md"),
-        "| 140 cases | **2 disagreements** |",
-    );
+    assert_has(&scratch.read("reports/README.md"), "| 140 cases | **2 disagreements** |");
 }
 
 #[test]
@@ -40,17 +28,10 @@ fn rows_of_one_name_add_up_in_arrays_and_lines() {
     let scratch = Scratch::new();
     let run =
         |target| format!(r#"{{"target": "{target}", "seconds": 60, "runs": 7, "failures": 0}}"#);
-    scratch.write(
-        "runs.json",
-        &format!("[{}, {}]\n{}\n", run("a"), run("b"), run("a")),
-    );
+    scratch.write("runs.json", &format!("[{}, {}]\n{}\n", run("a"), run("b"), run("a")));
     scratch.run("record fuzzing runs.json", 0);
     let evidence = scratch.record().correctness.fuzzing.unwrap();
-    let runs: Vec<_> = evidence
-        .result
-        .iter()
-        .map(|it| (it.target.as_str(), it.runs))
-        .collect();
+    let runs: Vec<_> = evidence.result.iter().map(|it| (it.target.as_str(), it.runs)).collect();
     assert_eq!(runs, [("a", 14), ("b", 7)]);
     assert!(evidence.origin.modified);
 }
@@ -64,14 +45,8 @@ fn bad_input_leaves_the_record_alone() {
     for (arguments, cause) in [
         ("record campaign 1.json 1.json", "would count twice"),
         ("record mutants 1.json", "1.json: missing field `caught`"),
-        (
-            "record dialects empty.json",
-            "empty.json: it has no results",
-        ),
-        (
-            "record campaign --commit=nowhere 1.json",
-            "\"nowhere\" names no commit",
-        ),
+        ("record dialects empty.json", "empty.json: it has no results"),
+        ("record campaign --commit=nowhere 1.json", "\"nowhere\" names no commit"),
     ] {
         assert_has(&scratch.run(arguments, 2), cause);
     }

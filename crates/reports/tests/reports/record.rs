@@ -31,10 +31,7 @@ fn every_section_is_optional_and_unknown_keys_are_ignored() {
 
 #[test]
 fn a_newer_record_is_not_called_damaged() {
-    assert_has(
-        &refusal(r#"{"format": 2, "counts": "reshaped"}"#),
-        "newer than this program",
-    );
+    assert_has(&refusal(r#"{"format": 2, "counts": "reshaped"}"#), "newer than this program");
 }
 
 #[test]
@@ -42,18 +39,9 @@ fn damage_is_refused_with_its_cause() {
     let changed = |from: &str, to: &str| refusal(&FORMAT_1.replacen(from, to, 1));
     assert_has(&refusal(&FORMAT_1[..500]), "damaged: EOF");
     assert_has(&refusal("{}"), "missing field `format`");
-    assert_has(
-        &changed("\"bytes\": 10000", "\"bytes\": 0"),
-        "\"short\" is missing or empty",
-    );
-    assert_has(
-        &changed("\"instructions\": 300000", "\"instructions\": 0"),
-        "not positive",
-    );
-    assert_has(
-        &changed("\"median\": 180000000", "\"median\": 1"),
-        "not positive and in order",
-    );
+    assert_has(&changed("\"bytes\": 10000", "\"bytes\": 0"), "\"short\" is missing or empty");
+    assert_has(&changed("\"instructions\": 300000", "\"instructions\": 0"), "not positive");
+    assert_has(&changed("\"median\": 180000000", "\"median\": 1"), "not positive and in order");
     assert_has(
         &changed("\"name\": \"nom\"", "\"name\": \"x\""),
         "\"nom\" is not among the contestants",
@@ -64,9 +52,7 @@ fn damage_is_refused_with_its_cause() {
 #[test]
 fn a_timing_that_is_no_number_is_not_written() {
     let mut record = sample();
-    record.timings.as_mut().unwrap().text_to_tree[0]
-        .bytes_per_second
-        .high = f64::INFINITY;
+    record.timings.as_mut().unwrap().text_to_tree[0].bytes_per_second.high = f64::INFINITY;
     assert!(record.to_json().is_err());
 }
 

@@ -12,11 +12,7 @@ fn page_after(change: impl FnOnce(&mut Timings)) -> String {
 }
 
 fn speed_up(timings: &mut Timings, contestant: &str, factor: f64) {
-    for row in timings
-        .text_to_tree
-        .iter_mut()
-        .filter(|row| row.contestant == contestant)
-    {
+    for row in timings.text_to_tree.iter_mut().filter(|row| row.contestant == contestant) {
         let speed = &mut row.bytes_per_second;
         for figure in [&mut speed.low, &mut speed.median, &mut speed.high] {
             *figure *= factor;
@@ -39,10 +35,7 @@ fn it_opens_with_the_answer() {
         &page,
         "For nested (deep groups), choose climbing: it is 20% faster than shunting-yard.",
     );
-    assert_has(
-        &page,
-        "With 64 precedence levels, choose pratt: it is 50% faster",
-    );
+    assert_has(&page, "With 64 precedence levels, choose pratt: it is 50% faster");
     assert_has(&page, "Where stack is scarce, choose shunting-yard: 500 B");
 }
 
@@ -79,10 +72,7 @@ fn the_opening_says_what_a_plainer_processor_gets() {
 #[test]
 fn bad_news_is_told() {
     let page = page_after(|_| ());
-    assert_has(
-        &page,
-        "A peer library is faster than all of the four on nested (winnow, by 25%).",
-    );
+    assert_has(&page, "A peer library is faster than all of the four on nested (winnow, by 25%).");
     assert_has(&page, "This run meets 1 of 2.");
     assert_has(&page, "| fortran | **1.20×: missed, 1.00×** |");
     assert_has(&page, "| nested | nom | overflows the stack |");
@@ -92,14 +82,8 @@ fn bad_news_is_told() {
 fn each_measure_is_worked_out() {
     let page = page_after(|_| ());
     assert_has(&page, "| flat sum | time 1.25×, heap 1.00× |");
-    assert_has(
-        &page,
-        "| shunting-yard | 1 | 2.50 | 9.00 kB (nested) | 500 B (nested) |",
-    );
-    assert_has(
-        &page,
-        "| pratt | long | 2 | 570 MB/s | 300 MB/s | 1.90× (1.86–1.94) |",
-    );
+    assert_has(&page, "| shunting-yard | 1 | 2.50 | 9.00 kB (nested) | 500 B (nested) |");
+    assert_has(&page, "| pratt | long | 2 | 570 MB/s | 300 MB/s | 1.90× (1.86–1.94) |");
     assert_has(&page, "| short | 30.0 | **25.0** | 35.0 | 50.0 |");
     assert_has(&page, "| 100 mutants | 97 caught, 3 survived |");
 }
@@ -120,24 +104,13 @@ fn what_was_not_measured_is_left_out() {
 
 #[test]
 fn markup_in_a_name_stays_text() {
-    let json = FORMAT_1
-        .replace("\"winnow\"", "\"<b>|*x*\\u001b\"")
-        .replace("\"short\"", "\"<i>&\"");
+    let json =
+        FORMAT_1.replace("\"winnow\"", "\"<b>|*x*\\u001b\"").replace("\"short\"", "\"<i>&\"");
     let report = Report::of(&Record::from_json(json.as_bytes()).unwrap());
     assert_has(&report.markdown, "| \\<b\\>\\|\\*x\\*\u{fffd} | peer |");
     assert_has(&report.charts[0].1, "&lt;b&gt;|*x*\u{fffd}");
-    for text in report
-        .charts
-        .iter()
-        .map(|(_, svg)| svg)
-        .chain([&report.markdown])
-    {
-        assert!(
-            !["<b>", "<i>", "\x1b", "NaN"]
-                .iter()
-                .any(|bad| text.contains(bad)),
-            "{text}"
-        );
+    for text in report.charts.iter().map(|(_, svg)| svg).chain([&report.markdown]) {
+        assert!(!["<b>", "<i>", "\x1b", "NaN"].iter().any(|bad| text.contains(bad)), "{text}");
     }
 }
 
@@ -151,10 +124,7 @@ fn the_charts_on_disk_are_those_of_the_page() {
     let charts: Vec<_> = scratch.path("reports/charts").read_dir().unwrap().collect();
     assert_eq!(charts.len(), page.matches("=\"charts/").count());
     for chart in charts {
-        assert_has(
-            &page,
-            &format!("\"charts/{}\"", chart.unwrap().file_name().display()),
-        );
+        assert_has(&page, &format!("\"charts/{}\"", chart.unwrap().file_name().display()));
     }
 }
 
@@ -162,15 +132,8 @@ fn the_charts_on_disk_are_those_of_the_page() {
 fn the_committed_report_is_that_of_the_committed_record() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let report = Report::of(&Record::load(&root.join(record::PATH)).unwrap());
-    for (name, text) in report
-        .charts
-        .into_iter()
-        .chain([("README.md".into(), report.markdown)])
-    {
+    for (name, text) in report.charts.into_iter().chain([("README.md".into(), report.markdown)]) {
         let committed = std::fs::read_to_string(root.join("reports").join(&name)).unwrap();
-        assert!(
-            committed.lines().eq(text.lines()),
-            "reports/{name} is stale: run `just render`"
-        );
+        assert!(committed.lines().eq(text.lines()), "reports/{name} is stale: run `just render`");
     }
 }

@@ -78,12 +78,7 @@ impl Scratch {
     fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
         // In a git hook, these would lead to the project's own repository.
-        for name in [
-            "GIT_DIR",
-            "GIT_INDEX_FILE",
-            "GIT_WORK_TREE",
-            "CARGO_TARGET_DIR",
-        ] {
+        for name in ["GIT_DIR", "GIT_INDEX_FILE", "GIT_WORK_TREE", "CARGO_TARGET_DIR"] {
             command.env_remove(name);
         }
         command.current_dir(self.0.path());

@@ -11,19 +11,10 @@ impl Scratch {
         let scratch = Self::new();
         let package = |name| format!("[package]\nname = '{name}'\nedition = '2024'\n");
         let dependency = "[dependencies]\ntoy-parsers.path = '../parsers'";
-        scratch.write(
-            "Cargo.toml",
-            "[workspace]\nresolver = '3'\nmembers = ['crates/*']",
-        );
+        scratch.write("Cargo.toml", "[workspace]\nresolver = '3'\nmembers = ['crates/*']");
         scratch.write("crates/parsers/Cargo.toml", &package("toy-parsers"));
-        scratch.write(
-            "crates/counter/Cargo.toml",
-            &(package("yardstick-counter") + dependency),
-        );
-        scratch.write(
-            "crates/counter/src/main.rs",
-            include_str!("../fixtures/toy_counter.rs"),
-        );
+        scratch.write("crates/counter/Cargo.toml", &(package("yardstick-counter") + dependency));
+        scratch.write("crates/counter/src/main.rs", include_str!("../fixtures/toy_counter.rs"));
         scratch.set_parsers(10_000, "");
         scratch.commit("Add the parsers");
         scratch
@@ -61,10 +52,7 @@ fn a_slowdown_fails_until_it_is_accepted() {
     assert_eq!(scratch.path("target/past").read_dir().unwrap().count(), 2);
     scratch.run("regress HEAD", 0);
     assert_has(&scratch.run("regress HEAD~", 1), SLOWER);
-    assert_has(
-        &scratch.run("regress HEAD~ --unless-accepted", 0),
-        "accepted in the record",
-    );
+    assert_has(&scratch.run("regress HEAD~ --unless-accepted", 0), "accepted in the record");
 }
 
 #[test]
@@ -73,15 +61,9 @@ fn another_toolchain_is_told_and_can_be_rebuilt() {
     let scratch = Scratch::with_toy_workspace();
     scratch.set_parsers(20_000, "");
     scratch.run("accept", 0);
-    scratch.write(
-        record::PATH,
-        &scratch.read(record::PATH).replace("rustc ", "other "),
-    );
+    scratch.write(record::PATH, &scratch.read(record::PATH).replace("rustc ", "other "));
     scratch.commit("Change the code and accept it, with another toolchain");
-    assert_has(
-        &scratch.run("regress", 2),
-        "the toolchain changed from other",
-    );
+    assert_has(&scratch.run("regress", 2), "the toolchain changed from other");
     scratch.run("regress --or-rebuild", 0);
     scratch.set_parsers(21_000, "");
     assert_has(&scratch.run("regress --or-rebuild", 1), SLOWER);
@@ -91,14 +73,8 @@ fn another_toolchain_is_told_and_can_be_rebuilt() {
 #[ignore = "needs Valgrind"]
 fn a_disagreement_cannot_be_accepted() {
     let scratch = Scratch::with_toy_workspace();
-    scratch.set_parsers(
-        10_000,
-        r#"{"workload": "w", "expression": "a", "answers": []}"#,
-    );
+    scratch.set_parsers(10_000, r#"{"workload": "w", "expression": "a", "answers": []}"#);
     assert_has(&scratch.run("accept", 1), "cannot be accepted");
     assert!(!scratch.path(record::PATH).exists());
-    assert_has(
-        &scratch.run("regress nowhere", 2),
-        "\"nowhere\" names no commit",
-    );
+    assert_has(&scratch.run("regress nowhere", 2), "\"nowhere\" names no commit");
 }

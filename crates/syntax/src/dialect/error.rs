@@ -31,11 +31,7 @@ pub struct DialectError {
 
 impl DialectError {
     pub(crate) fn new(place: Place, message: impl Into<String>) -> DialectError {
-        DialectError {
-            message: message.into(),
-            place,
-            source: None,
-        }
+        DialectError { message: message.into(), place, source: None }
     }
 
     /// The cause, in words and without the place.

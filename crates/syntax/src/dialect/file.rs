@@ -22,10 +22,7 @@ impl Table {
     /// Reads and compiles a dialect file. An error has the line and the cause.
     pub fn from_toml(text: &str) -> Result<Table, DialectError> {
         if text.len() > Dialect::MAX_FILE_BYTES {
-            return Err(DialectError::new(
-                Place::File,
-                "a dialect file may have at most 1 MiB",
-            ));
+            return Err(DialectError::new(Place::File, "a dialect file may have at most 1 MiB"));
         }
         let dialect: Dialect = toml::from_str(text).map_err(|error| {
             DialectError::new(Place::File, reword(error.message())).at(text, error.span())
@@ -56,15 +53,9 @@ fn locate(text: &str, place: Place) -> Option<Range<usize>> {
         Place::Group(index) => key("groups")?.get_ref().get(index)?,
         Place::Closed(index) => key("closed")?.get_ref().get(index)?,
         Place::Level(index) => level(index)?,
-        Place::Pattern {
-            level: number,
-            associativity,
-            index,
-        } => level(number)?
-            .get_ref()
-            .get(associativity.name())?
-            .get_ref()
-            .get(index)?,
+        Place::Pattern { level: number, associativity, index } => {
+            level(number)?.get_ref().get(associativity.name())?.get_ref().get(index)?
+        }
         Place::Tokens(name) => key("tokens")?.get_ref().get(name).or(key("tokens"))?,
     };
     Some(value.span())
@@ -77,9 +68,7 @@ fn reword(message: &str) -> String {
     let Some((unknown, known)) = message.rsplit_once("`, expected ") else {
         return message;
     };
-    let Some((_, written)) = unknown
-        .split_once('`')
-        .filter(|_| unknown.starts_with("unknown"))
+    let Some((_, written)) = unknown.split_once('`').filter(|_| unknown.starts_with("unknown"))
     else {
         return message;
     };

@@ -27,12 +27,8 @@ pub enum Associativity {
 
 impl Associativity {
     /// All four, in the order of a level's keys.
-    pub const ALL: [Associativity; 4] = [
-        Associativity::Left,
-        Associativity::Right,
-        Associativity::None,
-        Associativity::Chain,
-    ];
+    pub const ALL: [Associativity; 4] =
+        [Associativity::Left, Associativity::Right, Associativity::None, Associativity::Chain];
 
     /// Its key in a dialect file.
     pub fn name(self) -> &'static str {
@@ -77,8 +73,7 @@ impl Level {
         associativity: Associativity,
         patterns: impl IntoIterator<Item: Into<String>>,
     ) -> Level {
-        self.patterns_mut(associativity)
-            .extend(patterns.into_iter().map(Into::into));
+        self.patterns_mut(associativity).extend(patterns.into_iter().map(Into::into));
         self
     }
 
@@ -146,10 +141,7 @@ pub struct Dialect {
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
     pub tokens: Lexicon,
     /// The levels, loosest first.
-    #[cfg_attr(
-        feature = "serde",
-        serde(rename = "level", skip_serializing_if = "is_default")
-    )]
+    #[cfg_attr(feature = "serde", serde(rename = "level", skip_serializing_if = "is_default"))]
     pub levels: Vec<Level>,
 }
 

@@ -32,12 +32,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     pub fn open_holes(&mut self, op: Op) -> Holes {
         let index = op.rule.first_hole();
         let outer = std::mem::replace(&mut self.hole, self.grammar.holes[usize::from(index)]);
-        Holes {
-            outer,
-            opener: op.span,
-            index,
-            is_filled: false,
-        }
+        Holes { outer, opener: op.span, index, is_filled: false }
     }
 
     /// Reads commas and parts until an expression is due, or the holes are done.
@@ -65,11 +60,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
                 holes.is_filled = false;
             } else {
                 let at_end = token.kind == TokenKind::END;
-                let kind = if at_end {
-                    ErrorKind::Unclosed
-                } else {
-                    ErrorKind::ExpectedOperator
-                };
+                let kind = if at_end { ErrorKind::Unclosed } else { ErrorKind::ExpectedOperator };
                 return Err(self.unexpected(kind, Some(holes.opener)));
             }
         }

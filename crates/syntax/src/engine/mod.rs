@@ -64,10 +64,7 @@ pub trait Sink {
     /// Takes the first `count` of the two nodes that `make` returns.
     #[inline(always)]
     fn push_first(&mut self, count: usize, make: impl FnOnce() -> [Node; 2]) -> Parsed {
-        make()
-            .into_iter()
-            .take(count)
-            .try_for_each(|node| self.push(node))
+        make().into_iter().take(count).try_for_each(|node| self.push(node))
     }
 }
 
@@ -244,12 +241,7 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
             _ => {
                 let awaited =
                     opener.and(self.table.scanner().vocabulary().spelling(self.hole.closer));
-                Error {
-                    kind,
-                    span: token.span,
-                    related: opener,
-                    awaited: awaited.cloned(),
-                }
+                Error { kind, span: token.span, related: opener, awaited: awaited.cloned() }
             }
         };
         self.fail(error)

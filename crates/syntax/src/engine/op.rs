@@ -12,10 +12,7 @@ pub struct Op {
 
 impl Op {
     /// No operator at all, of rank 0: something to keep at the bottom of a stack.
-    pub const NONE: Op = Op {
-        rule: Rule::NONE,
-        span: Span::between(0, 0),
-    };
+    pub const NONE: Op = Op { rule: Rule::NONE, span: Span::between(0, 0) };
 
     /// Whether it stands for no operator at all.
     #[inline(always)]
@@ -45,10 +42,7 @@ impl Op {
     /// The same operator with its rank wiped out, for code that must do without.
     #[inline(always)]
     pub fn unranked(self) -> Op {
-        Op {
-            rule: self.rule.with_rank(0),
-            ..self
-        }
+        Op { rule: self.rule.with_rank(0), ..self }
     }
 
     /// How it meets operators of its own rank.

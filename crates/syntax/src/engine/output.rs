@@ -46,11 +46,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     #[inline(always)]
     pub fn begin(&mut self, op: Op) -> Parsed {
         self.depth += 1;
-        if self.depth > self.max_depth {
-            self.past_limit(op)
-        } else {
-            Ok(())
-        }
+        if self.depth > self.max_depth { self.past_limit(op) } else { Ok(()) }
     }
 
     #[cold]
@@ -88,10 +84,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
         let position = self.sink.position();
         self.sink.push_first(count, || {
             let last = self.tokens.previous().span;
-            [
-                node(inner.0, inner.1, last, position),
-                node(outer.0, outer.1, last, position + 1),
-            ]
+            [node(inner.0, inner.1, last, position), node(outer.0, outer.1, last, position + 1)]
         })
     }
 

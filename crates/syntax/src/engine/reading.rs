@@ -28,10 +28,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
                 rule = self.unspaced(rule);
             }
             self.tokens.advance();
-            return Ok(Operand::Opener(Op {
-                rule,
-                span: token.span,
-            }));
+            return Ok(Operand::Opener(Op { rule, span: token.span }));
         }
         if self.tokens.foreign_operand() {
             return Ok(Operand::Atom(self.previous()));
@@ -46,18 +43,11 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     #[inline(always)]
     pub fn next_operator(&mut self) -> Op {
         let token = self.current();
-        let mut rule = self
-            .operators
-            .get(token.kind.index())
-            .copied()
-            .unwrap_or(Rule::NONE);
+        let mut rule = self.operators.get(token.kind.index()).copied().unwrap_or(Rule::NONE);
         if rule.needs_context() {
             rule = self.operator_in_context(rule.with_context(false));
         }
-        Op {
-            rule,
-            span: token.span,
-        }
+        Op { rule, span: token.span }
     }
 
     /// The [`next_operator`](Parse::next_operator), if there is one.
@@ -76,11 +66,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
 
     #[inline(always)]
     fn opener(&self, kind: TokenKind) -> Rule {
-        self.grammar
-            .openers
-            .get(kind.index())
-            .copied()
-            .unwrap_or(Rule::NONE)
+        self.grammar.openers.get(kind.index()).copied().unwrap_or(Rule::NONE)
     }
 
     /// With spacing, an operator written without spaces ranks above all those written with them.

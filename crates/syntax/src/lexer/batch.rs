@@ -26,10 +26,7 @@ impl Batch {
 
     #[inline(always)]
     pub(super) fn get(&self, slot: usize) -> Token {
-        Token::new(
-            self.kinds[slot % Batch::SLOTS],
-            self.spans[slot % Batch::SLOTS],
-        )
+        Token::new(self.kinds[slot % Batch::SLOTS], self.spans[slot % Batch::SLOTS])
     }
 
     #[inline(always)]
@@ -62,14 +59,7 @@ impl<'a> TextTokens<'a> {
         let scanner = table.scanner();
         batch.set(0, Token::new(TokenKind::OTHER, offset..offset));
         let filled = scanner.fill(engine, text, batch);
-        TextTokens {
-            batch,
-            at: 1,
-            filled,
-            scanner,
-            engine,
-            text,
-        }
+        TextTokens { batch, at: 1, filled, scanner, engine, text }
     }
 
     #[cold]
@@ -106,9 +96,7 @@ impl Tokens for TextTokens<'_> {
         let next = if self.at + 1 < self.filled {
             self.batch.get(self.at + 1)
         } else {
-            self.scanner
-                .scalar
-                .token(self.text, current.span.end(), current.kind)
+            self.scanner.scalar.token(self.text, current.span.end(), current.kind)
         };
         next.span.start() > current.span.end()
     }

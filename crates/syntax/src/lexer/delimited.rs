@@ -24,10 +24,7 @@ impl Opening<'_> {
     pub(super) fn after_close<'t>(&self, text: &'t str) -> Option<&'t str> {
         match self.close {
             [whole, "", ""] => text.strip_prefix(whole),
-            [head, tag, tail] => text
-                .strip_prefix(head)?
-                .strip_prefix(tag)?
-                .strip_prefix(tail),
+            [head, tag, tail] => text.strip_prefix(head)?.strip_prefix(tag)?.strip_prefix(tail),
         }
     }
 }
@@ -55,10 +52,7 @@ impl Lexicon {
     ) -> Option<Opening<'a>> {
         let Delimiters { open, close, tag } = delimiters;
         let Some(tag) = tag else {
-            let opening = Opening {
-                length: open.len(),
-                close: [close, "", ""],
-            };
+            let opening = Opening { length: open.len(), close: [close, "", ""] };
             return starts_with_any_case(text.as_bytes(), open).then_some(opening);
         };
         let (before, after) = open.split_once(TAG_MARK)?;
@@ -67,12 +61,7 @@ impl Lexicon {
             TAG_OF_NAME => self.continues_name(c) && !after.starts_with(c),
             _ => tag.starts_with(c),
         };
-        let tag_length = rest
-            .chars()
-            .take(MAX_TAG)
-            .take_while(in_tag)
-            .map(char::len_utf8)
-            .sum();
+        let tag_length = rest.chars().take(MAX_TAG).take_while(in_tag).map(char::len_utf8).sum();
         let (tag, rest) = rest.split_at(tag_length);
         starts_with_any_case(rest.as_bytes(), after).then(|| Opening {
             length: before.len() + tag.len() + after.len(),

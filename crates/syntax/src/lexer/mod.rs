@@ -24,8 +24,7 @@ use crate::{DialectError, Lexicon, Table, Token, TokenKind};
 /// Whether `text` begins with `start`, taking an ASCII capital for its small letter.
 #[inline]
 fn starts_with_any_case(text: &[u8], start: &str) -> bool {
-    text.get(..start.len())
-        .is_some_and(|head| head.eq_ignore_ascii_case(start.as_bytes()))
+    text.get(..start.len()).is_some_and(|head| head.eq_ignore_ascii_case(start.as_bytes()))
 }
 
 /// The instructions that a lexer uses. Every path gives the same tokens.
@@ -140,11 +139,7 @@ impl Lexer {
 
     /// A lexer on `path`, or on the portable one if this processor lacks that.
     pub fn with_path(table: &Table, path: LexerPath) -> Lexer {
-        Lexer {
-            table: table.clone(),
-            engine: Engine::or_portable(path),
-            batch: Batch::new(),
-        }
+        Lexer { table: table.clone(), engine: Engine::or_portable(path), batch: Batch::new() }
     }
 
     /// The tokens of `text`, the last of which is [`TokenKind::END`]. Faults are tokens too.

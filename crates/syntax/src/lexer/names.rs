@@ -40,11 +40,7 @@ impl Lexicon {
         // What can only start a name, as JavaScript's `#` does, is not a name by itself.
         let is_bare_sigil =
             after.len() == rest.len() && !text.starts_with(|c| self.continues_name(c));
-        if is_bare_sigil {
-            0
-        } else {
-            text.len() - after.len()
-        }
+        if is_bare_sigil { 0 } else { text.len() - after.len() }
     }
 }
 

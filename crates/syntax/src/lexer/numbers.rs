@@ -5,10 +5,7 @@ use crate::Numbers;
 
 /// The length of the number that starts `text`, or 0.
 pub(super) fn number(forms: &Numbers, text: &str) -> usize {
-    let digits = Digits {
-        forms,
-        text: text.as_bytes(),
-    };
+    let digits = Digits { forms, text: text.as_bytes() };
     let prefixed = (forms.radixes.iter())
         .filter(|(prefix, _)| starts_with_any_case(digits.text, prefix))
         .map(|(prefix, &base)| match base {
@@ -18,10 +15,7 @@ pub(super) fn number(forms: &Numbers, text: &str) -> usize {
     let Some(end) = prefixed.fold(digits.float(0, 10, b'e'), Option::max) else {
         return 0;
     };
-    let suffixes = forms
-        .suffixes
-        .iter()
-        .filter(|it| starts_with_any_case(&digits.text[end..], it));
+    let suffixes = forms.suffixes.iter().filter(|it| starts_with_any_case(&digits.text[end..], it));
     end + suffixes.map(String::len).max().unwrap_or(0)
 }
 
@@ -43,27 +37,16 @@ impl Digits<'_> {
         };
         let exponent = end + 1 + usize::from(matches!(self.byte(end + 1), b'+' | b'-'));
         let has_exponent = self.byte(end) == exponent_mark && self.is_digit(exponent, 10);
-        if has_exponent {
-            self.whole(exponent, 10)
-        } else {
-            Some(end)
-        }
+        if has_exponent { self.whole(exponent, 10) } else { Some(end) }
     }
 
     fn whole(&self, start: usize, base: u32) -> Option<usize> {
         let mut buffer = [0; 4];
-        let separator = self
-            .forms
-            .separator
-            .map_or("", |c| c.encode_utf8(&mut buffer));
+        let separator = self.forms.separator.map_or("", |c| c.encode_utf8(&mut buffer));
         let mut end = start;
         loop {
             let is_separated = end > 0 && starts_with_any_case(&self.text[end..], separator);
-            let next = if is_separated {
-                end + separator.len()
-            } else {
-                end
-            };
+            let next = if is_separated { end + separator.len() } else { end };
             if !self.is_digit(next, base) {
                 return (end > start).then_some(end);
             }

@@ -26,28 +26,15 @@ impl Form {
     fn new(quote: &Quote, kind: TokenKind) -> Form {
         let close = quote.delimiters().close.as_bytes()[0];
         let escape = quote.escape.map_or(close, |c| c.to_string().as_bytes()[0]);
-        let embed = quote
-            .embed
-            .as_ref()
-            .map_or(close, |(open, _)| open.as_bytes()[0]);
-        Form {
-            quote: quote.clone(),
-            kind,
-            stops: [close, escape, embed],
-        }
+        let embed = quote.embed.as_ref().map_or(close, |(open, _)| open.as_bytes()[0]);
+        Form { quote: quote.clone(), kind, stops: [close, escape, embed] }
     }
 }
 
 impl Quotes {
     pub(super) fn new(lexicon: &Lexicon) -> Quotes {
-        let strings = lexicon
-            .strings
-            .iter()
-            .map(|it| Form::new(it, TokenKind::STRING));
-        let names = lexicon
-            .quoted_names
-            .iter()
-            .map(|it| Form::new(it, TokenKind::NAME));
+        let strings = lexicon.strings.iter().map(|it| Form::new(it, TokenKind::STRING));
+        let names = lexicon.quoted_names.iter().map(|it| Form::new(it, TokenKind::NAME));
         let forms: Vec<_> = strings.chain(names).collect();
         let mut starts = [const { Vec::new() }; 256];
         for (index, Form { quote, .. }) in forms.iter().enumerate() {
@@ -56,11 +43,7 @@ impl Quotes {
                 starts[usize::from(first.to_ascii_lowercase())].push((prefix.into(), index));
             }
         }
-        Quotes {
-            lexicon: lexicon.clone(),
-            forms,
-            starts,
-        }
+        Quotes { lexicon: lexicon.clone(), forms, starts }
     }
 
     /// The kind and length of the string or quoted name that starts `text`, if one does.
@@ -109,11 +92,7 @@ impl Quotes {
         text: &'t str,
         nesting: usize,
     ) -> Option<&'t str> {
-        let Form {
-            quote,
-            stops: [a, b, c],
-            ..
-        } = form;
+        let Form { quote, stops: [a, b, c], .. } = form;
         let mut rest = &text[opening.length..];
         loop {
             let is_stop = |byte: &u8| byte == a || byte == b || byte == c;
@@ -121,7 +100,11 @@ impl Quotes {
             rest = if let Some(after) = opening.after_close(rest) {
                 match quote.doubled.then(|| opening.after_close(after)).flatten() {
                     Some(after_both) => after_both,
-                    None if quote.format && ends_in_field(&text[opening.length..text.len() - rest.len()]) => return None,
+                    None if quote.format
+                        && ends_in_field(&text[opening.length..text.len() - rest.len()]) =>
+                    {
+                        return None;
+                    }
                     None => return Some(after),
                 }
             } else if let Some(escaped) = quote.escape.and_then(|c| rest.strip_prefix(c)) {

@@ -47,12 +47,10 @@ impl Runs {
     pub(super) fn length(&self, text: &str) -> usize {
         let role = |byte: &u8| self.roles[usize::from(*byte)];
         let opens_comment = |at: usize| self.comments.iter().any(|it| text[at..].starts_with(it));
-        let mut symbols = text
-            .as_bytes()
-            .iter()
-            .map(role)
-            .enumerate()
-            .take_while(|&(at, role)| role.symbol && !(role.may_open_comment && opens_comment(at)));
+        let mut symbols =
+            text.as_bytes().iter().map(role).enumerate().take_while(|&(at, role)| {
+                role.symbol && !(role.may_open_comment && opens_comment(at))
+            });
         let (mut whole, mut without_signs, mut keeps_signs) = (0, 0, false);
         for (at, role) in symbols.by_ref().take(LOOKAHEAD) {
             whole = at + 1;
@@ -73,10 +71,7 @@ impl Lexicon {
     /// Whether what looks like a comment's `opener`, before `rest`, only begins a longer run.
     pub(super) fn runs_on(&self, opener: &str, rest: &str) -> bool {
         // More of the opener's last character still makes a comment, as a row of dashes does.
-        let mut others = rest
-            .chars()
-            .take(LONGEST_ROW)
-            .filter(|&c| !opener.ends_with(c));
+        let mut others = rest.chars().take(LONGEST_ROW).filter(|&c| !opener.ends_with(c));
         !self.operator_runs.end_at_comments
             && self.is_run(opener)
             && others.next().is_some_and(|c| self.is_symbol(c))

@@ -53,33 +53,19 @@ impl Starts {
 
 impl Scalar {
     pub(super) fn new(vocabulary: Vocabulary, lexicon: &Lexicon) -> Result<Scalar, DialectError> {
-        let atoms = lexicon
-            .atoms
-            .iter()
-            .map(|atom| (vocabulary.folded(atom), TokenKind::STRING));
-        let reserved = lexicon
-            .reserved
-            .iter()
-            .map(|text| (vocabulary.folded(text), TokenKind::OTHER));
+        let atoms = lexicon.atoms.iter().map(|atom| (vocabulary.folded(atom), TokenKind::STRING));
+        let reserved =
+            lexicon.reserved.iter().map(|text| (vocabulary.folded(text), TokenKind::OTHER));
         let mut spellings: Vec<_> = (vocabulary.parts().chain(atoms).chain(reserved))
             .map(|(text, kind)| {
                 let run = text.chars().take_while(|&c| lexicon.is_symbol(c)).count();
                 let pieces = text.split(' ').map(String::from).collect();
-                Spelling {
-                    text,
-                    kind,
-                    pieces,
-                    run,
-                }
+                Spelling { text, kind, pieces, run }
             })
             .collect();
         let first_byte = |spelling: &Spelling| usize::from(spelling.text.as_bytes()[0]);
         spellings.sort_by_key(|spelling| {
-            (
-                first_byte(spelling),
-                spelling.kind == TokenKind::OTHER,
-                spelling.text.len(),
-            )
+            (first_byte(spelling), spelling.kind == TokenKind::OTHER, spelling.text.len())
         });
         let buckets = std::array::from_fn(|byte| {
             spellings.partition_point(|spelling| first_byte(spelling) < byte) as u32
@@ -113,10 +99,7 @@ impl Scalar {
             return Token::end(at);
         };
         let (kind, length) = match gap {
-            Ok(()) => self
-                .quotes
-                .at(rest)
-                .unwrap_or_else(|| self.longest(rest, first, previous)),
+            Ok(()) => self.quotes.at(rest).unwrap_or_else(|| self.longest(rest, first, previous)),
             Err(Unclosed) => (TokenKind::UNCLOSED_COMMENT, rest.len()),
         };
         Token::new(kind, at..at + length)
@@ -127,12 +110,7 @@ impl Scalar {
     fn after_gap<'t>(&self, mut rest: &'t str) -> (&'t str, Result<(), Unclosed>) {
         loop {
             rest = rest.trim_start();
-            match self
-                .starts(rest)
-                .comment
-                .then(|| self.lexicon.comment_at(rest))
-                .flatten()
-            {
+            match self.starts(rest).comment.then(|| self.lexicon.comment_at(rest)).flatten() {
                 Some(Ok(length)) => rest = &rest[length..],
                 Some(Err(unclosed)) => return (rest, Err(unclosed)),
                 None => return (rest, Ok(())),
@@ -149,11 +127,7 @@ impl Scalar {
     #[inline]
     fn plain_atom(&self, text: &str) -> (TokenKind, usize) {
         let name = self.lexicon.name(text);
-        match self
-            .starts(text)
-            .number
-            .then(|| numbers::number(&self.lexicon.numbers, text))
-        {
+        match self.starts(text).number.then(|| numbers::number(&self.lexicon.numbers, text)) {
             Some(number) if number > name => (TokenKind::NUMBER, number),
             _ => (TokenKind::NAME, name),
         }
@@ -168,11 +142,7 @@ impl Scalar {
         let run = self.runs.length(rest);
         // A run that the table lacks is still one token, and has no role.
         let mut best = (TokenKind::OTHER, 0);
-        for spelling in self
-            .spellings_from(first)
-            .iter()
-            .filter(|spelling| spelling.run == run)
-        {
+        for spelling in self.spellings_from(first).iter().filter(|spelling| spelling.run == run) {
             match self.matched_length(spelling, rest) {
                 Some(length) if length > best.1 => best = (spelling.kind, length),
                 _ => {}
@@ -186,11 +156,7 @@ impl Scalar {
     }
 
     fn spellings_from(&self, first: char) -> &[Spelling] {
-        let byte = self
-            .vocabulary
-            .fold(first)
-            .encode_utf8(&mut [0; 4])
-            .as_bytes()[0];
+        let byte = self.vocabulary.fold(first).encode_utf8(&mut [0; 4]).as_bytes()[0];
         let bucket = usize::from(byte);
         &self.spellings[self.buckets[bucket] as usize..self.buckets[bucket + 1] as usize]
     }
@@ -227,10 +193,7 @@ impl Scalar {
     /// Skips an atom with its members, such as `a.b.c`.
     fn after_path<'t>(&self, text: &'t str) -> Option<&'t str> {
         let after_atom = |text: &'t str| {
-            let (_, length) = self
-                .quotes
-                .at(text)
-                .unwrap_or_else(|| self.plain_atom(text));
+            let (_, length) = self.quotes.at(text).unwrap_or_else(|| self.plain_atom(text));
             (length > 0).then(|| &text[length..])
         };
         let after_member = |rest: &&'t str| {
@@ -239,8 +202,6 @@ impl Scalar {
             let rest = dots.find_map(|dot| rest.strip_prefix(dot.as_str()))?;
             after_atom(self.after_gap(rest).0)
         };
-        std::iter::successors(after_atom(text), after_member)
-            .take(1 + MAX_MEMBERS)
-            .last()
+        std::iter::successors(after_atom(text), after_member).take(1 + MAX_MEMBERS).last()
     }
 }

@@ -14,11 +14,7 @@ pub(crate) struct Vocabulary {
 
 impl Vocabulary {
     pub(crate) fn new(ignore_case: bool) -> Vocabulary {
-        Vocabulary {
-            ignore_case,
-            spellings: Vec::new(),
-            kinds: HashMap::new(),
-        }
+        Vocabulary { ignore_case, spellings: Vec::new(), kinds: HashMap::new() }
     }
 
     /// The kind of a part, which is new unless the table has that part already.
@@ -32,15 +28,11 @@ impl Vocabulary {
     }
 
     pub(crate) fn kind(&self, spelling: &str) -> Option<TokenKind> {
-        self.kinds
-            .get(spelling)
-            .or_else(|| self.kinds.get(&self.folded(spelling)))
-            .copied()
+        self.kinds.get(spelling).or_else(|| self.kinds.get(&self.folded(spelling))).copied()
     }
 
     pub(crate) fn spelling(&self, kind: TokenKind) -> Option<&Arc<str>> {
-        self.spellings
-            .get(kind.index().checked_sub(TokenKind::FIRST_PART.into())?)
+        self.spellings.get(kind.index().checked_sub(TokenKind::FIRST_PART.into())?)
     }
 
     /// How many kinds of token there are, the fixed ones included.
@@ -51,10 +43,7 @@ impl Vocabulary {
     /// Each part, folded, with its kind.
     pub(super) fn parts(&self) -> impl Iterator<Item = (String, TokenKind)> {
         let kinds = (TokenKind::FIRST_PART..).map(TokenKind);
-        self.spellings
-            .iter()
-            .map(|spelling| self.folded(spelling))
-            .zip(kinds)
+        self.spellings.iter().map(|spelling| self.folded(spelling)).zip(kinds)
     }
 
     /// A spelling with single spaces and, if case is ignored, in lower case.

@@ -69,20 +69,12 @@ pub(crate) struct Delimiters<'a> {
 impl Quote {
     /// A string between two of `quote`, with backslash escapes.
     pub fn new(quote: impl Into<String>) -> Quote {
-        Quote {
-            open: quote.into(),
-            escape: Some('\\'),
-            ..Quote::default()
-        }
+        Quote { open: quote.into(), escape: Some('\\'), ..Quote::default() }
     }
 
     /// A string between two of `quote`, which is written twice to stand for itself.
     pub fn doubled(quote: impl Into<String>) -> Quote {
-        Quote {
-            open: quote.into(),
-            doubled: true,
-            ..Quote::default()
-        }
+        Quote { open: quote.into(), doubled: true, ..Quote::default() }
     }
 
     pub(crate) fn delimiters(&self) -> Delimiters<'_> {
@@ -93,18 +85,12 @@ impl Quote {
 impl Comment {
     /// A comment that runs from `open` to the end of the line.
     pub fn line(open: impl Into<String>) -> Comment {
-        Comment {
-            open: open.into(),
-            ..Comment::default()
-        }
+        Comment { open: open.into(), ..Comment::default() }
     }
 
     /// A comment that runs from `open` to `close`.
     pub fn block(open: impl Into<String>, close: impl Into<String>) -> Comment {
-        Comment {
-            close: Some(close.into()),
-            ..Comment::line(open)
-        }
+        Comment { close: Some(close.into()), ..Comment::line(open) }
     }
 
     pub(crate) fn delimiters(&self) -> Delimiters<'_> {
@@ -114,10 +100,6 @@ impl Comment {
 
 impl<'a> Delimiters<'a> {
     fn new(open: &'a str, close: &'a Option<String>, tag: &'a Option<String>) -> Delimiters<'a> {
-        Delimiters {
-            open,
-            close: close.as_deref().unwrap_or(open),
-            tag: tag.as_deref(),
-        }
+        Delimiters { open, close: close.as_deref().unwrap_or(open), tag: tag.as_deref() }
     }
 }

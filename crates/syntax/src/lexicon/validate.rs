@@ -16,18 +16,9 @@ impl Lexicon {
             ("name_start", name_characters(&self.name_start)),
             ("name_continue", name_characters(&self.name_continue)),
             ("qualifier", symbol(self.qualifier, "the qualifier")),
-            (
-                "members",
-                each(&self.members, MAX_FORMS, |part| unbroken(part, "a part")),
-            ),
-            (
-                "atoms",
-                each(&self.atoms, MAX_SPELLINGS, |atom| unbroken(atom, "an atom")),
-            ),
-            (
-                "reserved",
-                each(&self.reserved, MAX_SPELLINGS, |text| phrase(text)),
-            ),
+            ("members", each(&self.members, MAX_FORMS, |part| unbroken(part, "a part"))),
+            ("atoms", each(&self.atoms, MAX_SPELLINGS, |atom| unbroken(atom, "an atom"))),
+            ("reserved", each(&self.reserved, MAX_SPELLINGS, |text| phrase(text))),
             ("strings", each(&self.strings, MAX_FORMS, quote)),
             ("quoted_names", each(&self.quoted_names, MAX_FORMS, quote)),
             ("comments", each(&self.comments, MAX_FORMS, comment)),
@@ -45,13 +36,10 @@ fn require(holds: bool, message: &str) -> Check {
 }
 
 fn each<I: IntoIterator>(items: I, most: usize, check: impl Fn(I::Item) -> Check) -> Check {
-    items
-        .into_iter()
-        .enumerate()
-        .try_for_each(|(index, item)| match index < most {
-            true => check(item),
-            false => Err(format!("this list may have at most {most} entries")),
-        })
+    items.into_iter().enumerate().try_for_each(|(index, item)| match index < most {
+        true => check(item),
+        false => Err(format!("this list may have at most {most} entries")),
+    })
 }
 
 fn short(text: &str, what: &str) -> Check {
@@ -77,10 +65,7 @@ fn symbol(character: Option<char>, what: &str) -> Check {
 
 fn name_characters(characters: &str) -> Check {
     let is_taken = |c: char| c.is_whitespace() || c.is_ascii_digit();
-    require(
-        !characters.contains(is_taken),
-        "whitespace and digits cannot be listed",
-    )?;
+    require(!characters.contains(is_taken), "whitespace and digits cannot be listed")?;
     short(characters, "a list of characters")
 }
 
@@ -97,10 +82,7 @@ fn delimiters(Delimiters { open, close, tag }: Delimiters) -> Check {
     unbroken(open, "`open`")?;
     unbroken(close, "`close`")?;
     let Some(tag) = tag else { return Ok(()) };
-    require(
-        tag == TAG_OF_NAME || tag.chars().count() == 1,
-        "`tag` is one character, or `name`",
-    )?;
+    require(tag == TAG_OF_NAME || tag.chars().count() == 1, "`tag` is one character, or `name`")?;
     let has_tag = open.contains(TAG_MARK);
     require(has_tag, "`open` needs a `_` to show where the tag stands")?;
     let starts_with_tag = open.starts_with(TAG_MARK) || close.starts_with(TAG_MARK);
@@ -109,69 +91,41 @@ fn delimiters(Delimiters { open, close, tag }: Delimiters) -> Check {
 
 fn quote(quote: &Quote) -> Check {
     delimiters(quote.delimiters())?;
-    each(&quote.prefixes, MAX_FORMS, |prefix| {
-        unbroken(prefix, "a prefix")
-    })?;
-    let escapes_with_close = quote
-        .escape
-        .is_some_and(|c| quote.delimiters().close.starts_with(c));
-    require(
-        !escapes_with_close,
-        "for a quote that escapes itself, write `doubled = true`",
-    )?;
+    each(&quote.prefixes, MAX_FORMS, |prefix| unbroken(prefix, "a prefix"))?;
+    let escapes_with_close = quote.escape.is_some_and(|c| quote.delimiters().close.starts_with(c));
+    require(!escapes_with_close, "for a quote that escapes itself, write `doubled = true`")?;
     let mut brackets = quote.embed.iter().flat_map(|(open, close)| [open, close]);
     brackets.try_for_each(|bracket| unbroken(bracket, "each half of `embed`"))
 }
 
 fn comment(comment: &Comment) -> Check {
     delimiters(comment.delimiters())?;
-    let closes = comment
-        .close
-        .as_ref()
-        .is_some_and(|close| *close != comment.open);
-    require(
-        closes || !comment.nested,
-        "a nested comment needs a `close` that differs from `open`",
-    )
+    let closes = comment.close.as_ref().is_some_and(|close| *close != comment.open);
+    require(closes || !comment.nested, "a nested comment needs a `close` that differs from `open`")
 }
 
 fn numbers(numbers: &Numbers) -> Check {
     each(&numbers.radixes, MAX_FORMS, |(prefix, base)| {
         unbroken(prefix, "a prefix of `radixes`")?;
-        require(
-            (2..=36).contains(base),
-            "a base of `radixes` is from 2 to 36",
-        )
+        require((2..=36).contains(base), "a base of `radixes` is from 2 to 36")
     })?;
     each(&numbers.suffixes, MAX_FORMS, |suffix| {
         let is_word = suffix.starts_with(|c: char| c.is_ascii_alphabetic())
             && suffix.bytes().all(|byte| byte.is_ascii_alphanumeric());
-        require(
-            is_word,
-            "a suffix is an ASCII letter, and then letters and digits",
-        )?;
+        require(is_word, "a suffix is an ASCII letter, and then letters and digits")?;
         short(suffix, "a suffix")
     })?;
     symbol(numbers.separator, "the separator")?;
-    require(
-        numbers.separator != Some('.'),
-        "the separator cannot be the decimal point",
-    )
+    require(numbers.separator != Some('.'), "the separator cannot be the decimal point")
 }
 
 fn runs(runs: &OperatorRuns) -> Check {
     let is_symbol = |byte: u8| byte.is_ascii_punctuation() && byte != b'_';
-    require(
-        runs.characters.bytes().all(is_symbol),
-        "`characters` may hold only ASCII symbols",
-    )?;
+    require(runs.characters.bytes().all(is_symbol), "`characters` may hold only ASCII symbols")?;
     let mut lists = [&runs.characters, &runs.signs, &runs.keep_signs].into_iter();
     lists.try_for_each(|list| {
         short(list, "a list of characters")?;
         let is_known = list.chars().all(|c| runs.characters.contains(c));
-        require(
-            is_known,
-            "`signs` and `keep_signs` may hold only what `characters` has",
-        )
+        require(is_known, "`signs` and `keep_signs` may hold only what `characters` has")
     })
 }

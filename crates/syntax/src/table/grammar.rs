@@ -80,38 +80,24 @@ impl Grammar {
             let is_list = *hole == Piece::List;
             self.holes.push(Hole {
                 closer: vocabulary.add(closer),
-                separator: if is_list {
-                    vocabulary.add(",")
-                } else {
-                    TokenKind::NOTHING
-                },
+                separator: if is_list { vocabulary.add(",") } else { TokenKind::NOTHING },
                 // What is left is at most the outer hole.
                 is_last: later.len() < 2,
                 precedes_list: is_list && later.contains(&Piece::List),
             });
         }
-        if self.holes.len() > first {
-            first as u16
-        } else {
-            0
-        }
+        if self.holes.len() > first { first as u16 } else { 0 }
     }
 
     /// Marks the tokens that one look-up cannot settle.
     pub(super) fn complete(&mut self) {
-        for kind in self
-            .holes
-            .iter()
-            .flat_map(|hole| [hole.closer, hole.separator])
-        {
+        for kind in self.holes.iter().flat_map(|hole| [hole.closer, hole.separator]) {
             if let Some(rule) = self.operators.get_mut(kind.index()) {
                 *rule = rule.with_context(*rule != Rule::NONE);
             }
         }
         if self.spacing || self.juxtaposition != Rule::NONE {
-            self.operators
-                .iter_mut()
-                .for_each(|rule| *rule = rule.with_context(true));
+            self.operators.iter_mut().for_each(|rule| *rule = rule.with_context(true));
         }
     }
 }

@@ -48,9 +48,7 @@ impl Table {
         for (pattern, listing, place) in patterns(dialect) {
             let refuse = |message| DialectError::new(place, message);
             if operators.len() == MAX_OPERATORS {
-                return Err(refuse(format!(
-                    "a table may have at most {MAX_OPERATORS} operators"
-                )));
+                return Err(refuse(format!("a table may have at most {MAX_OPERATORS} operators")));
             }
             let id = OperatorId(operators.len() as u16);
             let operator = Operator::read(id, pattern, listing).map_err(refuse)?;
@@ -65,12 +63,7 @@ impl Table {
         }
         grammar.complete();
         let scanner = Scanner::new(vocabulary, &dialect.tokens)?;
-        Ok(Table(Arc::new(Compiled {
-            dialect: dialect.clone(),
-            operators,
-            grammar,
-            scanner,
-        })))
+        Ok(Table(Arc::new(Compiled { dialect: dialect.clone(), operators, grammar, scanner })))
     }
 
     /// What it was compiled from. Clone and change that to derive another table.
@@ -86,10 +79,7 @@ impl Table {
     /// The operator with this pattern, such as `_ + _`.
     pub fn operator_id(&self, pattern: &str) -> Option<OperatorId> {
         let pattern = operator::normalize(pattern);
-        self.operators()
-            .iter()
-            .find(|operator| operator.pattern == pattern)
-            .map(Operator::id)
+        self.operators().iter().find(|operator| operator.pattern == pattern).map(Operator::id)
     }
 
     /// The kind of token that stands for a part such as `+`, `)` or `not in`, for another lexer.
@@ -128,27 +118,14 @@ fn patterns(dialect: &Dialect) -> impl Iterator<Item = (&String, Listing, Place)
         .map(|(index, pattern)| (pattern, Listing::Group, Place::Group(index)));
     let closed = (dialect.closed.iter().enumerate())
         .map(|(index, pattern)| (pattern, Listing::Closed, Place::Closed(index)));
-    let ranked =
-        dialect
-            .levels
-            .iter()
-            .enumerate()
-            .flat_map(|(level, lists)| {
-                Associativity::ALL
-                    .into_iter()
-                    .flat_map(move |associativity| {
-                        lists.patterns(associativity).iter().enumerate().map(
-                            move |(index, pattern)| {
-                                let place = Place::Pattern {
-                                    level,
-                                    associativity,
-                                    index,
-                                };
-                                (pattern, Listing::Level(level, associativity), place)
-                            },
-                        )
-                    })
-            });
+    let ranked = dialect.levels.iter().enumerate().flat_map(|(level, lists)| {
+        Associativity::ALL.into_iter().flat_map(move |associativity| {
+            lists.patterns(associativity).iter().enumerate().map(move |(index, pattern)| {
+                let place = Place::Pattern { level, associativity, index };
+                (pattern, Listing::Level(level, associativity), place)
+            })
+        })
+    });
     groups.chain(closed).chain(ranked)
 }
 

@@ -112,13 +112,7 @@ impl Operator {
             Listing::Level(level, associativity) => Some((level, associativity)),
             Listing::Group | Listing::Closed => None,
         };
-        Ok(Operator {
-            id,
-            pattern,
-            pieces,
-            fixity,
-            binding,
-        })
+        Ok(Operator { id, pattern, pieces, fixity, binding })
     }
 }
 
@@ -142,9 +136,7 @@ fn split(pattern: &str) -> Vec<Piece> {
 
 fn fixity(pieces: &[Piece], listing: Listing) -> Result<Fixity, &'static str> {
     use Piece::{Hole, List, Part};
-    let adjacent = pieces
-        .windows(2)
-        .any(|pair| matches!(pair, [Hole | List, Hole | List]));
+    let adjacent = pieces.windows(2).any(|pair| matches!(pair, [Hole | List, Hole | List]));
     let fixity = match pieces {
         [] => return Err("a pattern cannot be empty"),
         [Hole] => return Err("a bare `_` is no operator"),

@@ -34,17 +34,9 @@ impl Rule {
             Fixity::Group => 0,
         };
         let inner = if first_hole == 0 { 0 } else { INNER_HOLES };
-        let parts = if operator.parts().next().is_none() {
-            HAS_NO_PART
-        } else {
-            0
-        };
+        let parts = if operator.parts().next().is_none() { HAS_NO_PART } else { 0 };
         let associativity = operator.associativity().unwrap_or(Associativity::None) as u64;
-        let left = if operator.associativity() == Some(Associativity::Left) {
-            IS_LEFT
-        } else {
-            0
-        };
+        let left = if operator.associativity() == Some(Associativity::Left) { IS_LEFT } else { 0 };
         let rank = operator.level().map_or(0, |level| level as u64 + 1);
         let numbers =
             u64::from(operator.id().0) << 16 | u64::from(first_hole) << 32 | rank << RANK_SHIFT;

@@ -27,16 +27,9 @@ pub(super) fn lists_of(
     children: &[usize],
 ) -> impl Iterator<Item = usize> {
     let is_end = |child: usize| nodes[child].kind() == NodeKind::ListEnd;
-    let ends = children
-        .iter()
-        .enumerate()
-        .filter(move |&(_, &child)| is_end(child));
+    let ends = children.iter().enumerate().filter(move |&(_, &child)| is_end(child));
     let operands = children.len() - ends.clone().count();
-    list_lengths(
-        operator,
-        operands,
-        ends.enumerate().map(|(earlier, (at, _))| at - earlier),
-    )
+    list_lengths(operator, operands, ends.enumerate().map(|(earlier, (at, _))| at - earlier))
 }
 
 /// The length of each list, given how many operands come before the end of each but the last.
@@ -47,28 +40,21 @@ pub(crate) fn list_lengths(
 ) -> impl Iterator<Item = usize> {
     let mut holes_left = plain_holes(operator);
     let mut at = 0;
-    operator
-        .pieces()
-        .iter()
-        .filter_map(move |piece| match piece {
-            Piece::Hole => {
-                (at, holes_left) = (at + 1, holes_left - 1);
-                None
-            }
-            Piece::List => {
-                let end = ends.next().unwrap_or(operands - holes_left);
-                Some(end - std::mem::replace(&mut at, end))
-            }
-            Piece::Part(_) => None,
-        })
+    operator.pieces().iter().filter_map(move |piece| match piece {
+        Piece::Hole => {
+            (at, holes_left) = (at + 1, holes_left - 1);
+            None
+        }
+        Piece::List => {
+            let end = ends.next().unwrap_or(operands - holes_left);
+            Some(end - std::mem::replace(&mut at, end))
+        }
+        Piece::Part(_) => None,
+    })
 }
 
 fn plain_holes(operator: &Operator) -> usize {
-    operator
-        .pieces()
-        .iter()
-        .filter(|piece| **piece == Piece::Hole)
-        .count()
+    operator.pieces().iter().filter(|piece| **piece == Piece::Hole).count()
 }
 
 /// Whether the sizes nest, and each operator has the children that its pattern asks for.
@@ -76,16 +62,11 @@ pub(super) fn is_one_tree(table: &Table, nodes: &[Node]) -> bool {
     // The subtrees that have no parent yet, each with the index of its first node.
     let mut roots: Vec<(usize, Node)> = Vec::new();
     for (at, &node) in nodes.iter().enumerate() {
-        let Some(first) = (at + 1)
-            .checked_sub(node.size())
-            .filter(|&first| first <= at)
-        else {
+        let Some(first) = (at + 1).checked_sub(node.size()).filter(|&first| first <= at) else {
             return false;
         };
         let children = roots.partition_point(|&(start, _)| start < first);
-        let is_whole = roots
-            .get(children)
-            .map_or(first == at, |&(start, _)| start == first);
+        let is_whole = roots.get(children).map_or(first == at, |&(start, _)| start == first);
         let operator = |id: crate::OperatorId| table.operators().get(id.index());
         let fits = match node.kind() {
             NodeKind::Atom(kind) => kind.is_atom(),
@@ -106,11 +87,7 @@ pub(super) fn is_one_tree(table: &Table, nodes: &[Node]) -> bool {
 
 fn fits(operator: &Operator, children: &[(usize, Node)]) -> bool {
     let mut kinds = children.iter().map(|(_, node)| *node).peekable();
-    let mut lists = operator
-        .pieces()
-        .iter()
-        .filter(|piece| **piece == Piece::List)
-        .count();
+    let mut lists = operator.pieces().iter().filter(|piece| **piece == Piece::List).count();
     let mut holes = plain_holes(operator);
     for piece in operator.pieces() {
         let is_filled = match piece {
@@ -121,10 +98,7 @@ fn fits(operator: &Operator, children: &[(usize, Node)]) -> bool {
             Piece::List => {
                 lists -= 1;
                 while kinds.len() > holes && kinds.next_if(|&node| is_operand(node)).is_some() {}
-                lists == 0
-                    || kinds
-                        .next()
-                        .is_some_and(|node| node.kind() == NodeKind::ListEnd)
+                lists == 0 || kinds.next().is_some_and(|node| node.kind() == NodeKind::ListEnd)
             }
             Piece::Part(_) => true,
         };

@@ -38,20 +38,12 @@ pub struct Tree<'a> {
 impl<'a> Tree<'a> {
     #[inline]
     pub(crate) fn new(table: &'a Table, source: &'a str, nodes: &'a [Node]) -> Tree<'a> {
-        Tree {
-            table,
-            source,
-            nodes,
-        }
+        Tree { table, source, nodes }
     }
 
     /// Views nodes that were made elsewhere, if they form one tree of `table`'s operators.
     pub fn from_nodes(table: &'a Table, source: &'a str, nodes: &'a [Node]) -> Option<Tree<'a>> {
-        layout::is_one_tree(table, nodes).then_some(Tree {
-            table,
-            source,
-            nodes,
-        })
+        layout::is_one_tree(table, nodes).then_some(Tree { table, source, nodes })
     }
 
     /// The table that it was parsed with.
@@ -96,22 +88,13 @@ impl<'a> Tree<'a> {
 
     /// The root's operands from left to right. The items of a list are operands like any other.
     pub fn operands(self) -> impl DoubleEndedIterator<Item = Tree<'a>> + ExactSizeIterator {
-        let operands = self
-            .children()
-            .filter(|&child| layout::is_operand(self.nodes[child]));
-        operands
-            .map(|child| self.subtree(child))
-            .collect::<Vec<_>>()
-            .into_iter()
-            .rev()
+        let operands = self.children().filter(|&child| layout::is_operand(self.nodes[child]));
+        operands.map(|child| self.subtree(child)).collect::<Vec<_>>().into_iter().rev()
     }
 
     /// The operators between the operands, if the root is a chain of two or more. Else none.
     pub fn chain(self) -> Vec<Link<'a>> {
-        let link = |id, node: Node| Link {
-            operator: &self.table[id],
-            span: node.token_span(),
-        };
+        let link = |id, node: Node| Link { operator: &self.table[id], span: node.token_span() };
         let mut links: Vec<_> = (self.children().map(|child| self.nodes[child]))
             .filter_map(|node| match node.kind() {
                 NodeKind::Link(id) => Some(link(id, node)),
@@ -160,10 +143,7 @@ impl<'a> Tree<'a> {
 
     #[inline]
     fn subtree(self, root: usize) -> Tree<'a> {
-        Tree {
-            nodes: &self.nodes[root + 1 - self.nodes[root].size()..=root],
-            ..self
-        }
+        Tree { nodes: &self.nodes[root + 1 - self.nodes[root].size()..=root], ..self }
     }
 
     fn children(self) -> impl Iterator<Item = usize> {

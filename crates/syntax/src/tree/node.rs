@@ -47,13 +47,7 @@ impl Node {
     #[inline(always)]
     pub fn operator(id: OperatorId, token: Span, span: Span, size: u32) -> Node {
         let (start, end) = (span.start() as u32, span.end() as u32);
-        Node {
-            token,
-            start,
-            end,
-            size,
-            code: FIRST_OPERATOR | id.0,
-        }
+        Node { token, start, end, size, code: FIRST_OPERATOR | id.0 }
     }
 
     #[inline(always)]
@@ -68,13 +62,7 @@ impl Node {
     #[inline(always)]
     fn leaf(code: u16, span: Span) -> Node {
         let (start, end) = (span.start() as u32, span.end() as u32);
-        Node {
-            token: span,
-            start,
-            end,
-            size: 1,
-            code,
-        }
+        Node { token: span, start, end, size: 1, code }
     }
 
     /// What it is.

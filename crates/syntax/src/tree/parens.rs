@@ -34,11 +34,7 @@ impl Tree<'_> {
                     }
                     let node = self.nodes[at as usize];
                     let NodeKind::Operator(id) = node.kind() else {
-                        append(
-                            out,
-                            self.source.get(node.span().range()).unwrap_or_default(),
-                            last,
-                        );
+                        append(out, self.source.get(node.span().range()).unwrap_or_default(), last);
                         last = Last::Operand;
                         continue;
                     };

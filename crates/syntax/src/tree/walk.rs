@@ -41,11 +41,7 @@ impl<'a> Walk<'a> {
     pub(super) fn new(tree: Tree<'a>) -> Walk<'a> {
         let mut tasks = Vec::with_capacity(32);
         tasks.push(Task::Visit(tree.nodes.len() as u32 - 1));
-        Walk {
-            tree,
-            tasks,
-            children: Vec::new(),
-        }
+        Walk { tree, tasks, children: Vec::new() }
     }
 
     /// Stacks the operands and parts of the node at `parent`, and its end.
@@ -58,33 +54,23 @@ impl<'a> Walk<'a> {
             && let (Some(right), Some(left), None) =
                 (children.next(), children.next(), children.next())
         {
-            self.tasks.extend([
-                Task::Visit(right),
-                Task::Part(operator, 1),
-                Task::Visit(left),
-            ]);
+            self.tasks.extend([Task::Visit(right), Task::Part(operator, 1), Task::Visit(left)]);
         } else {
             self.open_any(parent as usize, operator);
         }
     }
 
     fn open_any(&mut self, parent: usize, operator: &'a Operator) {
-        let Walk {
-            tree: Tree { nodes, table, .. },
-            tasks,
-            children,
-        } = self;
+        let Walk { tree: Tree { nodes, table, .. }, tasks, children } = self;
         children.clear();
         children.extend(children_backwards(nodes, parent));
         children.reverse();
         let mut lists = lists_of(operator, nodes, children);
-        let mut rest = children
-            .iter()
-            .filter_map(|&child| match nodes[child].kind() {
-                NodeKind::ListEnd => None,
-                NodeKind::Link(id) => Some(Task::Part(&table[id], 1)),
-                _ => Some(Task::Visit(child as u32)),
-            });
+        let mut rest = children.iter().filter_map(|&child| match nodes[child].kind() {
+            NodeKind::ListEnd => None,
+            NodeKind::Link(id) => Some(Task::Part(&table[id], 1)),
+            _ => Some(Task::Visit(child as u32)),
+        });
         let first = tasks.len();
         for (at, piece) in operator.pieces().iter().enumerate() {
             match piece {

@@ -15,10 +15,7 @@ pub(super) fn fill(scanner: &Scanner, text: &str, offset: usize, batch: &mut Bat
     super::fill(scanner, text, offset, batch, |rest, base, slots| {
         copy_padded(rest, &mut block);
         let candidates = Candidates::find(classify(&block, &scanner.plan.classes));
-        (
-            candidates,
-            list(&scanner.plan, &block, candidates, base, slots),
-        )
+        (candidates, list(&scanner.plan, &block, candidates, base, slots))
     })
 }
 
@@ -51,11 +48,7 @@ fn classify(block: &Bytes, sets: &Classes<ByteSet>) -> Classes<u64> {
 
 #[inline(always)]
 fn list(plan: &Plan, block: &Bytes, candidates: Candidates, base: u32, slots: Slots) -> u32 {
-    let Candidates {
-        mut firsts,
-        mut lasts,
-        ..
-    } = candidates;
+    let Candidates { mut firsts, mut lasts, .. } = candidates;
     let count = lasts.count_ones();
     for listed in 0..count {
         let (first, end) = (firsts.trailing_zeros(), lasts.trailing_zeros() + 1);

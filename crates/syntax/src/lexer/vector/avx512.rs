@@ -57,41 +57,24 @@ fn list(plan: &Plan, bytes: __m512i, candidates: Candidates, base: u32, slots: S
 
     // Few blocks have more than 32 tokens.
     let (span_chunks, kind_chunks) = (slots.spans.as_chunks_mut().0, slots.kinds.as_chunks_mut().0);
-    store(
-        &mut kind_chunks[0],
-        _mm512_cvtepu8_epi16(_mm512_castsi512_si256(kinds)),
-    );
+    store(&mut kind_chunks[0], _mm512_cvtepu8_epi16(_mm512_castsi512_si256(kinds)));
     store_spans(&mut span_chunks[..4], 0, starts, ends, base);
     if count > 32 {
-        store(
-            &mut kind_chunks[1],
-            _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64::<1>(kinds)),
-        );
+        store(&mut kind_chunks[1], _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64::<1>(kinds)));
         store_spans(&mut span_chunks[4..], 32, starts, ends, base);
     }
 
-    let may_be_key = may_be_keys(
-        &plan.shortcuts,
-        bytes,
-        candidates,
-        _mm512_sub_epi8(ends, starts),
-    );
+    let may_be_key = may_be_keys(&plan.shortcuts, bytes, candidates, _mm512_sub_epi8(ends, starts));
     let has_no_shortcut = _mm512_cmpeq_epi8_mask(kinds, _mm512_set1_epi8(LOOK_UP as i8));
-    let mut unknown = _bzhi_u64(
-        may_be_key & !_pext_u64(is_pair, firsts) | has_no_shortcut,
-        count,
-    );
+    let mut unknown = _bzhi_u64(may_be_key & !_pext_u64(is_pair, firsts) | has_no_shortcut, count);
     if unknown != 0 {
         let mut block: Bytes = [0; _];
         store(&mut block.as_chunks_mut::<BLOCK>().0[0], bytes);
         while unknown != 0 {
             let lane = unknown.trailing_zeros();
             let span = slots.spans[lane as usize];
-            let kind = plan.kind(
-                &block,
-                span.start() as u32 - base,
-                (span.end() - span.start()) as u32,
-            );
+            let kind =
+                plan.kind(&block, span.start() as u32 - base, (span.end() - span.start()) as u32);
             if kind == UNUSUAL {
                 return lane;
             }
@@ -122,11 +105,8 @@ fn kinds_by_place(tables: &Shortcuts, bytes: __m512i, candidates: Candidates) ->
     let spells_pair = _mm512_cmpeq_epi8_mask(look_up(&tables.pair_firsts, slots), bytes);
     let two_bytes = _mm512_mask_blend_epi8(spells_pair, longer, look_up(&tables.pair_kinds, slots));
 
-    let kinds = _mm512_mask_blend_epi8(
-        lasts,
-        _mm512_mask_blend_epi8(lasts >> 1, longer, two_bytes),
-        alone,
-    );
+    let kinds =
+        _mm512_mask_blend_epi8(lasts, _mm512_mask_blend_epi8(lasts >> 1, longer, two_bytes), alone);
     (kinds, spells_pair & lasts >> 1 & !lasts)
 }
 
@@ -173,9 +153,6 @@ fn store_spans(
     for (chunk, lane) in chunks.iter_mut().zip((first_lane..).step_by(8)) {
         let picks = _mm512_add_epi32(pairs, _mm512_set1_epi32(lane));
         let offsets = _mm512_maskz_permutex2var_epi8(LOW_BYTE_OF_EACH_OFFSET, starts, picks, ends);
-        store(
-            chunk,
-            _mm512_add_epi32(offsets, _mm512_set1_epi32(base as i32)),
-        );
+        store(chunk, _mm512_add_epi32(offsets, _mm512_set1_epi32(base as i32)));
     }
 }

@@ -11,9 +11,7 @@ impl ByteSet {
 
     pub(super) fn of(member: impl Fn(u8) -> bool) -> ByteSet {
         let mut set = ByteSet::default();
-        (0..128)
-            .filter(|&byte| member(byte))
-            .for_each(|byte| set.insert(byte));
+        (0..128).filter(|&byte| member(byte)).for_each(|byte| set.insert(byte));
         set
     }
 

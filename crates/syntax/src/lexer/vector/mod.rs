@@ -44,15 +44,7 @@ impl Candidates {
     /// The block must start between tokens.
     #[inline(always)]
     fn find(masks: Classes<u64>) -> Candidates {
-        let Classes {
-            word,
-            digit,
-            point,
-            space,
-            ends_word,
-            leads,
-            follows,
-        } = masks;
+        let Classes { word, digit, point, space, ends_word, leads, follows } = masks;
         // Adding a bit at the start of a run of digits carries it to the byte after the run.
         let after_digits = |starts: u64| digit.wrapping_add(starts & digit) & !digit;
         let after_number = after_digits(!(word << 1));
@@ -86,21 +78,13 @@ fn fill(
     mut read_block: impl FnMut(&[u8], u32, Slots) -> (Candidates, u32),
 ) -> usize {
     let mut filled = 1;
-    while let Some(spans) = batch
-        .spans
-        .get_mut(filled..Batch::SLOTS - 1)
-        .and_then(|free| free.first_chunk_mut())
+    while let Some(spans) =
+        batch.spans.get_mut(filled..Batch::SLOTS - 1).and_then(|free| free.first_chunk_mut())
         && let Some(kinds) = batch.kinds[filled..].first_chunk_mut()
     {
         let rest = &text.as_bytes()[base..];
-        let (
-            Candidates {
-                firsts,
-                lasts,
-                doubts,
-            },
-            listed,
-        ) = read_block(rest, base as u32, Slots { spans, kinds });
+        let (Candidates { firsts, lasts, doubts }, listed) =
+            read_block(rest, base as u32, Slots { spans, kinds });
         let block = filled..filled + listed as usize;
         filled = block.end;
         if !scanner.scalar.members.is_empty() {

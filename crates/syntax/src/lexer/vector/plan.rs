@@ -81,12 +81,7 @@ impl Plan {
             let slot = plan.slot(key);
             (plan.keys[slot], plan.kinds[slot]) = (key, kind);
         }
-        for (fallback, _) in plan
-            .fallback
-            .iter_mut()
-            .zip(irregular)
-            .filter(|(_, is)| *is)
-        {
+        for (fallback, _) in plan.fallback.iter_mut().zip(irregular).filter(|(_, is)| *is) {
             *fallback = UNUSUAL;
         }
         plan.shortcuts = Shortcuts::new(&plan, scalar);
@@ -96,9 +91,7 @@ impl Plan {
     /// The kind of the candidate of `length` bytes at `first` in a block.
     #[inline(always)]
     pub(super) fn kind(&self, block: &Bytes, first: u32, length: u32) -> TokenKind {
-        let head = block[first as usize % 64..]
-            .first_chunk()
-            .expect("a block has spare bytes");
+        let head = block[first as usize % 64..].first_chunk().expect("a block has spare bytes");
         let key = self.key(u64::from_le_bytes(*head), length);
         let slot = self.slot(key);
         // Chosen by a mask, since the compiler would make a branch of an `if`.
@@ -155,11 +148,7 @@ impl Plan {
                 is_whole && alone.kind == spelling.kind && alone.span.end() == piece.len();
             let bytes = std::array::from_fn(|at| piece.as_bytes().get(at).copied().unwrap_or(0));
             let key = self.key(u64::from_le_bytes(bytes), piece.len().min(8) as u32);
-            entries.push((
-                bytes[0],
-                key,
-                if is_certain { spelling.kind } else { UNUSUAL },
-            ));
+            entries.push((bytes[0], key, if is_certain { spelling.kind } else { UNUSUAL }));
         }
         // Of the entries with one key, an unusual one comes first and stays.
         entries.sort_by_key(|&(_, key, kind)| (key, kind != UNUSUAL));
@@ -188,9 +177,7 @@ impl Plan {
 fn carries_word_on(lexicon: &Lexicon, byte: u8) -> bool {
     lexicon.continues_name(byte.into())
         || [lexicon.qualifier, lexicon.numbers.separator].contains(&Some(byte.into()))
-        || lexicon
-            .quotes()
-            .any(|quote| quote.open.as_bytes()[0] == byte)
+        || lexicon.quotes().any(|quote| quote.open.as_bytes()[0] == byte)
 }
 
 /// The bytes that can start a token that is more or less than its candidate.

@@ -48,21 +48,12 @@ impl Shortcuts {
                 u8::try_from(plan.fallback(byte).0).unwrap_or(LOOK_UP);
         }
         let mut pairs = Vec::new();
-        let pieces = scalar
-            .spellings
-            .iter()
-            .map(|spelling| first_piece(&spelling.text));
+        let pieces = scalar.spellings.iter().map(|spelling| first_piece(&spelling.text));
         for piece in pieces.filter(|piece| piece.is_ascii()).map(str::as_bytes) {
             let [first, .., last] = *piece else { continue };
-            for (lengths, byte) in [
-                (&mut tables.key_starts, first),
-                (&mut tables.key_ends, last),
-            ] {
-                let other_case = if scalar.vocabulary.ignore_case {
-                    byte.to_ascii_uppercase()
-                } else {
-                    byte
-                };
+            for (lengths, byte) in [(&mut tables.key_starts, first), (&mut tables.key_ends, last)] {
+                let other_case =
+                    if scalar.vocabulary.ignore_case { byte.to_ascii_uppercase() } else { byte };
                 for byte in [byte, other_case] {
                     lengths[usize::from(byte)] |= 1 << (piece.len() % 8);
                 }
@@ -70,19 +61,15 @@ impl Shortcuts {
             pairs.extend(<[u8; 2]>::try_from(piece).ok());
         }
         pairs.sort_unstable();
-        pairs
-            .chunk_by(|a, b| a[0] == b[0])
-            .for_each(|row| tables.add_pairs(plan, row));
+        pairs.chunk_by(|a, b| a[0] == b[0]).for_each(|row| tables.add_pairs(plan, row));
         tables
     }
 
     /// Finds free slots for the pairs of one first byte. If there are none, they are looked up.
     fn add_pairs(&mut self, plan: &Plan, row: &[[u8; 2]]) {
         let slot = |offset: u8, pair: &[u8; 2]| usize::from(offset + pair[1]) % 128;
-        let fits = |&offset: &u8| {
-            row.iter()
-                .all(|pair| self.pair_firsts[slot(offset, pair)] == FREE)
-        };
+        let fits =
+            |&offset: &u8| row.iter().all(|pair| self.pair_firsts[slot(offset, pair)] == FREE);
         let Some(offset) = (0..128).find(fits) else {
             return;
         };
