@@ -10,6 +10,19 @@ test:
 python-corpus:
     python3 -m verify.python_corpus
 
+suite := "cargo bench --bench suite --"
+
+# Measure everything, and rewrite reports/. With --quick, only try it out.
+[positional-arguments]
+report *args: python-corpus
+    @{{ suite }} --report "$@"
+    @{{ reports }} render
+
+# Print the ratios to the fastest peer, on short, medium and long or on the workloads named.
+[positional-arguments]
+ratios *args:
+    @{{ suite }} --ratios "$@"
+
 reports := "cargo run --quiet --package yardstick-reports --"
 
 # Fail if a parser costs over 2% more than in the record (or in commit REV), or is wrong.

@@ -9,7 +9,7 @@ use yardstick_reports::record::{Absence, Role};
 use crate::contestant::Contestant;
 use crate::run::{Run, Setup};
 use crate::trial;
-use crate::workloads::{self, Corpus, Growing, Size};
+use crate::workloads::{self, Corpus, Grammar, Growing, Size};
 
 /// Shorter expressions fit the stack in any contestant, and get no trial.
 const SHORTEST_TRIED: usize = 1000;
@@ -95,11 +95,16 @@ pub struct Experiment {
 }
 
 impl Experiment {
-    /// Text to tree. Ordinary input is also timed on each lexer path, and with lean nodes.
+    /// Text to tree. Ordinary input is also timed with lean nodes, and like Python on each lexer path.
     pub fn text(corpus: &'static Corpus) -> Experiment {
-        let variants = LexerPath::available().map(Setup::Lexer).chain([Setup::LeanNodes]);
-        let variants = variants.filter(|_| corpus.is_ordinary());
-        Experiment::of([Setup::Text].into_iter().chain(variants), corpus)
+        let mut setups = vec![Setup::Text];
+        if corpus.is_ordinary() {
+            setups.push(Setup::LeanNodes);
+        }
+        if corpus.is_ordinary() || corpus.grammar == Grammar::Python {
+            setups.extend(LexerPath::available().map(Setup::Lexer));
+        }
+        Experiment::of(setups, corpus)
     }
 
     pub fn tokens(corpus: &'static Corpus) -> Experiment {
@@ -127,7 +132,8 @@ impl Experiment {
         series
     }
 
-    /// Text to tree at each power of ten. Whoever fails at one length is left out from there on.
+    /// Text to tree at each power of ten. Whoever fails at one length is left out from there on,
+    /// except the four, which must not fail.
     pub fn length(shape: &Growing, size: Size, roles: &[Role]) -> Result<Experiment> {
         let mut series = Experiment::default();
         let field = Contestant::all().filter(|it| roles.contains(&it.role()));
@@ -138,6 +144,7 @@ impl Experiment {
                 if let Some(reason) = contestant.lacks_grammar(corpus) {
                     series.excuse(contestant, format!("{}, at any length", shape.name), reason);
                 } else if length >= SHORTEST_TRIED
+                    && contestant.role() != Role::Algorithm
                     && let Some(reason) = trial::failure(contestant, corpus)?
                 {
                     let from = format!("{}, from {} tokens", shape.name, grouped(length));

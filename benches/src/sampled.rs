@@ -71,6 +71,7 @@ fn sample(criterion: &mut Criterion, measure: &str, experiment: Experiment) -> R
 }
 
 fn sample_entry(criterion: &mut Criterion, measure: &str, &entry: &Entry) -> Option<Timing> {
+    let measure = if matches!(entry.setup, Setup::Lexer(_)) { "lexer" } else { measure };
     let mut group = criterion.benchmark_group(format!("{measure}/{}", entry.corpus.name));
     group.sampling_mode(SamplingMode::Flat);
     group.throughput(Throughput::BytesDecimal(entry.bytes() as u64));

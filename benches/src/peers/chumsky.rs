@@ -72,7 +72,8 @@ fn primary(expr: impl Reads<Mark>) -> impl Reads<Mark> {
 
 fn calls(expr: impl Reads<Mark>) -> impl Reads<Mark> {
     // Collected, if only into nothing: chumsky skips the actions of a parser whose output is unused.
-    let list = (expr.clone().separated_by(punctuation(b','))).allow_trailing().collect::<()>();
+    let list = expr.clone().map(drop).separated_by(punctuation(b','));
+    let list = list.allow_trailing().collect::<()>();
     let arguments = punctuation(b'(').then(list).then(punctuation(b')'));
     primary(expr).foldl_with(
         arguments.repeated(),

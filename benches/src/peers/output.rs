@@ -133,7 +133,7 @@ impl Output for Full {
     type Mark = Mark;
 
     fn new(table: &Table) -> Full {
-        let id = |kind| table.operator_id(PATTERNS.get(kind)?);
+        let id = |kind: usize| table.operator_id(PATTERNS.get(kind)?);
         Full {
             nodes: Vec::new(),
             operators: std::array::from_fn(|kind| id(kind).unwrap_or(table.operators()[0].id())),

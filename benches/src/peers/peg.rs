@@ -15,25 +15,27 @@ pub fn parse<const CALLS: bool>(line: &'static str, tree: &mut Full) -> bool {
 }
 
 /// The grammar, and any levels that bind tighter than `^`.
+///
+/// peg's `--` between levels is passed in: written in a macro's body, it would fall into two signs.
 macro_rules! grammar {
-    ($name:ident, $tree:ident, $($tighter:tt)*) => { peg::parser! {
+    ($name:ident, $tree:ident, [$($next:tt)*], $($tighter:tt)*) => { peg::parser! {
         grammar $name($tree: &RefCell<&mut Full>) for [u8] {
             pub rule line() = _ expr()
 
             rule expr() -> Mark = precedence! {
                 l:(@) op:token(<[b'='] [b'='] { Kind::Eq } / [b'!'] [b'='] { Kind::Ne }>) _r:@
                     { $tree.borrow_mut().infix(l, op) }
-                --
+                $($next)*
                 l:(@) op:token(<[b'+'] { Kind::Add } / [b'-'] { Kind::Sub }>) _r:@
                     { $tree.borrow_mut().infix(l, op) }
-                --
+                $($next)*
                 l:(@) op:token(<[b'*'] { Kind::Mul } / [b'/'] { Kind::Div } / [b'%'] { Kind::Rem }>) _r:@
                     { $tree.borrow_mut().infix(l, op) }
-                --
+                $($next)*
                 op:token(<[b'-'] { Kind::Neg }>) r:(@) { $tree.borrow_mut().prefix(op, r) }
-                --
+                $($next)*
                 l:@ op:token(<[b'^'] { Kind::Pow }>) _r:(@) { $tree.borrow_mut().infix(l, op) }
-                --
+                $($next)*
                 $($tighter)*
                 atom:token(<name() / number()>) { $tree.borrow_mut().atom(atom) }
                 open:position!() quiet!{[b'(']} _ inner:expr() close:position!() quiet!{[b')']} _
@@ -54,8 +56,8 @@ macro_rules! grammar {
     }};
 }
 
-grammar!(plain, tree,);
-grammar!(with_calls, tree,
+grammar!(plain, tree, [--],);
+grammar!(with_calls, tree, [--],
     callee:(@) open:position!() quiet!{[b'(']} _
         (expr() (quiet!{[b',']} _ expr())* (quiet!{[b',']} _)?)? close:position!() quiet!{[b')']} _
         { tree.borrow_mut().call(callee, open, close) }
