@@ -6,6 +6,12 @@ default:
 test:
     cargo test --workspace
 
+# Check the format and the lints of all the Rust, and that its documentation builds.
+lint:
+    cargo fmt --all --check
+    cargo clippy --locked --workspace --all-targets -- -D warnings
+    RUSTDOCFLAGS='-D warnings' cargo doc --no-deps --workspace --exclude yardstick-benches
+
 # Cut real expressions, and CPython's trees, out of Python's standard library into target/corpus/.
 python-corpus:
     python3 -m verify.python_corpus
@@ -58,6 +64,7 @@ dashboard *args:
 test-dashboard:
     cargo build --quiet --package yardstick-reports
     cd crates/reports/browser && npm install --silent --no-package-lock && node --test --test-reporter=spec dashboard.test.js
+
 # Compare the language dialects with the real implementations, which it installs.
 verify-dialects *options:
     cargo build --release

@@ -80,7 +80,7 @@ impl<'a> Application<'a> {
 
 /// The values of an operator's operands, from left to right. The items of a list are among them.
 #[derive(Debug)]
-pub struct Operands<'a, V>(std::vec::Drain<'a, V>);
+pub struct Operands<'a, V>(pub(crate) std::vec::Drain<'a, V>);
 
 impl<V> Operands<'_, V> {
     /// Those not yet taken, to look at or match on.

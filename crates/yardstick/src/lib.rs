@@ -18,7 +18,7 @@
 //! | To | Use |
 //! | --- | --- |
 //! | describe the operators | [`Dialect`], and [`Lexicon`] for strings and comments |
-//! | get a tree | [`Parser::parse`], then [`Tree::operands`], [`Tree::walk`] or [`Tree::fold`] |
+//! | get a tree | [`Parser::parse`], then [`Tree::operands`], [`Tree::walk`] or [`Tree::fold_with`] |
 //! | get your own AST or value | [`Parser::build`] with a [`Builder`] |
 //! | bring your own tokens | [`Parser::parse_tokens`] |
 //! | parse within a larger language | [`Parser::parse_from`], or [`Parser::parse_hosted`] with a [`Host`] |
@@ -46,3 +46,7 @@ pub use yardstick_syntax::{
     MAX_OPERATORS, MAX_TEXT_BYTES, Node, NodeKind, Numbers, Operands, Operator, OperatorId,
     OperatorRuns, OwnedTree, Piece, Quote, Span, Table, Token, TokenKind, Tree, Walk,
 };
+
+#[cfg(doctest)]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+struct Readme;

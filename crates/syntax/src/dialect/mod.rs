@@ -198,6 +198,12 @@ impl Dialect {
         self
     }
 
+    /// Makes `AND` the same as `and`.
+    pub fn ignore_case(mut self) -> Dialect {
+        self.ignore_case = true;
+        self
+    }
+
     /// Sets the strings, comments and other tokens.
     pub fn tokens(mut self, tokens: Lexicon) -> Dialect {
         self.tokens = tokens;

@@ -12,7 +12,7 @@ pub use node::{Node, NodeKind};
 pub use walk::{Event, Walk};
 
 use crate::builder::Folder;
-use crate::{Builder, Operator, Span, Table};
+use crate::{Builder, Operands, Operator, Span, Table};
 
 /// One operator of a chain such as `a < b <= c`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,8 +88,7 @@ impl<'a> Tree<'a> {
 
     /// The root's operands from left to right. The items of a list are operands like any other.
     pub fn operands(self) -> impl DoubleEndedIterator<Item = Tree<'a>> + ExactSizeIterator {
-        let operands = self.children().filter(|&child| layout::is_operand(self.nodes[child]));
-        operands.map(|child| self.subtree(child)).collect::<Vec<_>>().into_iter().rev()
+        self.operand_roots().map(|root| self.subtree(root)).collect::<Vec<_>>().into_iter().rev()
     }
 
     /// The operators between the operands, if the root is a chain of two or more. Else none.
@@ -132,7 +131,27 @@ impl<'a> Tree<'a> {
         Ok(folder.into_value())
     }
 
-    /// Copies it, so that it can outlive its text and the parser's next parse.
+    /// Like [`fold`](Tree::fold), with a closure. It gets each subtree, and the values of that one's
+    /// operands.
+    ///
+    /// ```
+    /// # use yardstick_syntax::Tree;
+    /// fn height(tree: Tree) -> usize {
+    ///     tree.fold_with(|_, operands| 1 + operands.max().unwrap_or(0))
+    /// }
+    /// ```
+    pub fn fold_with<V>(self, mut value_of: impl FnMut(Tree<'a>, Operands<V>) -> V) -> V {
+        let mut values = Vec::new();
+        for root in (0..self.nodes.len()).filter(|&root| layout::is_operand(self.nodes[root])) {
+            let subtree = self.subtree(root);
+            let first = values.len() - subtree.operand_roots().count();
+            let value = value_of(subtree, Operands(values.drain(first..)));
+            values.push(value);
+        }
+        values.pop().expect("a tree has a root")
+    }
+
+    /// Copies it and its whole [`source`](Tree::source), to outlive that and the parser's next parse.
     pub fn into_owned(self) -> OwnedTree {
         OwnedTree {
             table: self.table.clone(),
@@ -144,6 +163,11 @@ impl<'a> Tree<'a> {
     #[inline]
     fn subtree(self, root: usize) -> Tree<'a> {
         Tree { nodes: &self.nodes[root + 1 - self.nodes[root].size()..=root], ..self }
+    }
+
+    /// From right to left.
+    fn operand_roots(self) -> impl Iterator<Item = usize> {
+        self.children().filter(move |&child| layout::is_operand(self.nodes[child]))
     }
 
     fn children(self) -> impl Iterator<Item = usize> {

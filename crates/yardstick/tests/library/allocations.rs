@@ -1,0 +1,20 @@
+//! A warm parser allocates nothing.
+
+use allocation_counter::measure;
+use yardstick::dialects;
+
+use crate::parsers;
+
+#[test]
+fn a_warm_parser_allocates_nothing() {
+    let long = ["f(a, 'b')[0].c ** -2"; 200].join(" if é < 1 <= x else ");
+    let texts = ["a", "not (a + 1", "a + / b", "lambda x, y: [x, y]", &long];
+    for parser in &mut parsers(&dialects::table("python").unwrap()) {
+        let mut parse_all = || {
+            let accepted = texts.map(|text| parser.parse(text).is_ok());
+            assert_eq!(accepted, [true, false, false, true, true]);
+        };
+        assert_ne!(measure(&mut parse_all).count_total, 0);
+        assert_eq!(measure(&mut parse_all).count_total, 0);
+    }
+}
