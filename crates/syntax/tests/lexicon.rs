@@ -118,7 +118,7 @@ proptest! {
     ) {
         let table = table(&parts, lexicon, ignore_case);
         for text in inputs.iter().map(|fragments| fragments.concat()) {
-            let expected = tokens(&table, LexerPath::Portable, &text);
+            let expected = tokens(&table, LexerPath::Scalar, &text);
             for path in LexerPath::available().skip(1) {
                 prop_assert_eq!(&tokens(&table, path, &text), &expected, "{:?} on {:?}", path, text);
             }

@@ -1,4 +1,4 @@
-//! Every vector path of the lexer gives the tokens of the portable one.
+//! Every vector path of the lexer gives the tokens of the scalar one.
 
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
@@ -29,7 +29,7 @@ fn table(parts: &[&str], ignore_case: bool) -> Option<Table> {
 
 fn assert_paths_agree(table: &Table, text: &str) {
     let tokens = |path| Lexer::with_path(table, path).tokens(text).collect::<Vec<_>>();
-    let expected = tokens(LexerPath::Portable);
+    let expected = tokens(LexerPath::Scalar);
     for path in LexerPath::available().skip(1) {
         assert_eq!(tokens(path), expected, "{path:?} on {text:?}");
     }

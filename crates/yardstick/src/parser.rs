@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::algorithm::Chosen;
-use crate::{Algorithm, Builder, Error, Host, Table, Token, Tree};
+use crate::{Algorithm, Builder, Error, Host, LexerPath, Table, Token, Tree};
 
 /// Parses expressions by a [`Table`].
 ///
@@ -25,6 +25,11 @@ impl Parser {
     /// Sets how many operators may be unfinished at once. No limit lets the stack overflow.
     pub fn max_depth(self, max_depth: usize) -> Parser {
         Parser(self.0.max_depth(max_depth))
+    }
+
+    /// Makes the lexer take `path`, to measure or test it. A processor that lacks it takes the portable one.
+    pub fn lexer_path(self, path: LexerPath) -> Parser {
+        Parser(self.0.lexer_path(path))
     }
 
     /// The table in use.

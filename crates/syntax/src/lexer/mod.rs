@@ -1,6 +1,6 @@
 //! Text to tokens.
 //!
-//! `scalar` is the definition, and runs anywhere. `vector` gives the same tokens faster: it cuts
+//! `scalar` is the definition. `vector` gives the same tokens faster: it cuts
 //! 64 bytes at a time into candidates, looks them up, and leaves what is unusual to `scalar`.
 
 mod batch;
@@ -10,7 +10,6 @@ mod numbers;
 mod quotes;
 mod runs;
 mod scalar;
-#[cfg(target_arch = "x86_64")]
 mod vector;
 mod vocabulary;
 
@@ -31,7 +30,9 @@ fn starts_with_any_case(text: &[u8], start: &str) -> bool {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LexerPath {
-    /// Plain Rust, for any processor.
+    /// One token at a time. It defines the tokens, and reads whatever the other paths find unusual.
+    Scalar,
+    /// 64 bytes at a time in plain Rust, for any processor.
     Portable,
     /// x86-64 with AVX2.
     Avx2,
@@ -42,7 +43,7 @@ pub enum LexerPath {
 impl LexerPath {
     /// The paths that this processor can run, slowest first.
     pub fn available() -> impl Iterator<Item = LexerPath> {
-        [LexerPath::Portable, LexerPath::Avx2, LexerPath::Avx512]
+        [LexerPath::Scalar, LexerPath::Portable, LexerPath::Avx2, LexerPath::Avx512]
             .into_iter()
             .filter(|&path| Engine::new(path).is_some())
     }
@@ -56,6 +57,7 @@ impl LexerPath {
 /// A [`LexerPath`] that this processor is known to have.
 #[derive(Clone, Copy)]
 pub(crate) enum Engine {
+    Scalar,
     Portable,
     #[cfg(target_arch = "x86_64")]
     Vector(vector::Instructions),
@@ -64,6 +66,7 @@ pub(crate) enum Engine {
 impl Engine {
     fn new(path: LexerPath) -> Option<Engine> {
         match path {
+            LexerPath::Scalar => Some(Engine::Scalar),
             LexerPath::Portable => Some(Engine::Portable),
             #[cfg(target_arch = "x86_64")]
             _ => vector::Instructions::detect(path).map(Engine::Vector),
@@ -80,18 +83,13 @@ impl Engine {
 /// A table's share of the lexer: what is worked out once.
 pub(crate) struct Scanner {
     scalar: Scalar,
-    #[cfg(target_arch = "x86_64")]
     plan: vector::Plan,
 }
 
 impl Scanner {
     pub(crate) fn new(vocabulary: Vocabulary, lexicon: &Lexicon) -> Result<Scanner, DialectError> {
         let scalar = Scalar::new(vocabulary, lexicon)?;
-        Ok(Scanner {
-            #[cfg(target_arch = "x86_64")]
-            plan: vector::Plan::new(&scalar),
-            scalar,
-        })
+        Ok(Scanner { plan: vector::Plan::new(&scalar), scalar })
     }
 
     pub(crate) fn vocabulary(&self) -> &Vocabulary {
@@ -102,7 +100,8 @@ impl Scanner {
     #[inline(always)]
     fn fill(&self, engine: Engine, text: &str, batch: &mut Batch) -> usize {
         match engine {
-            Engine::Portable => self.fill_portably(text, batch),
+            Engine::Scalar => self.fill_by_scalar(text, batch),
+            Engine::Portable => vector::portable::fill(self, text, batch.get(0).span.end(), batch),
             #[cfg(target_arch = "x86_64")]
             Engine::Vector(instructions) => {
                 instructions.fill(self, text, batch.get(0).span.end(), batch)
@@ -111,7 +110,7 @@ impl Scanner {
     }
 
     #[inline(never)]
-    fn fill_portably(&self, text: &str, batch: &mut Batch) -> usize {
+    fn fill_by_scalar(&self, text: &str, batch: &mut Batch) -> usize {
         let mut token = batch.get(0);
         for slot in 1..Batch::SLOTS {
             token = self.scalar.token(text, token.span.end(), token.kind);

@@ -1,4 +1,4 @@
-//! The portable lexer, one token at a time. It defines what the vector path must give.
+//! The scalar lexer: one token at a time. It defines what the vector path must give.
 
 use super::delimited::Unclosed;
 use super::quotes::Quotes;

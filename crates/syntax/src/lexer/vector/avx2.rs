@@ -3,10 +3,9 @@
 use std::arch::x86_64::*;
 
 use super::classes::{ByteSet, Classes, each_class};
-use super::plan::{Plan, UNUSUAL};
+use super::portable::copy_padded;
 use super::simd::{load_16, load_32};
-use super::{BLOCK, Bytes, Candidates, Slots};
-use crate::Span;
+use super::{Bytes, Candidates, singly};
 use crate::lexer::{Batch, Scanner};
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
@@ -15,19 +14,8 @@ pub(super) fn fill(scanner: &Scanner, text: &str, offset: usize, batch: &mut Bat
     super::fill(scanner, text, offset, batch, |rest, base, slots| {
         copy_padded(rest, &mut block);
         let candidates = Candidates::find(classify(&block, &scanner.plan.classes));
-        (candidates, list(&scanner.plan, &block, candidates, base, slots))
+        (candidates, singly::list(&scanner.plan, &block, candidates, base, slots))
     })
-}
-
-#[inline(always)]
-fn copy_padded(text: &[u8], block: &mut Bytes) {
-    match text.first_chunk::<BLOCK>() {
-        Some(whole) => block[..BLOCK].copy_from_slice(whole),
-        None => {
-            block[..BLOCK].fill(b' ');
-            block[..text.len()].copy_from_slice(text);
-        }
-    }
 }
 
 #[inline]
@@ -44,22 +32,4 @@ fn classify(block: &Bytes, sets: &Classes<ByteSet>) -> Classes<u64> {
     };
     let mask = |set| half(halves[0], table(set)) | half(halves[1], table(set)) << 32;
     each_class!(sets, mask)
-}
-
-#[inline(always)]
-fn list(plan: &Plan, block: &Bytes, candidates: Candidates, base: u32, slots: Slots) -> u32 {
-    let Candidates { mut firsts, mut lasts, .. } = candidates;
-    let count = lasts.count_ones();
-    for listed in 0..count {
-        let (first, end) = (firsts.trailing_zeros(), lasts.trailing_zeros() + 1);
-        let kind = plan.kind(block, first, end - first);
-        slots.spans[listed as usize] = Span::between(base + first, base + end);
-        slots.kinds[listed as usize] = kind;
-        if kind == UNUSUAL {
-            return listed;
-        }
-        firsts &= firsts.wrapping_sub(1);
-        lasts &= lasts.wrapping_sub(1);
-    }
-    count
 }

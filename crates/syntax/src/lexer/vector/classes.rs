@@ -6,6 +6,7 @@ pub(super) struct ByteSet(pub(super) [u8; 16]);
 
 impl ByteSet {
     /// For a byte's high four bits, the bit that stands for it in a set; none beyond ASCII.
+    #[cfg(target_arch = "x86_64")]
     pub(super) const ROW_BITS: ByteSet =
         ByteSet([1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0]);
 
@@ -13,6 +14,10 @@ impl ByteSet {
         let mut set = ByteSet::default();
         (0..128).filter(|&byte| member(byte)).for_each(|byte| set.insert(byte));
         set
+    }
+
+    pub(super) fn contains(&self, byte: u8) -> bool {
+        byte.is_ascii() && self.0[usize::from(byte & 15)] >> (byte >> 4) & 1 == 1
     }
 
     pub(super) fn insert(&mut self, byte: u8) {

@@ -3,15 +3,22 @@
 //! A lexer that branches on each byte spends its time on mispredictions. Here a usual token costs
 //! no branch that depends on the text. Bit `i` of a mask describes byte `i` of the block.
 
+#[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
 mod avx512;
 mod classes;
 mod plan;
+pub(super) mod portable;
+#[cfg(target_arch = "x86_64")]
 mod shortcuts;
+#[cfg(target_arch = "x86_64")]
 mod simd;
+mod singly;
 
 use classes::Classes;
 pub(super) use plan::Plan;
+#[cfg(target_arch = "x86_64")]
 pub(super) use simd::Instructions;
 
 use super::{Batch, Scanner};

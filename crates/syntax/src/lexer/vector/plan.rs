@@ -8,6 +8,8 @@ use std::collections::HashSet;
 
 use super::Bytes;
 use super::classes::{ByteSet, Classes};
+use super::portable::Memberships;
+#[cfg(target_arch = "x86_64")]
 use super::shortcuts::Shortcuts;
 use crate::lexer::scalar::Scalar;
 use crate::{Lexicon, TokenKind};
@@ -21,6 +23,8 @@ const MULTIPLIERS_TRIED: u64 = 200;
 
 pub(crate) struct Plan {
     pub(super) classes: Classes<ByteSet>,
+    pub(super) memberships: Memberships,
+    #[cfg(target_arch = "x86_64")]
     pub(super) shortcuts: Shortcuts,
     /// By first byte, the kind of a candidate that is not in the hash table.
     fallback: [TokenKind; 256],
@@ -49,6 +53,8 @@ impl Plan {
                 byte if is_word(byte) => TokenKind::NAME,
                 _ => UNUSUAL,
             }),
+            memberships: Memberships::EMPTY,
+            #[cfg(target_arch = "x86_64")]
             shortcuts: Shortcuts::EMPTY,
             keys: [0; SLOTS],
             kinds: [UNUSUAL; SLOTS],
@@ -84,7 +90,11 @@ impl Plan {
         for (fallback, _) in plan.fallback.iter_mut().zip(irregular).filter(|(_, is)| *is) {
             *fallback = UNUSUAL;
         }
-        plan.shortcuts = Shortcuts::new(&plan, scalar);
+        plan.memberships = Memberships::new(&plan.classes);
+        #[cfg(target_arch = "x86_64")]
+        {
+            plan.shortcuts = Shortcuts::new(&plan, scalar);
+        }
         plan
     }
 
@@ -110,6 +120,7 @@ impl Plan {
     }
 
     /// The kind of a candidate that begins with `first` and is no key.
+    #[cfg(target_arch = "x86_64")]
     pub(super) fn fallback(&self, first: u8) -> TokenKind {
         self.fallback[usize::from(first)]
     }
