@@ -88,8 +88,9 @@ impl TokenKind {
         self.0 <= TokenKind::STRING.0
     }
 
+    /// A small number that no other kind of its table has, for look-ups in an array.
     #[inline]
-    pub(crate) fn index(self) -> usize {
+    pub fn index(self) -> usize {
         usize::from(self.0)
     }
 }

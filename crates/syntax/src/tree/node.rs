@@ -50,12 +50,14 @@ impl Node {
         Node { token, start, end, size, code: FIRST_OPERATOR | id.0 }
     }
 
+    /// A later operator of a chain, at `token`. See [`NodeKind::Link`].
     #[inline(always)]
-    pub(crate) fn link(id: OperatorId, token: Span) -> Node {
+    pub fn link(id: OperatorId, token: Span) -> Node {
         Node::leaf(FIRST_LINK | id.0, token)
     }
 
-    pub(crate) fn list_end(closer: Span) -> Node {
+    /// The end of a list, at the part `closer`. See [`NodeKind::ListEnd`].
+    pub fn list_end(closer: Span) -> Node {
         Node::leaf(LIST_END, closer)
     }
 
