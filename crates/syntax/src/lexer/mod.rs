@@ -5,6 +5,7 @@
 
 mod batch;
 mod delimited;
+mod joints;
 mod names;
 mod numbers;
 mod quotes;
@@ -13,7 +14,10 @@ mod scalar;
 mod vector;
 mod vocabulary;
 
+use std::sync::OnceLock;
+
 pub(crate) use batch::{Batch, TextTokens};
+pub(crate) use joints::Joints;
 use scalar::Scalar;
 pub(crate) use vocabulary::Vocabulary;
 
@@ -84,12 +88,14 @@ impl Engine {
 pub(crate) struct Scanner {
     scalar: Scalar,
     plan: vector::Plan,
+    /// Only printing needs them.
+    joints: OnceLock<Joints>,
 }
 
 impl Scanner {
     pub(crate) fn new(vocabulary: Vocabulary, lexicon: &Lexicon) -> Result<Scanner, DialectError> {
         let scalar = Scalar::new(vocabulary, lexicon)?;
-        Ok(Scanner { plan: vector::Plan::new(&scalar), scalar })
+        Ok(Scanner { plan: vector::Plan::new(&scalar), scalar, joints: OnceLock::new() })
     }
 
     pub(crate) fn vocabulary(&self) -> &Vocabulary {

@@ -2,7 +2,8 @@
 
 use super::layout::{children_backwards, lists_of};
 use super::{NodeKind, Tree};
-use crate::{Operator, Piece};
+use crate::Operator;
+use crate::Piece::{Hole, List, Part};
 
 /// What a [`Walk`] meets.
 #[derive(Clone, Copy, Debug)]
@@ -26,6 +27,8 @@ pub(super) enum Task<'a> {
     Visit(u32),
     /// The part at this index of an operator's pieces.
     Part(&'a Operator, u32),
+    /// All that follows the left operand of a binary operator, whose right operand is at this index.
+    Infix(&'a Operator, u32),
     Comma,
     Leave(u32),
 }
@@ -45,23 +48,32 @@ impl<'a> Walk<'a> {
     }
 
     /// Stacks the operands and parts of the node at `parent`, and its end.
-    #[inline]
-    pub(super) fn open(&mut self, parent: u32, operator: &'a Operator) {
-        self.tasks.push(Task::Leave(parent));
+    ///
+    /// Of a binary operator, the commonest kind, it returns the left operand instead of stacking it.
+    #[inline(always)]
+    pub(super) fn open(&mut self, parent: u32, operator: &'a Operator) -> Option<u32> {
         let nodes = self.tree.nodes;
         let mut children = children_backwards(nodes, parent as usize).map(|child| child as u32);
-        if let [Piece::Hole, Piece::Part(_), Piece::Hole] = operator.pieces()
-            && let (Some(right), Some(left), None) =
-                (children.next(), children.next(), children.next())
-        {
-            self.tasks.extend([Task::Visit(right), Task::Part(operator, 1), Task::Visit(left)]);
-        } else {
-            self.open_any(parent as usize, operator);
+        match (operator.pieces(), children.next(), children.next(), children.next()) {
+            ([Hole, Part(_), Hole] | [Hole, Hole], Some(right), Some(left), None) => {
+                self.tasks.push(Task::Infix(operator, right));
+                return Some(left);
+            }
+            ([Part(_), Hole], Some(operand), ..) => {
+                (self.tasks).extend([
+                    Task::Leave(parent),
+                    Task::Visit(operand),
+                    Task::Part(operator, 0),
+                ]);
+            }
+            _ => self.open_any(parent as usize, operator),
         }
+        None
     }
 
     fn open_any(&mut self, parent: usize, operator: &'a Operator) {
         let Walk { tree: Tree { nodes, table, .. }, tasks, children } = self;
+        tasks.push(Task::Leave(parent as u32));
         children.clear();
         children.extend(children_backwards(nodes, parent));
         children.reverse();
@@ -74,9 +86,9 @@ impl<'a> Walk<'a> {
         let first = tasks.len();
         for (at, piece) in operator.pieces().iter().enumerate() {
             match piece {
-                Piece::Part(_) => tasks.push(Task::Part(operator, at as u32)),
-                Piece::Hole => tasks.extend(rest.next()),
-                Piece::List => {
+                Part(_) => tasks.push(Task::Part(operator, at as u32)),
+                Hole => tasks.extend(rest.next()),
+                List => {
                     for (index, item) in rest.by_ref().take(lists.next().unwrap_or(0)).enumerate() {
                         tasks.extend((index > 0).then_some(Task::Comma));
                         tasks.push(item);
@@ -93,7 +105,7 @@ impl<'a> Walk<'a> {
 #[inline]
 pub(super) fn part(operator: &Operator, at: u32) -> &str {
     match operator.pieces().get(at as usize) {
-        Some(Piece::Part(part)) => part,
+        Some(Part(part)) => part,
         _ => "",
     }
 }
@@ -109,10 +121,18 @@ impl<'a> Iterator for Walk<'a> {
                 let Some(operator) = tree.operator() else {
                     return Some(Event::Atom(tree));
                 };
-                self.open(root, operator);
+                let left = self.open(root, operator);
+                self.tasks.extend(left.map(Task::Visit));
                 Event::Enter(tree)
             }
             Task::Part(operator, at) => Event::Part(part(operator, at)),
+            Task::Infix(operator, right) => {
+                self.tasks.extend([Task::Leave(right + 1), Task::Visit(right)]);
+                match part(operator, 1) {
+                    "" => return self.next(),
+                    part => Event::Part(part),
+                }
+            }
             Task::Comma => Event::Comma,
             Task::Leave(root) => Event::Leave(self.tree.subtree(root as usize)),
         })

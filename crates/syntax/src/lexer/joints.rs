@@ -1,0 +1,96 @@
+//! Where two tokens that are printed side by side would be read as something else.
+
+use std::iter::once;
+
+use super::Scanner;
+use super::scalar::Scalar;
+use crate::TokenKind;
+use crate::lexicon::{Delimiters, TAG_MARK, TAG_OF_NAME};
+
+/// How far past a joint the lexer gets to look: further than any opening delimiter reaches.
+const LOOKAHEAD: usize = 2048;
+
+/// The pairs of bytes that may be neighbours within one token or one opening delimiter.
+///
+/// It errs towards yes, and takes all bytes outside ASCII for one.
+pub(crate) struct Joints(Box<[[bool; 128]; 128]>);
+
+impl Joints {
+    fn new(scalar: &Scalar) -> Joints {
+        let mut joints = Joints(Box::new([[false; 128]; 128]));
+        let (lexicon, numbers) = (&scalar.lexicon, &scalar.lexicon.numbers);
+        let mut word: String = ('a'..='z').chain('0'..='9').chain(['_', '.', 'é']).collect();
+        word.extend([&lexicon.name_start, &lexicon.name_continue].map(String::as_str));
+        word.extend(numbers.radixes.keys().chain(&numbers.suffixes).map(String::as_str));
+        word.extend(lexicon.qualifier.into_iter().chain(numbers.separator));
+        joints.allow(&word, &word);
+        joints.allow(&lexicon.operator_runs.characters, &lexicon.operator_runs.characters);
+        scalar.spellings.iter().for_each(|spelling| joints.allow_within(&spelling.text));
+        for comment in &lexicon.comments {
+            joints.allow_opener("", comment.delimiters(), &word);
+        }
+        for quote in lexicon.quotes() {
+            for prefix in quote.prefixes.iter().map(String::as_str).chain(once("")) {
+                joints.allow_opener(prefix, quote.delimiters(), &word);
+            }
+            if quote.doubled {
+                joints.allow_within(&quote.delimiters().close.repeat(2));
+            }
+        }
+        joints
+    }
+
+    /// Whether a token that ends with `left` could run into one that begins with `right`.
+    #[inline]
+    pub(crate) fn may_fuse(&self, left: u8, right: u8) -> bool {
+        self.0[slot(left)][slot(right)]
+    }
+
+    fn allow_opener(&mut self, prefix: &str, Delimiters { open, tag, .. }: Delimiters, word: &str) {
+        let opener = [prefix, open].concat();
+        self.allow_within(&opener);
+        if let Some(tag) = tag {
+            let tag = if tag == TAG_OF_NAME { word } else { tag };
+            self.allow_within(&opener.replacen(TAG_MARK, "", 1));
+            let (before, after) = open.split_once(TAG_MARK).unwrap_or_default();
+            self.allow(&[prefix, before, tag].concat(), &[tag, after].concat());
+        }
+    }
+
+    fn allow_within(&mut self, text: &str) {
+        for pair in text.as_bytes().windows(2).filter(|pair| !pair.contains(&b' ')) {
+            self.allow_pair(pair[0], pair[1]);
+        }
+    }
+
+    fn allow(&mut self, lefts: &str, rights: &str) {
+        for left in lefts.bytes() {
+            rights.bytes().for_each(|right| self.allow_pair(left, right));
+        }
+    }
+
+    fn allow_pair(&mut self, left: u8, right: u8) {
+        let cases = |byte: u8| [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()].map(slot);
+        for left in cases(left) {
+            cases(right).into_iter().for_each(|right| self.0[left][right] = true);
+        }
+    }
+}
+
+#[inline]
+fn slot(byte: u8) -> usize {
+    usize::from(byte.min(127))
+}
+
+impl Scanner {
+    #[inline]
+    pub(crate) fn joints(&self) -> &Joints {
+        self.joints.get_or_init(|| Joints::new(&self.scalar))
+    }
+
+    /// Whether the first `length` bytes of `text` are read as its first token.
+    pub(crate) fn cuts_at(&self, text: &str, length: usize) -> bool {
+        let text = &text[..text.floor_char_boundary(length + LOOKAHEAD)];
+        self.scalar.token(text, 0, TokenKind::OTHER).span.range() == (0..length)
+    }
+}
