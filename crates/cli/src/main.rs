@@ -3,6 +3,9 @@
 mod batch;
 mod commands;
 mod diagnostic;
+mod eval;
+mod explain;
+mod format;
 mod input;
 mod options;
 mod output;

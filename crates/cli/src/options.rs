@@ -1,11 +1,12 @@
 //! The options that several commands share.
 
+use std::ffi::OsStr;
 use std::path::PathBuf;
 
-use clap::ValueHint;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Arg, Command, ValueHint};
 use encoding_rs::Encoding;
-use yardstick::{Algorithm, DEFAULT_MAX_DEPTH, Parser, Table};
+use yardstick::{Algorithm, DEFAULT_MAX_DEPTH, Parser, Table, dialects};
 
 pub use crate::input::load_table;
 
@@ -13,7 +14,29 @@ pub use crate::input::load_table;
 pub struct DialectOption {
     /// A built-in dialect (see `yardstick dialects`) or a TOML file
     #[arg(long, value_name = "NAME|FILE", default_value = "math", value_hint = ValueHint::FilePath)]
+    #[arg(value_parser = DialectName, hide_possible_values = true)]
     pub dialect: PathBuf,
+}
+
+/// Takes any name or path, and offers the built-in dialects for completion.
+#[derive(Clone)]
+pub struct DialectName;
+
+impl TypedValueParser for DialectName {
+    type Value = PathBuf;
+
+    fn parse_ref(
+        &self,
+        command: &Command,
+        argument: Option<&Arg>,
+        value: &OsStr,
+    ) -> Result<PathBuf, clap::Error> {
+        PathBufValueParser::new().parse_ref(command, argument, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(dialects::names().map(PossibleValue::new)))
+    }
 }
 
 impl DialectOption {

@@ -1,7 +1,11 @@
 //! One module for each subcommand.
 
 mod check;
+mod completions;
+mod dialects;
+mod eval;
 mod examined;
+mod explain;
 mod infer;
 mod parse;
 
@@ -17,16 +21,24 @@ pub enum Verdict {
 #[derive(clap::Subcommand)]
 pub enum Command {
     Parse(parse::Parse),
+    Eval(eval::Eval),
+    Explain(explain::Explain),
     Check(check::Check),
     Infer(infer::Infer),
+    Dialects(dialects::Dialects),
+    Completions(completions::Completions),
 }
 
 impl Command {
     pub fn run(self) -> anyhow::Result<Verdict> {
         match self {
             Command::Parse(command) => command.run(),
+            Command::Eval(command) => command.run(),
+            Command::Explain(command) => command.run(),
             Command::Check(command) => command.run(),
             Command::Infer(command) => command.run(),
+            Command::Dialects(command) => command.run(),
+            Command::Completions(command) => command.run(),
         }
     }
 }

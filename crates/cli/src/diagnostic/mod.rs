@@ -28,6 +28,11 @@ impl fmt::Display for Drawn {
 
 impl std::error::Error for Drawn {}
 
+/// An error that ends the program with this diagnostic.
+pub fn drawn(diagnostic: String) -> anyhow::Error {
+    Drawn(diagnostic).into()
+}
+
 /// What to print for an error that ends the program.
 pub fn fatal(error: &anyhow::Error) -> String {
     if let Some(Drawn(text)) = error.downcast_ref() {
@@ -63,5 +68,5 @@ pub fn bad_dialect(error: &DialectError, file: &str, text: &str) -> anyhow::Erro
     if let Some(advice) = line.text.chars().find_map(lookalikes::advice) {
         report.help(&[&advice]);
     }
-    Drawn(out).into()
+    drawn(out)
 }

@@ -21,7 +21,7 @@ pub fn load_table(dialect: impl AsRef<Path>) -> anyhow::Result<Table> {
     let is_bare_name = path.extension().is_none() && path.components().count() <= 1;
     let file = match File::open(path) {
         Err(error) if error.kind() == ErrorKind::NotFound && is_bare_name => {
-            return Err(unknown(&name));
+            return Err(unknown_dialect("dialect or file", &name));
         }
         opened => opened.with_context(|| format!("cannot read the dialect file {name}"))?,
     };
@@ -52,11 +52,13 @@ fn read(file: File, name: &str) -> anyhow::Result<String> {
     }
 }
 
-fn unknown(name: &str) -> anyhow::Error {
+/// The error for a `name` that no `thing` has, with the built-in dialect that may be meant.
+pub fn unknown_dialect(thing: &str, name: &str) -> anyhow::Error {
     let known = dialects::names().collect::<Vec<_>>().join(", ");
     let guess = suggest(&name.to_lowercase()).map(|guess| format!("; did you mean `{guess}`?"));
     anyhow!(
-        "there is no dialect or file called `{name}`{}\nThe built-in dialects are {known}.",
+        "there is no {thing} called `{}`{}\nThe built-in dialects are {known}.",
+        printable(name),
         guess.unwrap_or_default()
     )
 }

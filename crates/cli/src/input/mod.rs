@@ -4,7 +4,7 @@ mod decoder;
 mod dialect;
 mod lines;
 
-pub use dialect::load_table;
+pub use dialect::{load_table, unknown_dialect};
 pub use lines::{Block, LineReader};
 
 /// One expression, and where it came from.

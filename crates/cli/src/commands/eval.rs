@@ -1,0 +1,103 @@
+//! `yardstick eval`.
+
+use anyhow::{Context, ensure};
+use yardstick::{NodeKind, Parser, TokenKind};
+
+use super::Verdict;
+use crate::batch::{self, Answers};
+use crate::diagnostic::{self, write_syntax_error};
+use crate::eval::{Evaluator, FUNCTIONS, number};
+use crate::format::write_refusal;
+use crate::input::{Line, Place};
+use crate::options::{Expressions, ParserOptions};
+use crate::text::printable;
+
+/// Compute the value of expressions
+#[derive(clap::Args)]
+#[command(after_help = after_help())]
+pub struct Eval {
+    #[command(flatten)]
+    expressions: Expressions,
+    /// Give a variable a value, which may be an expression in the variables before it
+    #[arg(long = "let", value_name = "NAME=VALUE")]
+    definitions: Vec<String>,
+    #[command(flatten)]
+    parser: ParserOptions,
+}
+
+fn after_help() -> String {
+    let names: Vec<_> = FUNCTIONS.iter().map(|(name, _)| *name).collect();
+    let rows: Vec<_> = names.chunks(names.len().div_ceil(3)).map(|row| row.join(" ")).collect();
+    format!(
+        "\
+Constants:
+  pi tau e inf nan true false
+
+Functions:
+  {}
+
+Examples:
+  yardstick eval '2 + 3 ^ 2 * 3 + 4'
+  yardstick eval --let r=2 --let 'area=pi * r^2' 'round(area, 2)'
+  yardstick eval --dialect algebra --let x=3 '2x^2 + 1'",
+        rows.join("\n  ")
+    )
+}
+
+impl Eval {
+    pub fn run(self) -> anyhow::Result<Verdict> {
+        let settings = self.parser.load()?;
+        let (mut evaluator, max_depth) = (Evaluator::new(&settings.table), settings.max_depth);
+        for definition in &self.definitions {
+            define(definition, &mut settings.parser(), &mut evaluator, max_depth)?;
+        }
+        batch::answer(&self.expressions, move || {
+            let (mut parser, mut evaluator) = (settings.parser(), evaluator.clone());
+            move |line: Line, answers: &mut Answers| match parser
+                .parse(line.text)
+                .map(|tree| evaluator.evaluate(tree))
+            {
+                Ok(Ok(value)) => {
+                    number::write(&mut answers.results, value);
+                    answers.results.push('\n');
+                }
+                Ok(Err(fault)) => {
+                    write_refusal(&mut answers.results, fault.cause.name(), fault.span.start());
+                    evaluator.write_fault(answers.refuse(), fault, line);
+                }
+                Err(error) => {
+                    write_refusal(&mut answers.results, error.kind().name(), error.span().start());
+                    write_syntax_error(answers.refuse(), &error, line, max_depth);
+                }
+            }
+        })
+    }
+}
+
+fn define(
+    definition: &str,
+    parser: &mut Parser,
+    evaluator: &mut Evaluator,
+    max_depth: usize,
+) -> anyhow::Result<()> {
+    let (name, text) = (definition.split_once('=')).with_context(|| {
+        format!("--let takes NAME=VALUE, and `{}` has no `=`", printable(definition))
+    })?;
+    let (name, shown) = (name.trim(), printable(name.trim()));
+    let is_name = (parser.parse(name)).is_ok_and(|tree| {
+        tree.root().kind() == NodeKind::Atom(TokenKind::NAME) && tree.text() == name
+    });
+    ensure!(is_name, "--let takes NAME=VALUE, and `{shown}` is not a name in this dialect");
+
+    let line = Line { text, place: Some(Place { file: &format!("--let {shown}"), line: 1 }) };
+    let mut note = String::new();
+    match parser.parse(text).map(|tree| evaluator.evaluate(tree)) {
+        Ok(Ok(value)) => {
+            evaluator.define(name, value);
+            return Ok(());
+        }
+        Ok(Err(fault)) => evaluator.write_fault(&mut note, fault, line),
+        Err(error) => write_syntax_error(&mut note, &error, line, max_depth),
+    }
+    Err(diagnostic::drawn(note))
+}

@@ -1,0 +1,105 @@
+//! Why an expression that parses has no value.
+
+use yardstick::{OperatorId, Span};
+
+use super::Evaluator;
+use super::library::{FUNCTIONS, Function};
+use crate::diagnostic::Report;
+use crate::input::Line;
+use crate::text::{clipped, nearest};
+
+#[derive(Clone, Copy)]
+pub struct Fault {
+    pub cause: Cause,
+    /// The name, literal or operator at fault.
+    pub span: Span,
+}
+
+#[derive(Clone, Copy)]
+pub enum Cause {
+    UnknownVariable,
+    UnknownFunction,
+    /// The function got this many arguments.
+    ArgumentCount(&'static Function, u32),
+    /// A function stands where a number should.
+    Uncalled,
+    NotAFunction,
+    NotANumber,
+    UnknownOperator(OperatorId),
+    /// A product that parses as a call, in `x(y)^2`.
+    DoubtfulProduct,
+}
+
+impl Cause {
+    pub fn at(self, span: Span) -> Fault {
+        Fault { cause: self, span }
+    }
+
+    /// The KIND of its line on standard output.
+    pub fn name(self) -> &'static str {
+        match self {
+            Cause::UnknownVariable => "unknown-variable",
+            Cause::UnknownFunction => "unknown-function",
+            Cause::ArgumentCount(..) => "argument-count",
+            Cause::Uncalled | Cause::NotANumber => "not-a-number",
+            Cause::NotAFunction | Cause::DoubtfulProduct => "not-a-function",
+            Cause::UnknownOperator(_) => "unknown-operator",
+        }
+    }
+}
+
+impl Evaluator {
+    /// Appends the diagnostic for a `fault` in `line`.
+    pub fn write_fault(&self, out: &mut String, fault: Fault, line: Line) {
+        const QUOTED_CHARACTERS: usize = 40;
+        let written = &line.text[fault.span.range()];
+        let text = clipped(written, QUOTED_CHARACTERS);
+        let guess = |name: &str| format!("did you mean `{name}`?");
+        let (title, help) = match fault.cause {
+            Cause::UnknownVariable => (
+                format!("`{text}` has no value"),
+                Some(
+                    nearest(written, self.variables.keys().map(String::as_str))
+                        .map_or_else(|| format!("give it one with --let {text}=VALUE"), guess),
+                ),
+            ),
+            Cause::UnknownFunction => {
+                (
+                    format!("there is no function `{text}`"),
+                    Some(nearest(written, FUNCTIONS.iter().map(|(name, _)| *name)).map_or_else(
+                        || "`yardstick eval --help` lists the functions".into(),
+                        guess,
+                    )),
+                )
+            }
+            Cause::ArgumentCount(function, given) => {
+                (format!("`{text}` takes {}, and is given {given}", function.takes()), None)
+            }
+            Cause::Uncalled => (
+                format!("`{text}` is a function, not a number"),
+                Some(format!("give it its arguments: {text}(…)")),
+            ),
+            Cause::NotAFunction => (
+                format!("`{text}` is a number, not a function"),
+                Some("to multiply, write `*`".into()),
+            ),
+            Cause::NotANumber => {
+                (format!("`{text}` is not a real number that eval can read"), None)
+            }
+            Cause::UnknownOperator(id) => {
+                (format!("eval does not know what `{}` computes", self.table[id].pattern()), None)
+            }
+            Cause::DoubtfulProduct => (
+                format!(
+                    "`{text}(…)` is read as a call, so what follows would apply to `{text}` too"
+                ),
+                Some(format!("write the product out: {text} * (…)")),
+            ),
+        };
+        let mut report =
+            Report::new(out, line, fault.cause.name(), &[&title], fault.span.range(), &[]);
+        if let Some(help) = help {
+            report.help(&[&help]);
+        }
+    }
+}

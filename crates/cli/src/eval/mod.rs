@@ -1,0 +1,202 @@
+//! Computes the value of a tree, in one pass over its nodes.
+//!
+//! A fault is a value like any other, and counts only when an operator uses it. Nothing has side
+//! effects, so that gives `and`, `or`, chains and conditionals their short-circuit meaning.
+
+mod fault;
+mod library;
+mod meaning;
+pub mod number;
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use fault::{Cause, Fault};
+pub use library::FUNCTIONS;
+use library::{CONSTANTS, Function};
+use meaning::{Meaning, factorial, truth};
+use yardstick::{Node, NodeKind, OperatorId, Span, Table, TokenKind, Tree};
+
+#[derive(Clone)]
+pub struct Evaluator {
+    table: Table,
+    /// By operator.
+    meanings: Vec<Option<Meaning>>,
+    has_juxtaposition: bool,
+    variables: BTreeMap<String, f64>,
+    /// The subtrees that have no parent yet.
+    stack: Vec<Operand>,
+}
+
+#[derive(Clone, Copy)]
+struct Operand {
+    /// The index of its root.
+    at: usize,
+    value: Result<f64, Fault>,
+}
+
+impl Evaluator {
+    pub fn new(table: &Table) -> Evaluator {
+        Evaluator {
+            table: table.clone(),
+            meanings: table.operators().iter().map(|it| meaning::of(it, table)).collect(),
+            has_juxtaposition: table.operator_id("_ _").is_some(),
+            variables: CONSTANTS.iter().map(|&(name, value)| (name.into(), value)).collect(),
+            stack: Vec::new(),
+        }
+    }
+
+    pub fn define(&mut self, name: &str, value: f64) {
+        self.variables.insert(self.folded(name).into_owned(), value);
+    }
+
+    pub fn evaluate(&mut self, tree: Tree) -> Result<f64, Fault> {
+        self.stack.clear();
+        for (at, &node) in tree.nodes().iter().enumerate() {
+            let below = self.stack.iter().rev().take_while(|it| it.at + node.size() > at).count();
+            let first = self.stack.len() - below;
+            let value = match node.kind() {
+                NodeKind::Atom(kind) => self.atom(kind, node.span(), tree),
+                NodeKind::Operator(id) => self.apply(id, node, &self.stack[first..], tree),
+                _ => Ok(f64::NAN),
+            };
+            self.stack.truncate(first);
+            self.stack.push(Operand { at, value });
+        }
+        self.stack[0].value
+    }
+
+    fn atom(&self, kind: TokenKind, span: Span, tree: Tree) -> Result<f64, Fault> {
+        let text = &tree.source()[span.range()];
+        let value = match kind {
+            TokenKind::NUMBER => number::read(text, &self.table.dialect().tokens.numbers),
+            TokenKind::NAME => self.variables.get(&*self.folded(text)).copied(),
+            _ => None,
+        };
+        value.ok_or_else(|| match kind {
+            TokenKind::NAME if self.function(text).is_some() => Cause::Uncalled.at(span),
+            TokenKind::NAME => Cause::UnknownVariable.at(span),
+            _ => Cause::NotANumber.at(span),
+        })
+    }
+
+    /// The value of the operator `id` at `node`. The links of a chain are among its `operands`.
+    fn apply(
+        &self,
+        id: OperatorId,
+        node: Node,
+        operands: &[Operand],
+        tree: Tree,
+    ) -> Result<f64, Fault> {
+        let value = |index: usize| operands[index].value;
+        let is_chain =
+            || operands.get(2).is_some_and(|it| matches!(root(it, tree).kind(), NodeKind::Link(_)));
+        Ok(match self.meaning(id, node)? {
+            _ if is_chain() => self.chain(id, node, operands, tree)?,
+            Meaning::Unary(compute) => compute(value(0)?),
+            Meaning::Binary(compute) => compute(value(0)?, value(1)?),
+            Meaning::Power => self.base(operands[0], node, tree)?.powf(value(1)?),
+            Meaning::Factorial => factorial(self.base(operands[0], node, tree)?),
+            Meaning::Comparison(holds) => holds(&value(0)?, &value(1)?).into(),
+            Meaning::Between { is_negated } => {
+                let middle = value(0)?;
+                ((value(1)? <= middle && middle <= value(2)?) != is_negated).into()
+            }
+            Meaning::Logic { settled_by } => match truth(value(0)?) {
+                Some(left) if left != settled_by => truth(value(1)?),
+                settled => settled,
+            }
+            .map_or(f64::NAN, f64::from),
+            Meaning::Choice([condition, yes, no]) => match truth(value(condition)?) {
+                Some(holds) => value(if holds { yes } else { no })?,
+                None => f64::NAN,
+            },
+            Meaning::Call => self.call(operands[0], &operands[1..], tree)?,
+            Meaning::Juxtaposition => match (value(0), self.callee(operands[0], tree)) {
+                // Else Haskell's `max 1 2` would be `max(1) * 2`.
+                (Err(fault), Some(Function::Many(_))) => return Err(fault),
+                (Err(_), Some(_)) => self.call(operands[0], &operands[1..], tree)?,
+                (left, _) => left? * value(1)?,
+            },
+        })
+    }
+
+    fn meaning(&self, id: OperatorId, node: Node) -> Result<Meaning, Fault> {
+        self.meanings[id.index()].ok_or(Cause::UnknownOperator(id).at(node.token_span()))
+    }
+
+    /// `a < b <= c` is `a < b and b <= c`. Its `operands` are `a`, `b`, the link `<=`, and `c`.
+    fn chain(
+        &self,
+        id: OperatorId,
+        node: Node,
+        operands: &[Operand],
+        tree: Tree,
+    ) -> Result<f64, Fault> {
+        let mut left = operands[0].value?;
+        let later = operands[2..].chunks(2).map(|pair| (root(&pair[0], tree), pair[1]));
+        for (link, right) in [(node, operands[1])].into_iter().chain(later) {
+            let id = if let NodeKind::Link(id) = link.kind() { id } else { id };
+            let Meaning::Comparison(holds) = self.meaning(id, link)? else {
+                return Err(Cause::UnknownOperator(id).at(link.token_span()));
+            };
+            if !holds(&left, &right.value?) {
+                return Ok(0.0);
+            }
+            left = right.value?;
+        }
+        Ok(1.0)
+    }
+
+    fn call(&self, callee: Operand, arguments: &[Operand], tree: Tree) -> Result<f64, Fault> {
+        let (node, count) = (root(&callee, tree), arguments.len());
+        let cause = match (self.callee(callee, tree), callee.value, arguments) {
+            (Some(function), _, [first, rest @ ..]) if function.arity().contains(&count) => {
+                return function.apply(first.value?, rest.iter().map(|it| it.value));
+            }
+            (Some(function), ..) => Cause::ArgumentCount(function, count as u32),
+            // Where products need no sign, `x(y + 1)` is one.
+            (None, Ok(factor), [other]) if self.has_juxtaposition => {
+                return Ok(factor * other.value?);
+            }
+            (None, Ok(_), _) => Cause::NotAFunction,
+            (None, ..) if node.kind() == NodeKind::Atom(TokenKind::NAME) => Cause::UnknownFunction,
+            (None, Err(fault), _) => return Err(fault),
+        };
+        Err(cause.at(node.span()))
+    }
+
+    /// The left operand of the power or factorial at `parent`, unless it is the `x(y)` of `x(y)^2`.
+    fn base(&self, base: Operand, parent: Node, tree: Tree) -> Result<f64, Fault> {
+        let (value, node) = (base.value?, root(&base, tree));
+        if let NodeKind::Operator(id) = node.kind()
+            && let Some(Meaning::Call) = self.meanings[id.index()]
+            && node.span().start() == parent.span().start()
+        {
+            let callee = Operand { at: base.at + 1 - node.size(), ..base };
+            if self.callee(callee, tree).is_none() {
+                return Err(Cause::DoubtfulProduct.at(root(&callee, tree).span()));
+            }
+        }
+        Ok(value)
+    }
+
+    /// The function that `operand` names.
+    fn callee(&self, operand: Operand, tree: Tree) -> Option<&'static Function> {
+        let node = root(&operand, tree);
+        (node.size() == 1).then(|| self.function(&tree.source()[node.span().range()]))?
+    }
+
+    fn function(&self, name: &str) -> Option<&'static Function> {
+        let name = self.folded(name);
+        FUNCTIONS.iter().find(|(known, _)| *known == name).map(|(_, function)| function)
+    }
+
+    fn folded<'a>(&self, name: &'a str) -> Cow<'a, str> {
+        if self.table.dialect().ignore_case { name.to_lowercase().into() } else { name.into() }
+    }
+}
+
+fn root(operand: &Operand, tree: Tree) -> Node {
+    tree.nodes()[operand.at]
+}

@@ -1,0 +1,140 @@
+//! The items of Fortran's first pass, as text that the dialect reads as the same tree.
+
+use std::collections::HashSet;
+
+use yardstick::{Associativity, Fixity, Level, Lexer, OperatorId, Span, Table, Token, TokenKind};
+use yardstick_fortran::{Fortran, Item, Step, Symbol};
+use yardstick_syntax::Parser;
+use yardstick_syntax::engine::Trace;
+
+/// The table without the levels that `text` does not use, each of which would add a parenthesis to
+/// every run. Their operators move to the first level, so that the tokens stay the same.
+pub fn without_unused_levels(table: &Table, text: &str, max_depth: usize) -> Table {
+    struct Used(HashSet<OperatorId>);
+
+    impl Trace<Step> for Used {
+        fn record(&mut self, step: impl FnOnce() -> Step) {
+            if let Step::Expanded(item) = step()
+                && let Symbol::Opener(op) | Symbol::Operator(op) = item.symbol
+            {
+                self.0.insert(op.id());
+            }
+        }
+    }
+
+    let mut used = Used(HashSet::new());
+    let _ = Parser::<Fortran>::new(table).max_depth(max_depth).parse_traced(text, &mut used);
+    let used: HashSet<_> = used.0.iter().filter_map(|&id| table[id].level()).collect();
+    let mut dialect = table.dialect().clone();
+    dialect.levels = vec![Level::new(); used.len().max(1)];
+    let mut places = 0..;
+    for (number, level) in table.dialect().levels.iter().enumerate() {
+        let place = used.contains(&number).then(|| places.next()).flatten().unwrap_or(0);
+        for associativity in Associativity::ALL {
+            let patterns = level.patterns(associativity);
+            dialect.levels[place].patterns_mut(associativity).extend_from_slice(patterns);
+        }
+    }
+    dialect.compile().unwrap_or_else(|_| table.clone())
+}
+
+/// The two parts that group in `table`.
+pub fn brackets(table: &Table) -> [&str; 2] {
+    let mut groups = table.operators().iter().filter(|it| it.fixity() == Fixity::Group);
+    let group = table.operator_id("( _ )").map(|id| &table[id]).or_else(|| groups.next());
+    let parts = group.and_then(|group| Some([group.parts().next()?, group.parts().next_back()?]));
+    parts.unwrap_or(["(", ")"])
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Word {
+    Open,
+    Close,
+    /// A token of the expression.
+    Token(Token),
+}
+
+pub struct Expansion {
+    pub text: String,
+    /// Whether a pair is left out, since the dialect would take it for something else.
+    pub omits_a_pair: bool,
+}
+
+pub fn write(table: &Table, text: &str, items: &[Item]) -> Expansion {
+    let (words, calls) = words(table, text, items);
+    let omitted = misleading_pairs(table, &words, &calls);
+    let [open, close] = brackets(table);
+    let spellings: Vec<_> = (words.iter().enumerate().filter(|(at, _)| !omitted.contains(at)))
+        .map(|(_, word)| match word {
+            Word::Open => open,
+            Word::Close => close,
+            Word::Token(token) => &text[token.span.range()],
+        })
+        .collect();
+    let tight = spellings.concat();
+    let mut lexer = Lexer::new(table);
+    let reads_back = (lexer.tokens(&tight).zip(&spellings))
+        .all(|(token, spelling)| tight[token.span.range()] == **spelling);
+    let text = if reads_back { tight.clone() } else { spellings.join(" ") };
+    Expansion { text, omits_a_pair: !omitted.is_empty() }
+}
+
+/// Puts the runs among the tokens, since commas and later parts are not items. Also returns where
+/// the calls are that a dialect with `_ _` knows only by the name before them.
+fn words(table: &Table, text: &str, items: &[Item]) -> (Vec<Word>, Vec<usize>) {
+    let mut lexer = Lexer::new(table);
+    let mut tokens = lexer.tokens(text).filter(|token| token.kind != TokenKind::END).peekable();
+    let mut copy_before = |words: &mut Vec<Word>, offset: usize| {
+        words.extend(
+            std::iter::from_fn(|| tokens.next_if(|it| it.span.start() < offset)).map(Word::Token),
+        );
+    };
+    let juxtaposition = table.operator_id("_ _");
+    let (mut words, mut calls) = (Vec::new(), Vec::new());
+    for item in items {
+        let (bracket, span) = match item.symbol {
+            Symbol::Atom(token) => (Word::Open, token.span),
+            Symbol::Opener(op) => (Word::Open, op.span()),
+            Symbol::Operator(op) if Some(op.id()) != juxtaposition => (Word::Close, op.span()),
+            Symbol::ListEnd(span) | Symbol::Complete(span) => (Word::Close, span),
+            _ => (Word::Close, Span::default()),
+        };
+        copy_before(&mut words, span.start());
+        words.extend(std::iter::repeat_n(bracket, item.run as usize));
+        if let (Symbol::Operator(op), Some(_)) = (item.symbol, juxtaposition)
+            && op.fixity() == Fixity::Postfix
+            && op.has_inner_holes()
+        {
+            calls.push(words.len());
+        }
+        copy_before(&mut words, span.end());
+    }
+    (words, calls)
+}
+
+/// The indices of the brackets that must go: `(f)(x)` may be a product, and `a.(in)` has no name.
+fn misleading_pairs(table: &Table, words: &[Word], calls: &[usize]) -> HashSet<usize> {
+    let members = &table.dialect().tokens.members;
+    let members: Vec<_> = members.iter().filter_map(|part| table.part(part)).collect();
+    let mut misleading = HashSet::new();
+    for &call in calls {
+        misleading.extend((0..call).rev().take_while(|&at| words[at] == Word::Close));
+    }
+    for (dot, word) in words.iter().enumerate() {
+        if matches!(word, Word::Token(token) if members.contains(&token.kind)) {
+            misleading.extend((dot + 1..words.len()).take_while(|&at| words[at] == Word::Open));
+        }
+    }
+    let mut open = Vec::new();
+    for (at, word) in words.iter().enumerate() {
+        if *word == Word::Open {
+            open.push(at);
+        } else if *word == Word::Close
+            && let Some(partner) = open.pop()
+            && (misleading.contains(&at) || misleading.contains(&partner))
+        {
+            misleading.extend([partner, at]);
+        }
+    }
+    misleading
+}
