@@ -4,6 +4,7 @@ mod check;
 mod completions;
 mod dialects;
 mod eval;
+mod compare;
 mod examined;
 mod explain;
 mod infer;
@@ -23,6 +24,7 @@ pub enum Command {
     Parse(parse::Parse),
     Eval(eval::Eval),
     Explain(explain::Explain),
+    Compare(compare::Compare),
     Check(check::Check),
     Infer(infer::Infer),
     Dialects(dialects::Dialects),
@@ -35,6 +37,7 @@ impl Command {
             Command::Parse(command) => command.run(),
             Command::Eval(command) => command.run(),
             Command::Explain(command) => command.run(),
+            Command::Compare(command) => command.run(),
             Command::Check(command) => command.run(),
             Command::Infer(command) => command.run(),
             Command::Dialects(command) => command.run(),
