@@ -1,10 +1,10 @@
 //! One module for each subcommand.
 
 mod check;
+mod compare;
 mod completions;
 mod dialects;
 mod eval;
-mod compare;
 mod examined;
 mod explain;
 mod infer;

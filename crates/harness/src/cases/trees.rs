@@ -86,7 +86,10 @@ impl Grower {
                 }
                 Symbol::List => {
                     let size = share(random);
-                    self.list(roles, random, size);
+                    // A list that ends at a comma has no room for a second item.
+                    let most = if pattern[index + 1] == Symbol::Part(roles.comma) { 1 } else { 4 };
+                    let items = most.min(*random.pick(&[0, 1, 1, 1, 2, 2, 3, 4]));
+                    self.list(roles, random, items, size);
                     if pattern[index + 1..].contains(&Symbol::List) {
                         self.nodes.push(Node::list_end(Span::default()));
                     }
@@ -103,8 +106,8 @@ impl Grower {
         self.nodes.push(Node::operator(id, Span::default(), Span::default(), size as u32));
     }
 
-    fn list(&mut self, roles: &Roles, random: &mut Random, mut rest: usize) {
-        for later_items in (0..*random.pick(&[0, 1, 1, 1, 2, 2, 3, 4])).rev() {
+    fn list(&mut self, roles: &Roles, random: &mut Random, items: usize, mut rest: usize) {
+        for later_items in (0..items).rev() {
             let size = if later_items == 0 { rest } else { split(random, rest) };
             rest -= size;
             self.operand(roles, random, size);
