@@ -5,10 +5,10 @@
 pub(super) struct ByteSet(pub(super) [u8; 16]);
 
 impl ByteSet {
-    /// For a byte's high four bits, the bit that stands for it in a set; none beyond ASCII.
+    /// For a byte's high four bits, the bit that stands for it in a set. A byte beyond ASCII picks
+    /// no entry of a set, so any bit serves for it.
     #[cfg(target_arch = "x86_64")]
-    pub(super) const ROW_BITS: ByteSet =
-        ByteSet([1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0]);
+    pub(super) const ROW_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1];
 
     pub(super) fn of(member: impl Fn(u8) -> bool) -> ByteSet {
         let mut set = ByteSet::default();

@@ -5,8 +5,9 @@
 //! are certainly one token, and of what kind. Every other one is [`UNUSUAL`].
 
 use std::collections::HashSet;
+use std::hint::select_unpredictable;
 
-use super::Bytes;
+use super::{BLOCK, Bytes};
 use super::classes::{ByteSet, Classes};
 use super::portable::Memberships;
 #[cfg(target_arch = "x86_64")]
@@ -20,6 +21,16 @@ pub(super) const UNUSUAL: TokenKind = TokenKind::NOTHING;
 const SLOT_BITS: u32 = 9;
 const SLOTS: usize = 1 << SLOT_BITS;
 const MULTIPLIERS_TRIED: u64 = 200;
+
+/// By length, the bits of a candidate's first eight bytes that belong to it.
+static FIRST_BYTES: [u64; BLOCK] = {
+    let (mut masks, mut length) = ([u64::MAX; BLOCK], 0);
+    while length < 8 {
+        masks[length] = (1 << (8 * length)) - 1;
+        length += 1;
+    }
+    masks
+};
 
 pub(crate) struct Plan {
     pub(super) classes: Classes<ByteSet>,
@@ -102,21 +113,19 @@ impl Plan {
     #[inline(always)]
     pub(super) fn kind(&self, block: &Bytes, first: u32, length: u32) -> TokenKind {
         let head = block[first as usize % 64..].first_chunk().expect("a block has spare bytes");
-        let key = self.key(u64::from_le_bytes(*head), length);
+        let head = u64::from_le_bytes(*head);
+        let key = self.key(head, length);
         let slot = self.slot(key);
-        // Chosen by a mask, since the compiler would make a branch of an `if`.
-        let is_key = u16::from(self.keys[slot] == key).wrapping_neg();
-        let fallback = self.fallback[usize::from(head[0])].0;
-        TokenKind(fallback ^ (fallback ^ self.kinds[slot].0) & is_key)
+        select_unpredictable(self.keys[slot] == key, self.kinds[slot], self.fallback[head as usize % 256])
     }
 
     #[inline(always)]
     fn key(&self, mut head: u64, length: u32) -> u64 {
         if self.ignore_case {
             // Within a word, this bit tells only a small letter from its capital.
-            head |= u64::from(is_word(head as u8)) * 0x2020_2020_2020_2020;
+            head |= select_unpredictable(is_word(head as u8), 0x2020_2020_2020_2020, 0);
         }
-        head & !u64::MAX.unbounded_shl(8 * length)
+        head & FIRST_BYTES[length as usize % BLOCK]
     }
 
     /// The kind of a candidate that begins with `first` and is no key.

@@ -34,7 +34,7 @@ pub(crate) fn fill(scanner: &Scanner, text: &str, offset: usize, batch: &mut Bat
 }
 
 #[inline(always)]
-pub(super) fn copy_padded(text: &[u8], block: &mut Bytes) {
+fn copy_padded(text: &[u8], block: &mut Bytes) {
     match text.first_chunk::<BLOCK>() {
         Some(whole) => block[..BLOCK].copy_from_slice(whole),
         None => {

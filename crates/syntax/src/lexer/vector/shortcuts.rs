@@ -21,6 +21,9 @@ pub(super) struct Shortcuts {
     pub(super) pair_firsts: [u8; 128],
     /// By slot, the kind of that key.
     pub(super) pair_kinds: [u8; 128],
+    /// For AVX2, whose tables have 16 bytes: by first byte, the kind of any word or of one byte of
+    /// punctuation. Each row from the space on holds what changes from the row before it.
+    pub(super) row_changes: [[u8; 16]; 6],
 }
 
 /// In place of a kind: only the hash table can tell.
@@ -38,6 +41,7 @@ impl Shortcuts {
         pair_offsets: [0; 128],
         pair_firsts: [FREE; 128],
         pair_kinds: [LOOK_UP; 128],
+        row_changes: [[0; 16]; 6],
     };
 
     pub(super) fn new(plan: &Plan, scalar: &Scalar) -> Shortcuts {
@@ -62,7 +66,15 @@ impl Shortcuts {
         }
         pairs.sort_unstable();
         pairs.chunk_by(|a, b| a[0] == b[0]).for_each(|row| tables.add_pairs(plan, row));
-        tables
+        let by_first = |byte: usize| {
+            let is_word = plan.classes.word.contains(byte as u8);
+            let may_differ = tables.key_starts[byte] != 0 || tables.alone[byte] != tables.longer[byte];
+            if byte < 32 || is_word && may_differ { LOOK_UP } else { tables.alone[byte] }
+        };
+        let row_changes = std::array::from_fn(|row| {
+            std::array::from_fn(|at| by_first(32 + 16 * row + at) ^ by_first(16 + 16 * row + at))
+        });
+        Shortcuts { row_changes, ..tables }
     }
 
     /// Finds free slots for the pairs of one first byte. If there are none, they are looked up.

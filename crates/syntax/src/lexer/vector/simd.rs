@@ -81,11 +81,53 @@ pub(super) fn load_padded(text: &[u8]) -> __m512i {
     unsafe { _mm512_mask_loadu_epi8(_mm512_set1_epi8(b' ' as i8), present, text.as_ptr().cast()) }
 }
 
-/// 64 bytes without padding, for which any bits are a value.
+/// The first 32 bytes of `text`, with spaces in place of those that it lacks.
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn load_padded_32(text: &[u8]) -> __m256i {
+    let length = _mm256_set1_epi8(text.len().min(32) as i8);
+    let present = _mm256_cmpgt_epi8(length, load_32(&std::array::from_fn(|lane| lane as u8)));
+    // SAFETY: a masked load touches only the four-byte words whose last byte is `present`, and
+    // those lie in `text`. It needs no alignment.
+    let words = unsafe { _mm256_maskload_epi32(text.as_ptr().cast(), present) };
+    let odd_bytes = match text.last_chunk() {
+        Some(&last) => u64::from(u32::from_le_bytes(last)) >> (32 - 8 * (text.len() % 4)),
+        None => text.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+    };
+    let odd_word = _mm256_set1_epi32(odd_bytes as i32);
+    let bytes = _mm256_blendv_epi8(odd_word, words, _mm256_srai_epi32::<31>(present));
+    _mm256_blendv_epi8(_mm256_set1_epi8(b' ' as i8), bytes, present)
+}
+
+/// Each span as its start and its end.
+#[inline(always)]
+pub(super) fn offsets_of(spans: &mut [Span; 64]) -> &mut [u32; 128] {
+    // SAFETY: a span is a `u64`, so the sizes are equal, the alignment suffices, and any bits are
+    // a value of both. x86-64 keeps the low half, which is the start, first.
+    unsafe { &mut *std::ptr::from_mut(spans).cast() }
+}
+
+/// Has no padding, and any bits are a value of it.
 pub(super) trait Plain {}
-impl Plain for [u8; 64] {}
-impl Plain for [TokenKind; 32] {}
-impl Plain for [Span; 8] {}
+impl Plain for u8 {}
+impl Plain for u32 {}
+impl Plain for TokenKind {}
+impl Plain for Span {}
+impl<T: Plain, const N: usize> Plain for [T; N] {}
+
+#[inline(always)]
+pub(super) fn store_16(place: &mut [TokenKind; 8], vector: __m128i) {
+    // SAFETY: it writes the 16 bytes of `place`, which may hold any bits, and needs no alignment.
+    unsafe { _mm_storeu_si128(place.as_mut_ptr().cast(), vector) }
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn store_32<T: Plain>(place: &mut T, vector: __m256i) {
+    const { assert!(size_of::<T>() == 32) };
+    // SAFETY: it writes the 32 bytes of `place`, which may hold any bits, and needs no alignment.
+    unsafe { _mm256_storeu_si256(std::ptr::from_mut(place).cast(), vector) }
+}
 
 #[inline]
 #[target_feature(enable = "avx512f")]
