@@ -37,7 +37,7 @@ pub struct Fortran {
 impl Method for Fortran {
     type Step = Step;
 
-    #[inline(never)]
+    #[inline(always)]
     fn expression(
         &mut self,
         parse: &mut Parse<impl Tokens, impl Sink>,

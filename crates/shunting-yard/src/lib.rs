@@ -17,7 +17,7 @@
 
 mod stack;
 
-use stack::{Stack, Waiting};
+use stack::{BARRIER, Stack, Waiting};
 use yardstick_syntax::Associativity::{Chain, Right};
 use yardstick_syntax::Token;
 use yardstick_syntax::engine::{
@@ -27,22 +27,27 @@ use yardstick_syntax::engine::{
 /// The algorithm, for [`yardstick_syntax::Parser`].
 #[derive(Clone, Debug, Default)]
 pub struct ShuntingYard {
-    stack: Stack,
-    /// For each operator on the stack that is in an inner hole, how far it has come.
-    holes: Vec<Holes>,
+    operators: Vec<Waiting>,
+    enclosing: Vec<(Waiting, Holes)>,
+}
+
+struct Yard<'a> {
+    stack: Stack<'a>,
+    /// For each barrier on the stack, the operator whose inner hole it is, and how far that has come.
+    enclosing: &'a mut Vec<(Waiting, Holes)>,
 }
 
 impl Method for ShuntingYard {
     type Step = Step;
 
-    #[inline(never)]
+    #[inline(always)]
     fn expression(
         &mut self,
         parse: &mut Parse<impl Tokens, impl Sink>,
         trace: &mut impl Trace<Step>,
     ) -> Parsed {
-        self.stack.clear();
-        self.holes.clear();
+        self.enclosing.clear();
+        let mut yard = Yard { stack: Stack::new(&mut self.operators), enclosing: &mut self.enclosing };
         loop {
             // An operand is due. An atom goes to the output, and whatever opens one to the stack.
             trace.record(|| Step::Read(parse.current()));
@@ -53,17 +58,18 @@ impl Method for ShuntingYard {
                     parse.atom(token)?;
                     Some(start)
                 }
-                Operand::Opener(op) => self.push(parse, op, start, trace)?,
+                Operand::Opener(op) => yard.push(parse, op, start, trace)?,
             };
             // An operand is complete. What follows it first pops the operators that outrank it.
             while let Some(operand) = complete {
                 trace.record(|| Step::Read(parse.current()));
                 let op = parse.next_operator();
-                let operand = self.stack.pop_before(parse, op, operand, trace)?;
+                let (top, operand) = yard.stack.pop_before(parse, op, operand, trace)?;
                 complete = if !op.is_none() {
-                    self.shunt(parse, op, operand, trace)?
-                } else if let Some(holes) = self.holes.pop() {
-                    self.next_hole(parse, holes, trace)?
+                    yard.shunt(parse, top, op, operand, trace)?
+                } else if let Some((waiting, holes)) = yard.enclosing.pop() {
+                    yard.stack.lift_barrier();
+                    yard.next_hole(parse, waiting, holes, trace)?
                 } else {
                     return Ok(());
                 };
@@ -73,18 +79,19 @@ impl Method for ShuntingYard {
 }
 
 /// Each of these returns the start of the operand that it completed, or `None` if one is due next.
-impl ShuntingYard {
+impl Yard<'_> {
     /// Stacks an infix or postfix operator, unless one of its own level is still in the way.
     #[inline(always)]
     fn shunt(
         &mut self,
         parse: &mut Parse<impl Tokens, impl Sink>,
+        top: Op,
         op: Op,
         operand: Mark,
         trace: &mut impl Trace<Step>,
     ) -> Parsed<Option<Mark>> {
-        if self.stack.top().rank() == op.rank() {
-            let (top, _) = self.stack.top().application;
+        if top.rank() == op.rank() {
+            std::hint::cold_path();
             match (top.associativity(), op.associativity()) {
                 (Right, Right) => {}
                 (Chain, Chain) => {
@@ -113,25 +120,25 @@ impl ShuntingYard {
         if !op.has_inner_holes() {
             return self.after_last_part(parse, op, start, trace);
         }
-        self.stack.push(Waiting::barrier(op, start));
         let holes = parse.open_holes(op);
-        self.next_hole(parse, holes, trace)
+        self.next_hole(parse, (op, start), holes, trace)
     }
 
-    /// Reads on in the inner holes of the operator on top, and lifts its barrier after the last.
+    /// Reads on in the inner holes of `op`. An expression in one is read above a barrier.
     #[inline(always)]
     fn next_hole(
         &mut self,
         parse: &mut Parse<impl Tokens, impl Sink>,
+        (op, start): Waiting,
         mut holes: Holes,
         trace: &mut impl Trace<Step>,
     ) -> Parsed<Option<Mark>> {
         if parse.expression_is_due(&mut holes)? {
-            self.holes.push(holes);
+            self.stack.push(BARRIER);
+            self.enclosing.push(((op, start), holes));
             return Ok(None);
         }
         trace.record(|| Step::Close(parse.previous()));
-        let (op, start) = self.stack.pop().application;
         self.after_last_part(parse, op, start, trace)
     }
 
@@ -145,7 +152,7 @@ impl ShuntingYard {
         trace: &mut impl Trace<Step>,
     ) -> Parsed<Option<Mark>> {
         if op.has_right_hole() {
-            self.stack.push(Waiting::operator(op, start));
+            self.stack.push((op, start));
             return Ok(None);
         }
         trace.record(|| Step::Pop(op));

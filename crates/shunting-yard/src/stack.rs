@@ -1,41 +1,19 @@
 //! The operator stack, and the priorities that say who leaves it.
 
-use std::hint::select_unpredictable;
+use std::hint::cold_path;
 
 use yardstick_syntax::engine::{Mark, Op, Parse, Parsed, Sink, Tokens, Trace};
 
 use crate::Step;
 
-/// An operator on the stack.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Waiting {
-    /// The operator, and where its text begins.
-    pub(crate) application: (Op, Mark),
-    /// It is popped if this exceeds the [`arrival_priority`] of the next operator: when its rank is
-    /// higher, or is the same and both are left-associative.
-    priority: u32,
-}
+/// An operator on the stack, and where its text begins.
+pub(crate) type Waiting = (Op, Mark);
 
-impl Waiting {
-    /// An operator that waits for its right operand.
-    #[inline(always)]
-    pub(crate) fn operator(op: Op, start: Mark) -> Waiting {
-        Waiting { application: (op, start), priority: stack_priority(op) }
-    }
+/// Stands for an open inner hole, such as `(`. Nothing pops it, or what lies below it.
+pub(crate) const BARRIER: Waiting = (Op::NONE, Mark::START);
 
-    /// An operator with an inner hole open, such as `(`. Nothing pops it, or what lies below it.
-    #[inline(always)]
-    pub(crate) fn barrier(op: Op, start: Mark) -> Waiting {
-        Waiting { application: (op, start), priority: 0 }
-    }
-
-    /// The operator's rank, or 0 for a barrier.
-    #[inline(always)]
-    pub(crate) fn rank(self) -> u32 {
-        self.priority / 2
-    }
-}
-
+/// An operator is popped if this exceeds the [`arrival_priority`] of the next one.
+///
 /// Each rank has two priorities. A left-associative operator waits with the upper one...
 #[inline(always)]
 fn stack_priority(op: Op) -> u32 {
@@ -49,15 +27,16 @@ fn arrival_priority(op: Op) -> u32 {
     stack_priority(op) ^ 1
 }
 
-/// How many entries are looked at together, and so how many barriers lie at the bottom.
-const WINDOW: usize = 3;
+/// The height is kept here and not in the vector, so that it can live in a register.
+pub(crate) struct Stack<'a> {
+    slots: &'a mut Vec<Waiting>,
+    /// How many entries lie above the bottom barriers.
+    height: u32,
+}
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Stack(Vec<Waiting>);
-
-impl Stack {
+impl<'a> Stack<'a> {
     /// Moves to the output every operator that takes `operand` away from `next`, and returns the
-    /// start of the operand that is left for `next`.
+    /// operator that stays on top, and the start of the operand that is left for `next`.
     ///
     /// This is `while top.priority > arrival { pop }`. But no processor can guess how often that
     /// loop runs, so each round here counts the winners among the top two, and pops that many.
@@ -68,49 +47,58 @@ impl Stack {
         next: Op,
         mut operand: Mark,
         trace: &mut impl Trace<Step>,
-    ) -> Parsed<Mark> {
+    ) -> Parsed<(Op, Mark)> {
         let arrival = arrival_priority(next);
+        let wins = |&(op, _): &Waiting| stack_priority(op) > arrival;
         loop {
-            let [third, second, first] = self.window();
-            let one = first.priority > arrival;
-            let two = first.priority.min(second.priority) > arrival;
-            let more = first.priority.min(second.priority).min(third.priority) > arrival;
-            let count = usize::from(one) + usize::from(two);
-
-            let winners = [&first.application, &second.application];
+            let window = self.window();
+            let [_, second, first, free] = &mut *window;
+            free.1 = operand;
+            let count = usize::from(wins(first)) + usize::from(wins(first) & wins(second));
+            let winners = [&*first, &*second];
             winners[..count].iter().for_each(|&&(op, _)| trace.record(|| Step::Pop(op)));
             parse.finish_first(count, winners)?;
-            operand = select_unpredictable(one, first.application.1, operand);
-            operand = select_unpredictable(two, second.application.1, operand);
-            self.0.truncate(self.0.len() - count);
-            if !more {
-                return Ok(operand);
+
+            // The last one popped begins where the whole operand does.
+            let (top, (_, start)) = (window[2 - count], window[3 - count]);
+            self.height -= count as u32;
+            if !wins(&top) {
+                return Ok((top.0, start));
             }
+            cold_path();
+            operand = start;
         }
     }
 
     #[inline(always)]
+    pub(crate) fn new(slots: &'a mut Vec<Waiting>) -> Stack<'a> {
+        Stack { slots, height: 0 }
+    }
+
+    #[inline(always)]
     pub(crate) fn push(&mut self, waiting: Waiting) {
-        self.0.push(waiting);
+        self.window()[3] = waiting;
+        self.height += 1;
     }
 
     #[inline(always)]
-    pub(crate) fn pop(&mut self) -> Waiting {
-        self.0.pop().expect("the bottom barriers stay")
+    pub(crate) fn lift_barrier(&mut self) {
+        self.height -= 1;
     }
 
+    /// The top three entries, and the free slot above them. Three barriers lie at the bottom.
     #[inline(always)]
-    pub(crate) fn top(&self) -> Waiting {
-        self.window()[WINDOW - 1]
+    fn window(&mut self) -> &mut [Waiting; 4] {
+        let bottom = self.height as usize;
+        while self.slots.len() < bottom + 4 {
+            grow(self.slots);
+        }
+        self.slots[bottom..bottom + 4].first_chunk_mut().expect("the range has four slots")
     }
+}
 
-    #[inline(always)]
-    pub(crate) fn clear(&mut self) {
-        self.0.resize(WINDOW, Waiting::barrier(Op::NONE, Mark::default()));
-    }
-
-    #[inline(always)]
-    fn window(&self) -> &[Waiting; WINDOW] {
-        self.0.last_chunk().expect("the bottom barriers stay")
-    }
+#[cold]
+#[inline(never)]
+fn grow(slots: &mut Vec<Waiting>) {
+    slots.extend([BARRIER; 16]);
 }

@@ -5,6 +5,7 @@ use std::iter::Peekable;
 use crate::builder::{Building, Folder};
 use crate::engine::{Method, Parse, Tokens, Trace};
 use crate::lexer::{Batch, Engine, TextTokens};
+use crate::tree::NodeBuffer;
 use crate::{
     Builder, Error, ErrorKind, Host, LexerPath, Node, Table, Token, TokenKind, Tree, host,
 };
@@ -51,10 +52,10 @@ impl<M: Method> Parser<M> {
         self
     }
 
-    /// Uses `method`, for an algorithm that has settings.
-    pub fn method(mut self, method: M) -> Self {
-        self.method = method;
-        self
+    /// Uses `method`: another algorithm, or this one with other settings.
+    pub fn method<N: Method>(self, method: N) -> Parser<N> {
+        let Parser { table, max_depth, engine, batch, nodes, .. } = self;
+        Parser { method, table, max_depth, engine, batch, nodes }
     }
 
     /// The table in use.
@@ -68,22 +69,22 @@ impl<M: Method> Parser<M> {
     }
 
     /// Parses all of `text` as one expression.
-    #[inline]
+    #[inline(never)]
     pub fn parse<'a>(&'a mut self, text: &'a str) -> Result<Tree<'a>, Error> {
         self.parse_traced(text, &mut ())
     }
 
     /// Like [`parse`](Parser::parse), and gives `trace` each step of the algorithm.
-    #[inline]
+    #[inline(always)]
     pub fn parse_traced<'a>(
         &'a mut self,
         text: &'a str,
         trace: &mut impl Trace<M::Step>,
     ) -> Result<Tree<'a>, Error> {
         let tokens = lex(&self.table, self.engine, &mut self.batch, text, 0)?;
-        let mut parse = Parse::new(&self.table, tokens, recycle(&mut self.nodes), self.max_depth);
+        let mut parse = Parse::new(&self.table, tokens, NodeBuffer::new(&mut self.nodes), self.max_depth);
         let _ = self.method.expression(&mut parse, trace).and_then(|()| parse.expect_end());
-        tree(parse, &self.table, text, &mut self.nodes)
+        tree(parse, &self.table, text)
     }
 
     /// Parses the expression that begins at byte `offset` of `text`, as far as it goes.
@@ -99,25 +100,25 @@ impl<M: Method> Parser<M> {
             return Err(Error::new(ErrorKind::BadCharacter, offset..offset));
         }
         let tokens = lex(&self.table, self.engine, &mut self.batch, text, offset)?;
-        let mut parse = Parse::new(&self.table, tokens, recycle(&mut self.nodes), self.max_depth);
+        let mut parse = Parse::new(&self.table, tokens, NodeBuffer::new(&mut self.nodes), self.max_depth);
         let _ = self.method.expression(&mut parse, &mut ());
         let next = parse.current();
-        Ok((tree(parse, &self.table, text, &mut self.nodes)?, next))
+        Ok((tree(parse, &self.table, text)?, next))
     }
 
     /// Parses tokens from another lexer, whose spans refer to `text`, as one expression.
     ///
     /// [`Table::part`] gives the kinds of operators and brackets. The end needs no token.
-    #[inline]
+    #[inline(never)]
     pub fn parse_tokens<'a>(
         &'a mut self,
         text: &'a str,
         tokens: impl IntoIterator<Item = Token>,
     ) -> Result<Tree<'a>, Error> {
         let tokens = GivenTokens::new(tokens.into_iter(), Token::end(text.len()));
-        let mut parse = Parse::new(&self.table, tokens, recycle(&mut self.nodes), self.max_depth);
+        let mut parse = Parse::new(&self.table, tokens, NodeBuffer::new(&mut self.nodes), self.max_depth);
         let _ = self.method.expression(&mut parse, &mut ()).and_then(|()| parse.expect_end());
-        tree(parse, &self.table, text, &mut self.nodes)
+        tree(parse, &self.table, text)
     }
 
     /// Parses all of `text` straight into `builder`'s values, with no tree between.
@@ -162,23 +163,16 @@ fn lex<'a>(
     Ok(TextTokens::new(table, engine, text, offset, batch.get_or_insert_with(Batch::new)))
 }
 
-/// Moves the buffer into the parse, where it is reached without a pointer between.
-#[inline(always)]
-fn recycle(nodes: &mut Vec<Node>) -> Vec<Node> {
-    nodes.clear();
-    std::mem::take(nodes)
-}
-
 #[inline(always)]
 fn tree<'a>(
-    parse: Parse<impl Tokens, Vec<Node>>,
+    parse: Parse<impl Tokens, NodeBuffer<'a>>,
     table: &'a Table,
     text: &'a str,
-    nodes: &'a mut Vec<Node>,
 ) -> Result<Tree<'a>, Error> {
-    let error;
-    (*nodes, error) = parse.into_parts();
-    error.map_or(Ok(Tree::new(table, text, nodes)), Err)
+    match parse.into_parts() {
+        (nodes, None) => Ok(Tree::new(table, text, nodes.into_nodes())),
+        (_, Some(error)) => Err(error),
+    }
 }
 
 /// Tokens from the caller's iterator.
@@ -218,6 +212,7 @@ impl<I: Iterator<Item = Token>> Tokens for GivenTokens<I> {
         (self.previous, self.current) = (self.current, self.rest.next().unwrap_or(self.end));
     }
 
+    #[inline(always)]
     fn space_follows(&mut self) -> bool {
         self.rest.peek().unwrap_or(&self.end).span.start() > self.current.span.end()
     }

@@ -3,12 +3,6 @@
 use std::fmt;
 use std::str::FromStr;
 
-use yardstick_climbing::Climbing;
-use yardstick_fortran::Fortran;
-use yardstick_pratt::Pratt;
-use yardstick_shunting_yard::ShuntingYard;
-use yardstick_syntax::engine::{Method, Parse, Parsed, Sink, Tokens, Trace};
-
 /// A way to parse. All give the same tree or the same error, and differ only in cost.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -69,46 +63,3 @@ impl fmt::Display for UnknownAlgorithm {
 }
 
 impl std::error::Error for UnknownAlgorithm {}
-
-/// The chosen algorithm, with its buffers.
-pub(crate) enum Chosen {
-    Climbing(Climbing),
-    ShuntingYard(ShuntingYard),
-    Pratt(Pratt),
-    Fortran(Fortran),
-}
-
-impl From<Algorithm> for Chosen {
-    fn from(algorithm: Algorithm) -> Chosen {
-        match algorithm {
-            Algorithm::Climbing => Chosen::Climbing(Climbing::default()),
-            Algorithm::ShuntingYard => Chosen::ShuntingYard(ShuntingYard::default()),
-            Algorithm::Pratt => Chosen::Pratt(Pratt::default()),
-            Algorithm::Fortran => Chosen::Fortran(Fortran::default()),
-        }
-    }
-}
-
-impl Default for Chosen {
-    fn default() -> Chosen {
-        Algorithm::default().into()
-    }
-}
-
-impl Method for Chosen {
-    type Step = ();
-
-    #[inline]
-    fn expression(
-        &mut self,
-        parse: &mut Parse<impl Tokens, impl Sink>,
-        _: &mut impl Trace<()>,
-    ) -> Parsed {
-        match self {
-            Chosen::Climbing(method) => method.expression(parse, &mut ()),
-            Chosen::ShuntingYard(method) => method.expression(parse, &mut ()),
-            Chosen::Pratt(method) => method.expression(parse, &mut ()),
-            Chosen::Fortran(method) => method.expression(parse, &mut ()),
-        }
-    }
-}

@@ -2,51 +2,89 @@
 
 use std::fmt;
 
-use crate::algorithm::Chosen;
+use yardstick_climbing::Climbing;
+use yardstick_fortran::Fortran;
+use yardstick_pratt::Pratt;
+use yardstick_shunting_yard::ShuntingYard;
+use yardstick_syntax::Parser as ParserOf;
+use yardstick_syntax::engine::Method;
+
 use crate::{Algorithm, Builder, Error, Host, LexerPath, Table, Token, Tree};
 
 /// Parses expressions by a [`Table`].
 ///
 /// Keep it for the next expression: once its buffers are warm, it makes a tree without allocating.
 /// Threads share a table, and have a parser each.
-pub struct Parser(yardstick_syntax::Parser<Chosen>);
+pub struct Parser(Chosen);
+
+/// Choosing outside the parse gives each algorithm its own machine code, from lexer to tree.
+enum Chosen {
+    Climbing(ParserOf<Climbing>),
+    ShuntingYard(ParserOf<ShuntingYard>),
+    Pratt(ParserOf<Pratt>),
+    Fortran(ParserOf<Fortran>),
+}
+
+/// Evaluates `$body` with the parser in `$chosen`, whichever type it has.
+macro_rules! with {
+    ($chosen:expr, |$parser:ident| $body:expr) => {
+        match $chosen {
+            Chosen::Climbing($parser) => $body,
+            Chosen::ShuntingYard($parser) => $body,
+            Chosen::Pratt($parser) => $body,
+            Chosen::Fortran($parser) => $body,
+        }
+    };
+}
+
+fn choose<M: Method>(algorithm: Algorithm, parser: ParserOf<M>) -> Parser {
+    Parser(match algorithm {
+        Algorithm::Climbing => Chosen::Climbing(parser.method(Climbing::default())),
+        Algorithm::ShuntingYard => Chosen::ShuntingYard(parser.method(ShuntingYard::default())),
+        Algorithm::Pratt => Chosen::Pratt(parser.method(Pratt::default())),
+        Algorithm::Fortran => Chosen::Fortran(parser.method(Fortran::default())),
+    })
+}
 
 impl Parser {
     /// A parser with the default algorithm and [`DEFAULT_MAX_DEPTH`](crate::DEFAULT_MAX_DEPTH).
     pub fn new(table: &Table) -> Parser {
-        Parser(yardstick_syntax::Parser::new(table))
+        choose(Algorithm::default(), ParserOf::<Climbing>::new(table))
     }
 
     /// Chooses the algorithm.
     pub fn algorithm(self, algorithm: Algorithm) -> Parser {
-        Parser(self.0.method(algorithm.into()))
+        with!(self.0, |parser| choose(algorithm, parser))
     }
 
     /// Sets how many operators may be unfinished at once. No limit lets the stack overflow.
     pub fn max_depth(self, max_depth: usize) -> Parser {
-        Parser(self.0.max_depth(max_depth))
+        let algorithm = self.chosen();
+        with!(self.0, |parser| choose(algorithm, parser.max_depth(max_depth)))
     }
 
     /// Makes the lexer take `path`, to measure or test it. A processor that lacks it takes the portable one.
     pub fn lexer_path(self, path: LexerPath) -> Parser {
-        Parser(self.0.lexer_path(path))
+        let algorithm = self.chosen();
+        with!(self.0, |parser| choose(algorithm, parser.lexer_path(path)))
     }
 
     /// The table in use.
     pub fn table(&self) -> &Table {
-        self.0.table()
+        with!(&self.0, |parser| parser.table())
     }
 
     /// Changes the table for the parses to come, as when a program declares an operator.
     pub fn set_table(&mut self, table: &Table) {
-        self.0.set_table(table);
+        with!(&mut self.0, |parser| parser.set_table(table));
     }
 
     /// Parses all of `text` as one expression.
     ///
     /// The tree lives in the parser's buffer until the next parse. [`Tree::into_owned`] keeps it.
+    #[inline]
     pub fn parse<'a>(&'a mut self, text: &'a str) -> Result<Tree<'a>, Error> {
-        self.0.parse(text)
+        with!(&mut self.0, |parser| parser.parse(text))
     }
 
     /// Parses the expression that begins at byte `offset` of `text`, as far as it goes.
@@ -67,7 +105,7 @@ impl Parser {
         text: &'a str,
         offset: usize,
     ) -> Result<(Tree<'a>, Token), Error> {
-        self.0.parse_from(text, offset)
+        with!(&mut self.0, |parser| parser.parse_from(text, offset))
     }
 
     /// Parses tokens from another lexer, whose spans refer to `text`, as one expression.
@@ -78,7 +116,7 @@ impl Parser {
         text: &'a str,
         tokens: impl IntoIterator<Item = Token>,
     ) -> Result<Tree<'a>, Error> {
-        self.0.parse_tokens(text, tokens)
+        with!(&mut self.0, |parser| parser.parse_tokens(text, tokens))
     }
 
     /// Parses all of `text` straight into `builder`'s values, with no tree between.
@@ -89,7 +127,7 @@ impl Parser {
         text: &str,
         builder: &mut B,
     ) -> Result<B::Value, B::Error> {
-        self.0.build(text, builder)
+        with!(&mut self.0, |parser| parser.build(text, builder))
     }
 
     /// Parses one expression from `host`'s tokens, whose spans refer to `text`, into its values.
@@ -102,7 +140,16 @@ impl Parser {
         text: &str,
         host: &mut H,
     ) -> Result<H::Value, H::Error> {
-        self.0.parse_hosted(text, host)
+        with!(&mut self.0, |parser| parser.parse_hosted(text, host))
+    }
+
+    fn chosen(&self) -> Algorithm {
+        match self.0 {
+            Chosen::Climbing(_) => Algorithm::Climbing,
+            Chosen::ShuntingYard(_) => Algorithm::ShuntingYard,
+            Chosen::Pratt(_) => Algorithm::Pratt,
+            Chosen::Fortran(_) => Algorithm::Fortran,
+        }
     }
 }
 
@@ -110,6 +157,7 @@ impl fmt::Debug for Parser {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.debug_struct("Parser")
             .field("dialect", &self.table().dialect().name)
+            .field("algorithm", &self.chosen())
             .finish_non_exhaustive()
     }
 }

@@ -1,16 +1,14 @@
 //! The bookkeeping of inner holes: which part is awaited, and the commas of lists.
 
 use super::{Op, Parse, Parsed, Sink, Tokens};
-use crate::table::Hole;
 use crate::{ErrorKind, Span, TokenKind};
 
 /// How far the inner holes of one operator have been read.
 #[derive(Clone, Copy, Debug)]
 pub struct Holes {
     /// The hole that the operator itself stands in.
-    outer: Hole,
+    outer: u16,
     opener: Span,
-    index: u16,
     /// Whether an expression has just been read in the current hole.
     is_filled: bool,
 }
@@ -30,16 +28,15 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     /// Opens the first inner hole of `op`, whose first part has just been read.
     #[inline(always)]
     pub fn open_holes(&mut self, op: Op) -> Holes {
-        let index = op.rule.first_hole();
-        let outer = std::mem::replace(&mut self.hole, self.grammar.holes[usize::from(index)]);
-        Holes { outer, opener: op.span, index, is_filled: false }
+        let outer = std::mem::replace(&mut self.hole, op.rule.first_hole());
+        Holes { outer, opener: op.span, is_filled: false }
     }
 
     /// Reads commas and parts until an expression is due, or the holes are done.
     #[inline(always)]
     pub fn step_holes(&mut self, holes: &mut Holes) -> Parsed<HoleStep> {
         loop {
-            let (hole, token) = (self.hole, self.current());
+            let (hole, token) = (self.open_hole(), self.current());
             let may_close = holes.is_filled || hole.separator != TokenKind::NOTHING;
             if may_close && token.kind == hole.closer {
                 self.tokens.advance();
@@ -47,8 +44,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
                     self.hole = holes.outer;
                     return Ok(HoleStep::Done);
                 }
-                (holes.index, holes.is_filled) = (holes.index + 1, false);
-                self.hole = self.grammar.holes[usize::from(holes.index)];
+                (self.hole, holes.is_filled) = (self.hole + 1, false);
                 if hole.precedes_list {
                     return Ok(HoleStep::ListEnd);
                 }

@@ -4,6 +4,7 @@
 //! says what each token is and how it ranks. Which of two operators takes an operand, it leaves to
 //! the [`Method`].
 
+mod failure;
 mod holes;
 mod op;
 mod output;
@@ -13,6 +14,8 @@ pub use holes::{HoleStep, Holes};
 pub use op::Op;
 pub use output::Mark;
 pub use reading::Operand;
+
+use failure::Failure;
 
 use crate::table::{Grammar, Hole, Rule};
 use crate::{Error, ErrorKind, Node, Span, Table, Token, TokenKind};
@@ -61,43 +64,11 @@ pub trait Sink {
     /// Takes the next node, or ends the parse for a reason that it keeps itself.
     fn push(&mut self, node: Node) -> Parsed;
 
-    /// Takes the first `count` of the two nodes that `make` returns.
+    /// Takes the first `count` of two nodes, which `make` returns for 0 and for 1.
     #[inline(always)]
-    fn push_first(&mut self, count: usize, make: impl FnOnce() -> [Node; 2]) -> Parsed {
-        make().into_iter().take(count).try_for_each(|node| self.push(node))
+    fn push_first(&mut self, count: usize, make: impl Fn(usize) -> Node) -> Parsed {
+        (0..count.min(2)).try_for_each(|index| self.push(make(index)))
     }
-}
-
-impl Sink for Vec<Node> {
-    #[inline(always)]
-    fn position(&self) -> u32 {
-        self.len() as u32
-    }
-
-    #[inline(always)]
-    fn push(&mut self, node: Node) -> Parsed {
-        Vec::push(self, node);
-        Ok(())
-    }
-
-    /// Writing both and keeping some costs less than a mispredicted branch on `count`.
-    #[inline(always)]
-    fn push_first(&mut self, count: usize, make: impl FnOnce() -> [Node; 2]) -> Parsed {
-        // With the room known before the nodes are made, they go straight to their place.
-        while self.capacity().wrapping_sub(self.len()) < 2 {
-            grow(self);
-        }
-        let kept = self.len() + count.min(2);
-        self.extend(make());
-        self.truncate(kept);
-        Ok(())
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn grow(nodes: &mut Vec<Node>) {
-    nodes.reserve(2);
 }
 
 /// Where an algorithm's steps go: nowhere and at no cost for `()`, or into a `Vec`.
@@ -125,6 +96,8 @@ pub struct Stop;
 pub type Parsed<T = ()> = Result<T, Stop>;
 
 /// One parse in progress.
+// Its methods are all inlined and it has nothing to drop. So its address is never taken, and an
+// algorithm that does not recurse keeps it in registers.
 pub struct Parse<'a, T, S> {
     tokens: T,
     sink: S,
@@ -132,17 +105,17 @@ pub struct Parse<'a, T, S> {
     grammar: &'a Grammar,
     /// The grammar's, one pointer nearer, since every other token is looked up in it.
     operators: &'a [Rule],
-    /// The innermost open inner hole.
-    hole: Hole,
+    /// The innermost open inner hole, as an index into the grammar's.
+    hole: u16,
     /// How many operators are unfinished.
     depth: usize,
     max_depth: usize,
-    error: Option<Error>,
+    failure: Option<Failure>,
 }
 
 impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
     /// A parse that may leave at most `max_depth` operators unfinished at once.
-    #[inline]
+    #[inline(always)]
     pub fn new(table: &'a Table, tokens: T, sink: S, max_depth: usize) -> Self {
         let grammar = table.grammar();
         Parse {
@@ -151,10 +124,10 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
             table,
             grammar,
             operators: &grammar.operators,
-            hole: Hole::OUTSIDE,
+            hole: 0,
             depth: 0,
             max_depth,
-            error: None,
+            failure: None,
         }
     }
 
@@ -194,16 +167,13 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
     /// Gives back the sink, and the error unless there was none or it was the sink's own.
     #[inline(always)]
     pub fn into_parts(self) -> (S, Option<Error>) {
-        (self.sink, self.error)
+        (self.sink, self.failure.map(|failure| failure.into_error(self.table)))
     }
 
     /// Fails because `left` and `right` share a level, and neither yields the operand between them.
-    #[cold]
+    #[inline(always)]
     pub fn ambiguous(&mut self, left: Op, right: Op) -> Stop {
-        self.fail(Error {
-            related: Some(left.span),
-            ..Error::new(ErrorKind::Ambiguous, right.span)
-        })
+        self.fail(Failure::Ambiguous { left: left.span, right: right.span })
     }
 
     /// Calls `nested`, on a new piece of stack if this one is running out.
@@ -230,25 +200,21 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
         }
     }
 
-    /// Fails at the current token. A fault of the token itself comes before `kind`.
-    #[cold]
+    /// Fails at the current token. `opener` began the operator whose part is awaited.
+    #[inline(always)]
     fn unexpected(&mut self, kind: ErrorKind, opener: Option<Span>) -> Stop {
-        let token = self.current();
-        let error = match token.kind {
-            TokenKind::BAD_CHARACTER => Error::new(ErrorKind::BadCharacter, token.span),
-            TokenKind::UNCLOSED_STRING => Error::new(ErrorKind::UnclosedString, token.span),
-            TokenKind::UNCLOSED_COMMENT => Error::new(ErrorKind::UnclosedComment, token.span),
-            _ => {
-                let awaited =
-                    opener.and(self.table.scanner().vocabulary().spelling(self.hole.closer));
-                Error { kind, span: token.span, related: opener, awaited: awaited.cloned() }
-            }
-        };
-        self.fail(error)
+        self.fail(Failure::Unexpected { kind, token: self.current(), opener, hole: self.hole })
     }
 
-    fn fail(&mut self, error: Error) -> Stop {
-        self.error = Some(error);
+    #[inline(always)]
+    fn fail(&mut self, failure: Failure) -> Stop {
+        std::hint::cold_path();
+        self.failure = Some(failure);
         Stop
+    }
+
+    #[inline(always)]
+    fn open_hole(&self) -> &'a Hole {
+        &self.grammar.holes[usize::from(self.hole)]
     }
 }

@@ -1,7 +1,7 @@
 //! Hands on nodes in post-order, and counts the operators that are unfinished.
 
-use super::{Op, Parse, Parsed, Sink, Tokens};
-use crate::{Error, ErrorKind, Node, Span, Token};
+use super::{Failure, Op, Parse, Parsed, Sink, Tokens};
+use crate::{Node, Span, Token};
 
 /// Where an operand begins, in the text and in the output.
 ///
@@ -11,6 +11,9 @@ use crate::{Error, ErrorKind, Node, Span, Token};
 pub struct Mark(u64);
 
 impl Mark {
+    /// The start of the text and of the output.
+    pub const START: Mark = Mark(0);
+
     /// The byte at which the operand begins.
     #[inline(always)]
     pub fn offset(self) -> usize {
@@ -46,15 +49,12 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     #[inline(always)]
     pub fn begin(&mut self, op: Op) -> Parsed {
         self.depth += 1;
-        if self.depth > self.max_depth { self.past_limit(op) } else { Ok(()) }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn past_limit(&mut self, op: Op) -> Parsed {
-        // An operator that is complete with its first part is never unfinished.
-        if op.has_right_hole() || op.has_inner_holes() {
-            return Err(self.fail(Error::new(ErrorKind::TooDeep, op.span)));
+        if self.depth > self.max_depth {
+            std::hint::cold_path();
+            // An operator that is complete with its first part is never unfinished.
+            if op.has_right_hole() || op.has_inner_holes() {
+                return Err(self.fail(Failure::TooDeep(op.span)));
+            }
         }
         Ok(())
     }
@@ -79,12 +79,13 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     /// end with the token that was read last. It does not branch on `count`, so a caller that cannot
     /// foresee it loses nothing.
     #[inline(always)]
-    pub fn finish_first(&mut self, count: usize, [inner, outer]: [&(Op, Mark); 2]) -> Parsed {
+    pub fn finish_first(&mut self, count: usize, operators: [&(Op, Mark); 2]) -> Parsed {
         self.depth -= count;
         let position = self.sink.position();
-        self.sink.push_first(count, || {
-            let last = self.tokens.previous().span;
-            [node(inner.0, inner.1, last, position), node(outer.0, outer.1, last, position + 1)]
+        let last = self.previous().span;
+        self.sink.push_first(count, |index| {
+            let &(op, start) = operators[index];
+            node(op, start, last, position + index as u32)
         })
     }
 
@@ -97,6 +98,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     /// Records that a list ended at the part `closer`. See [`HoleStep::ListEnd`].
     ///
     /// [`HoleStep::ListEnd`]: super::HoleStep::ListEnd
+    #[inline(always)]
     pub fn end_list(&mut self, closer: Span) -> Parsed {
         self.sink.push(Node::list_end(closer))
     }

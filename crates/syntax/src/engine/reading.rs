@@ -1,5 +1,7 @@
 //! What the current token is, where an operand is due and after one.
 
+use std::hint::cold_path;
+
 use super::{Op, Parse, Parsed, Sink, Tokens};
 use crate::table::Rule;
 use crate::{ErrorKind, Fixity, Token, TokenKind};
@@ -24,8 +26,11 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
         }
         let mut rule = self.opener(token.kind);
         if rule != Rule::NONE {
-            if self.grammar.spacing && rule.has_right_hole() && !self.tokens.space_follows() {
-                rule = self.unspaced(rule);
+            if self.grammar.spacing {
+                cold_path();
+                if rule.has_right_hole() && !self.tokens.space_follows() {
+                    rule = self.unspaced(rule);
+                }
             }
             self.tokens.advance();
             return Ok(Operand::Opener(Op { rule, span: token.span }));
@@ -43,8 +48,9 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     #[inline(always)]
     pub fn next_operator(&mut self) -> Op {
         let token = self.current();
-        let mut rule = self.operators.get(token.kind.index()).copied().unwrap_or(Rule::NONE);
+        let mut rule = rule_of(token.kind, self.operators);
         if rule.needs_context() {
+            cold_path();
             rule = self.operator_in_context(rule.with_context(false));
         }
         Op { rule, span: token.span }
@@ -66,7 +72,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
 
     #[inline(always)]
     fn opener(&self, kind: TokenKind) -> Rule {
-        self.grammar.openers.get(kind.index()).copied().unwrap_or(Rule::NONE)
+        rule_of(kind, &self.grammar.openers)
     }
 
     /// With spacing, an operator written without spaces ranks above all those written with them.
@@ -75,11 +81,10 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
         rule.with_rank(rule.rank() + self.grammar.levels)
     }
 
-    #[cold]
-    #[inline(never)]
+    #[inline(always)]
     fn operator_in_context(&mut self, mut rule: Rule) -> Rule {
-        let (previous, token) = (self.previous(), self.current());
-        if token.kind == self.hole.closer || token.kind == self.hole.separator {
+        let (previous, token, hole) = (self.previous(), self.current(), self.open_hole());
+        if token.kind == hole.closer || token.kind == hole.separator {
             return Rule::NONE;
         }
         let juxtaposition = self.grammar.juxtaposition;
@@ -99,4 +104,13 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
             || rule.has_right_hole() && !rule.is_juxtaposition() && self.tokens.space_follows();
         if is_spaced { rule } else { self.unspaced(rule) }
     }
+}
+
+/// A caller's token may be of a kind that only another table has.
+#[inline(always)]
+fn rule_of(kind: TokenKind, rules: &[Rule]) -> Rule {
+    rules.get(kind.index()).copied().unwrap_or_else(|| {
+        cold_path();
+        Rule::NONE
+    })
 }

@@ -61,14 +61,13 @@ impl<'a> TextTokens<'a> {
         let filled = scanner.fill(engine, text, batch);
         TextTokens { batch, at: 1, filled, scanner, engine, text }
     }
+}
 
-    #[cold]
-    #[inline(never)]
-    fn refill(&mut self) {
-        self.batch.set(0, self.previous());
-        self.filled = self.scanner.fill(self.engine, self.text, self.batch);
-        self.at = 1;
-    }
+#[cold]
+#[inline(never)]
+fn refill(scanner: &Scanner, engine: Engine, text: &str, batch: &mut Batch, filled: usize) -> usize {
+    batch.set(0, batch.get(filled - 1));
+    scanner.fill(engine, text, batch)
 }
 
 impl Tokens for TextTokens<'_> {
@@ -86,11 +85,12 @@ impl Tokens for TextTokens<'_> {
     fn advance(&mut self) {
         self.at += 1;
         if self.at == self.filled {
-            self.refill();
+            self.filled = refill(self.scanner, self.engine, self.text, self.batch, self.filled);
+            self.at = 1;
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn space_follows(&mut self) -> bool {
         let current = self.current();
         let next = if self.at + 1 < self.filled {

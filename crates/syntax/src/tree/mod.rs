@@ -1,5 +1,6 @@
 //! The tree: one flat array in post-order, so that nothing ever recurses over it.
 
+mod buffer;
 mod layout;
 mod node;
 mod parens;
@@ -7,6 +8,7 @@ mod walk;
 
 use std::fmt;
 
+pub(crate) use buffer::NodeBuffer;
 pub(crate) use layout::list_lengths;
 pub use node::{Node, NodeKind};
 pub use walk::{Event, Walk};

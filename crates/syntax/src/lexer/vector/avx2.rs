@@ -7,7 +7,7 @@ use std::arch::x86_64::*;
 
 use super::classes::{ByteSet, Classes, each_class};
 use super::plan::{Plan, UNUSUAL};
-use super::shortcuts::LOOK_UP;
+use super::shortcuts::{LOOK_UP, SmallShortcuts};
 use super::simd::{load_16, load_32, load_padded_32, offsets_of, store_16, store_32};
 use super::{BLOCK, Bytes, Candidates, Slots};
 use crate::lexer::{Batch, Scanner};
@@ -41,16 +41,23 @@ fn read<const HALVES: usize>(
     let candidates = Candidates::find(masks);
     let Candidates { firsts, lasts, .. } = candidates;
 
-    let mut kinds = halves;
-    let mut unknown = !masks.word & !lasts;
-    for (half, kinds) in kinds.iter_mut().enumerate() {
-        *kinds = look_up(&plan.shortcuts.row_changes, *kinds);
-        unknown |= bits(_mm256_cmpeq_epi8(*kinds, _mm256_set1_epi8(LOOK_UP as i8))) << (half * HALF);
+    let (mut kinds, mut has_no_shortcut, mut spells_pair) = (halves, 0, 0);
+    for (half, &bytes) in halves.iter().enumerate() {
+        let by_first = kinds_by_first(&plan.small_shortcuts, bytes);
+        let after = halves.get(half + 1).copied().unwrap_or(_mm256_setzero_si256());
+        let (of_pair, is_pair) = kinds_of_pairs(&plan.small_shortcuts, bytes, after);
+        kinds[half] = _mm256_blendv_epi8(by_first, of_pair, is_pair);
+        let is_unknown = _mm256_cmpeq_epi8(by_first, _mm256_set1_epi8(LOOK_UP as i8));
+        has_no_shortcut |= bits(is_unknown) << (half * HALF);
+        spells_pair |= bits(is_pair) << (half * HALF);
     }
     list_kinds(kinds, firsts, slots.kinds);
     list_spans::<HALVES>(candidates, base, slots.spans);
 
-    unknown &= firsts & u64::MAX.unbounded_shr(lasts.leading_zeros());
+    let is_pair = spells_pair & !lasts & lasts >> 1;
+    let is_long_symbol = !masks.word & !lasts;
+    let settled = firsts & u64::MAX.unbounded_shr(lasts.leading_zeros());
+    let mut unknown = settled & !is_pair & (has_no_shortcut | is_long_symbol | spells_pair);
     if unknown != 0 {
         let mut block: Bytes = [0; _];
         (block.as_chunks_mut::<HALF>().0.iter_mut().zip(halves))
@@ -85,17 +92,31 @@ fn classify<const HALVES: usize>(halves: [__m256i; HALVES], sets: &Classes<ByteS
     each_class!(sets, mask)
 }
 
-/// The kind that each byte gives a candidate that begins with it. See `Shortcuts::row_changes`.
+/// The kind that each byte gives a word that begins with it, or has as a symbol of its own.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn look_up(row_changes: &[[u8; 16]; 6], bytes: __m256i) -> __m256i {
+fn kinds_by_first(tables: &SmallShortcuts, bytes: __m256i) -> __m256i {
     let mut kinds = _mm256_set1_epi8(LOOK_UP as i8);
-    for (changes, row) in row_changes.iter().zip(2..) {
+    for (changes, row) in tables.row_changes.iter().zip(2..) {
         // A byte before this row, or beyond ASCII, is negative here, and picks nothing.
         let column = _mm256_subs_epi8(bytes, _mm256_set1_epi8(16 * row));
         kinds = _mm256_xor_si256(kinds, shuffle(changes, column));
     }
     kinds
+}
+
+/// At each byte, the kind of the two-byte key that begins there, and whether one does.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn kinds_of_pairs(tables: &SmallShortcuts, bytes: __m256i, after: __m256i) -> (__m256i, __m256i) {
+    let seconds = _mm256_alignr_epi8::<1>(_mm256_permute2x128_si256::<0x21>(bytes, after), bytes);
+    let sums = _mm256_add_epi8(shuffle(&tables.pair_offsets, bytes), seconds);
+    let slots = _mm256_and_si256(sums, _mm256_set1_epi8(15));
+    let [has_first, has_second] = [
+        _mm256_cmpeq_epi8(shuffle(&tables.pair_firsts, slots), bytes),
+        _mm256_cmpeq_epi8(shuffle(&tables.pair_seconds, slots), seconds),
+    ];
+    (shuffle(&tables.pair_kinds, slots), _mm256_and_si256(has_first, has_second))
 }
 
 /// For each byte of mask, the numbers of its bits.

@@ -11,7 +11,7 @@ use super::{BLOCK, Bytes};
 use super::classes::{ByteSet, Classes};
 use super::portable::Memberships;
 #[cfg(target_arch = "x86_64")]
-use super::shortcuts::Shortcuts;
+use super::shortcuts::{Shortcuts, SmallShortcuts};
 use crate::lexer::scalar::Scalar;
 use crate::{Lexicon, TokenKind};
 
@@ -37,11 +37,12 @@ pub(crate) struct Plan {
     pub(super) memberships: Memberships,
     #[cfg(target_arch = "x86_64")]
     pub(super) shortcuts: Shortcuts,
-    /// By first byte, the kind of a candidate that is not in the hash table.
-    fallback: [TokenKind; 256],
+    #[cfg(target_arch = "x86_64")]
+    pub(super) small_shortcuts: SmallShortcuts,
     /// A perfect hash table from a candidate's first eight bytes to its kind.
     keys: [u64; SLOTS],
-    kinds: [TokenKind; SLOTS],
+    /// The kind of each key. After those, by first byte, the kind of a candidate that is no key.
+    kinds: [TokenKind; SLOTS + 256],
     multiplier: u64,
     ignore_case: bool,
 }
@@ -59,16 +60,13 @@ impl Plan {
                 leads: ByteSet::default(),
                 follows: ByteSet::default(),
             },
-            fallback: std::array::from_fn(|byte| match byte as u8 {
-                b'0'..=b'9' => TokenKind::NUMBER,
-                byte if is_word(byte) => TokenKind::NAME,
-                _ => UNUSUAL,
-            }),
             memberships: Memberships::EMPTY,
             #[cfg(target_arch = "x86_64")]
             shortcuts: Shortcuts::EMPTY,
+            #[cfg(target_arch = "x86_64")]
+            small_shortcuts: SmallShortcuts::default(),
             keys: [0; SLOTS],
-            kinds: [UNUSUAL; SLOTS],
+            kinds: [UNUSUAL; _],
             multiplier: 0,
             ignore_case: scalar.vocabulary.ignore_case,
         };
@@ -98,13 +96,15 @@ impl Plan {
             let slot = plan.slot(key);
             (plan.keys[slot], plan.kinds[slot]) = (key, kind);
         }
-        for (fallback, _) in plan.fallback.iter_mut().zip(irregular).filter(|(_, is)| *is) {
-            *fallback = UNUSUAL;
+        for byte in (0..128).filter(|&byte| is_word(byte) && !irregular[usize::from(byte)]) {
+            plan.kinds[SLOTS + usize::from(byte)] =
+                if byte.is_ascii_digit() { TokenKind::NUMBER } else { TokenKind::NAME };
         }
         plan.memberships = Memberships::new(&plan.classes);
         #[cfg(target_arch = "x86_64")]
         {
             plan.shortcuts = Shortcuts::new(&plan, scalar);
+            plan.small_shortcuts = SmallShortcuts::new(&plan, &plan.shortcuts);
         }
         plan
     }
@@ -116,7 +116,7 @@ impl Plan {
         let head = u64::from_le_bytes(*head);
         let key = self.key(head, length);
         let slot = self.slot(key);
-        select_unpredictable(self.keys[slot] == key, self.kinds[slot], self.fallback[head as usize % 256])
+        self.kinds[select_unpredictable(self.keys[slot] == key, slot, SLOTS + head as usize % 256)]
     }
 
     #[inline(always)]
@@ -131,7 +131,7 @@ impl Plan {
     /// The kind of a candidate that begins with `first` and is no key.
     #[cfg(target_arch = "x86_64")]
     pub(super) fn fallback(&self, first: u8) -> TokenKind {
-        self.fallback[usize::from(first)]
+        self.kinds[SLOTS + usize::from(first)]
     }
 
     #[inline(always)]

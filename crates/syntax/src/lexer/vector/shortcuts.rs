@@ -1,6 +1,6 @@
-//! Tables of 128 bytes that give most candidates their kind without the hash table.
+//! Tables that give most candidates their kind without the hash table.
 //!
-//! AVX-512 looks up 64 bytes in such a table with one instruction.
+//! One instruction looks up a whole vector in a table of 128 bytes with AVX-512, or of 16 with AVX2.
 
 use super::plan::{Plan, first_piece};
 use crate::lexer::scalar::Scalar;
@@ -21,9 +21,6 @@ pub(super) struct Shortcuts {
     pub(super) pair_firsts: [u8; 128],
     /// By slot, the kind of that key.
     pub(super) pair_kinds: [u8; 128],
-    /// For AVX2, whose tables have 16 bytes: by first byte, the kind of any word or of one byte of
-    /// punctuation. Each row from the space on holds what changes from the row before it.
-    pub(super) row_changes: [[u8; 16]; 6],
 }
 
 /// In place of a kind: only the hash table can tell.
@@ -41,7 +38,6 @@ impl Shortcuts {
         pair_offsets: [0; 128],
         pair_firsts: [FREE; 128],
         pair_kinds: [LOOK_UP; 128],
-        row_changes: [[0; 16]; 6],
     };
 
     pub(super) fn new(plan: &Plan, scalar: &Scalar) -> Shortcuts {
@@ -66,15 +62,15 @@ impl Shortcuts {
         }
         pairs.sort_unstable();
         pairs.chunk_by(|a, b| a[0] == b[0]).for_each(|row| tables.add_pairs(plan, row));
-        let by_first = |byte: usize| {
-            let is_word = plan.classes.word.contains(byte as u8);
-            let may_differ = tables.key_starts[byte] != 0 || tables.alone[byte] != tables.longer[byte];
-            if byte < 32 || is_word && may_differ { LOOK_UP } else { tables.alone[byte] }
-        };
-        let row_changes = std::array::from_fn(|row| {
-            std::array::from_fn(|at| by_first(32 + 16 * row + at) ^ by_first(16 + 16 * row + at))
-        });
-        Shortcuts { row_changes, ..tables }
+        tables
+    }
+
+    /// The two-byte keys that have a slot, with their kinds.
+    fn pairs(&self) -> impl Iterator<Item = ([u8; 2], u8)> {
+        let slots = (0..).zip(self.pair_firsts).zip(self.pair_kinds);
+        slots.filter(|&((_, first), _)| first != FREE).map(|((slot, first), kind): ((u8, _), _)| {
+            ([first, slot.wrapping_sub(self.pair_offsets[usize::from(first)]) % 128], kind)
+        })
     }
 
     /// Finds free slots for the pairs of one first byte. If there are none, they are looked up.
@@ -89,6 +85,56 @@ impl Shortcuts {
             self.pair_offsets[usize::from(pair[0])] = offset;
             self.pair_firsts[slot(offset, pair)] = pair[0];
             self.pair_kinds[slot(offset, pair)] = kind_of(plan, pair);
+        }
+    }
+}
+
+/// What fits of the [`Shortcuts`] in tables of 16 bytes.
+#[derive(Default)]
+pub(super) struct SmallShortcuts {
+    /// By first byte, the kind of any word or of one byte of punctuation. Each row, from that of the
+    /// space on, holds the bits that differ from the row before it.
+    pub(super) row_changes: [[u8; 16]; 6],
+    /// The slot of a two-byte key is its first byte's offset plus its second byte, all modulo 16.
+    pub(super) pair_offsets: [u8; 16],
+    pub(super) pair_firsts: [u8; 16],
+    pub(super) pair_seconds: [u8; 16],
+    pub(super) pair_kinds: [u8; 16],
+}
+
+impl SmallShortcuts {
+    pub(super) fn new(plan: &Plan, large: &Shortcuts) -> SmallShortcuts {
+        let by_first = |byte: usize| {
+            let varies = large.key_starts[byte] != 0 || large.alone[byte] != large.longer[byte];
+            let is_open = byte < 32 || varies && plan.classes.word.contains(byte as u8);
+            if is_open { LOOK_UP } else { large.alone[byte] }
+        };
+        let row_changes = std::array::from_fn(|row| {
+            std::array::from_fn(|at| by_first(32 + 16 * row + at) ^ by_first(16 + 16 * row + at))
+        });
+        let mut tables =
+            SmallShortcuts { row_changes, pair_firsts: [FREE; 16], ..SmallShortcuts::default() };
+        // A text never has the byte `FREE`, so a free slot matches nothing.
+        let mut pairs: Vec<_> = large.pairs().filter(|&(_, kind)| kind != LOOK_UP).collect();
+        pairs.sort_unstable_by_key(|&([first, _], _)| first % 16);
+        pairs.chunk_by(|a, b| a.0[0] % 16 == b.0[0] % 16).for_each(|row| tables.add_pairs(row));
+        tables
+    }
+
+    /// Takes the offset that finds free slots for most of `row`. The other pairs are looked up.
+    fn add_pairs(&mut self, row: &[([u8; 2], u8)]) {
+        let slot = |offset: u8, second: u8| usize::from(offset + second) % 16;
+        let free_slots = |&offset: &u8| {
+            row.iter().filter(|(pair, _)| self.pair_firsts[slot(offset, pair[1])] == FREE).count()
+        };
+        let offset = (0..16).max_by_key(free_slots).unwrap_or(0);
+        for &([first, second], kind) in row {
+            self.pair_offsets[usize::from(first % 16)] = offset;
+            let slot = slot(offset, second);
+            if self.pair_firsts[slot] == FREE {
+                (self.pair_firsts[slot], self.pair_seconds[slot]) = (first, second);
+                self.pair_kinds[slot] = kind;
+            }
         }
     }
 }
