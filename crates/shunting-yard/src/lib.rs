@@ -47,7 +47,8 @@ impl Method for ShuntingYard {
         trace: &mut impl Trace<Step>,
     ) -> Parsed {
         self.enclosing.clear();
-        let mut yard = Yard { stack: Stack::new(&mut self.operators), enclosing: &mut self.enclosing };
+        let mut yard =
+            Yard { stack: Stack::new(&mut self.operators), enclosing: &mut self.enclosing };
         loop {
             // An operand is due. An atom goes to the output, and whatever opens one to the stack.
             trace.record(|| Step::Read(parse.current()));
@@ -64,9 +65,9 @@ impl Method for ShuntingYard {
             while let Some(operand) = complete {
                 trace.record(|| Step::Read(parse.current()));
                 let op = parse.next_operator();
-                let (top, operand) = yard.stack.pop_before(parse, op, operand, trace)?;
+                let (rival, operand) = yard.stack.pop_before(parse, op, operand, trace)?;
                 complete = if !op.is_none() {
-                    yard.shunt(parse, top, op, operand, trace)?
+                    yard.shunt(parse, rival, op, operand, trace)?
                 } else if let Some((waiting, holes)) = yard.enclosing.pop() {
                     yard.stack.lift_barrier();
                     yard.next_hole(parse, waiting, holes, trace)?
@@ -85,21 +86,21 @@ impl Yard<'_> {
     fn shunt(
         &mut self,
         parse: &mut Parse<impl Tokens, impl Sink>,
-        top: Op,
+        rival: Option<Op>,
         op: Op,
         operand: Mark,
         trace: &mut impl Trace<Step>,
     ) -> Parsed<Option<Mark>> {
-        if top.rank() == op.rank() {
+        if let Some(rival) = rival {
             std::hint::cold_path();
-            match (top.associativity(), op.associativity()) {
+            match (rival.associativity(), op.associativity()) {
                 (Right, Right) => {}
                 (Chain, Chain) => {
                     trace.record(|| Step::Link(op));
                     parse.take(op);
                     return parse.link(op).map(|()| None);
                 }
-                _ => return Err(parse.ambiguous(top, op)),
+                _ => return Err(parse.ambiguous(rival, op)),
             }
         }
         parse.take(op);

@@ -36,7 +36,7 @@ pub(crate) struct Stack<'a> {
 
 impl<'a> Stack<'a> {
     /// Moves to the output every operator that takes `operand` away from `next`, and returns the
-    /// operator that stays on top, and the start of the operand that is left for `next`.
+    /// operator on top if it has the rank of `next`, and the start of the operand that is left.
     ///
     /// This is `while top.priority > arrival { pop }`. But no processor can guess how often that
     /// loop runs, so each round here counts the winners among the top two, and pops that many.
@@ -47,23 +47,24 @@ impl<'a> Stack<'a> {
         next: Op,
         mut operand: Mark,
         trace: &mut impl Trace<Step>,
-    ) -> Parsed<(Op, Mark)> {
+    ) -> Parsed<(Option<Op>, Mark)> {
         let arrival = arrival_priority(next);
-        let wins = |&(op, _): &Waiting| stack_priority(op) > arrival;
         loop {
             let window = self.window();
             let [_, second, first, free] = &mut *window;
             free.1 = operand;
-            let count = usize::from(wins(first)) + usize::from(wins(first) & wins(second));
+            let (one, two) = (stack_priority(first.0), stack_priority(second.0));
+            let count = usize::from(one > arrival) + usize::from(one.min(two) > arrival);
             let winners = [&*first, &*second];
             winners[..count].iter().for_each(|&&(op, _)| trace.record(|| Step::Pop(op)));
             parse.finish_first(count, winners)?;
 
             // The last one popped begins where the whole operand does.
-            let (top, (_, start)) = (window[2 - count], window[3 - count]);
+            let &[(top, _), (_, start)] = window[2 - count..].first_chunk().expect("two are left");
             self.height -= count as u32;
-            if !wins(&top) {
-                return Ok((top.0, start));
+            if stack_priority(top) <= arrival {
+                let has_same_rank = stack_priority(top) ^ arrival < 2;
+                return Ok((has_same_rank.then_some(top), start));
             }
             cold_path();
             operand = start;

@@ -82,7 +82,8 @@ impl<M: Method> Parser<M> {
         trace: &mut impl Trace<M::Step>,
     ) -> Result<Tree<'a>, Error> {
         let tokens = lex(&self.table, self.engine, &mut self.batch, text, 0)?;
-        let mut parse = Parse::new(&self.table, tokens, NodeBuffer::new(&mut self.nodes), self.max_depth);
+        let mut parse =
+            Parse::new(&self.table, tokens, NodeBuffer::new(&mut self.nodes), self.max_depth);
         let _ = self.method.expression(&mut parse, trace).and_then(|()| parse.expect_end());
         tree(parse, &self.table, text)
     }
@@ -100,7 +101,8 @@ impl<M: Method> Parser<M> {
             return Err(Error::new(ErrorKind::BadCharacter, offset..offset));
         }
         let tokens = lex(&self.table, self.engine, &mut self.batch, text, offset)?;
-        let mut parse = Parse::new(&self.table, tokens, NodeBuffer::new(&mut self.nodes), self.max_depth);
+        let mut parse =
+            Parse::new(&self.table, tokens, NodeBuffer::new(&mut self.nodes), self.max_depth);
         let _ = self.method.expression(&mut parse, &mut ());
         let next = parse.current();
         Ok((tree(parse, &self.table, text)?, next))
@@ -116,7 +118,8 @@ impl<M: Method> Parser<M> {
         tokens: impl IntoIterator<Item = Token>,
     ) -> Result<Tree<'a>, Error> {
         let tokens = GivenTokens::new(tokens.into_iter(), Token::end(text.len()));
-        let mut parse = Parse::new(&self.table, tokens, NodeBuffer::new(&mut self.nodes), self.max_depth);
+        let mut parse =
+            Parse::new(&self.table, tokens, NodeBuffer::new(&mut self.nodes), self.max_depth);
         let _ = self.method.expression(&mut parse, &mut ()).and_then(|()| parse.expect_end());
         tree(parse, &self.table, text)
     }

@@ -4,18 +4,20 @@ use crate::{Error, ErrorKind, Span, Table, Token, TokenKind};
 
 #[derive(Clone, Copy)]
 pub(super) enum Failure {
-    Unexpected { kind: ErrorKind, token: Token, opener: Option<Span>, hole: u16 },
+    Unexpected { kind: ErrorKind, opener: Option<Span> },
     Ambiguous { left: Span, right: Span },
     TooDeep(Span),
 }
 
 impl Failure {
+    /// The parse stopped at `token`, in the inner hole `hole`.
     #[cold]
     #[inline(never)]
-    pub(super) fn into_error(self, table: &Table) -> Error {
+    pub(super) fn into_error(self, table: &Table, token: Token, hole: u16) -> Error {
+        let span = token.span;
         match self {
             // A fault of the token itself comes before `kind`.
-            Failure::Unexpected { kind, token: Token { kind: found, span }, opener, hole } => match found {
+            Failure::Unexpected { kind, opener } => match token.kind {
                 TokenKind::BAD_CHARACTER => Error::new(ErrorKind::BadCharacter, span),
                 TokenKind::UNCLOSED_STRING => Error::new(ErrorKind::UnclosedString, span),
                 TokenKind::UNCLOSED_COMMENT => Error::new(ErrorKind::UnclosedComment, span),

@@ -167,7 +167,8 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
     /// Gives back the sink, and the error unless there was none or it was the sink's own.
     #[inline(always)]
     pub fn into_parts(self) -> (S, Option<Error>) {
-        (self.sink, self.failure.map(|failure| failure.into_error(self.table)))
+        let error = self.failure.map(|why| why.into_error(self.table, self.current(), self.hole));
+        (self.sink, error)
     }
 
     /// Fails because `left` and `right` share a level, and neither yields the operand between them.
@@ -203,7 +204,7 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
     /// Fails at the current token. `opener` began the operator whose part is awaited.
     #[inline(always)]
     fn unexpected(&mut self, kind: ErrorKind, opener: Option<Span>) -> Stop {
-        self.fail(Failure::Unexpected { kind, token: self.current(), opener, hole: self.hole })
+        self.fail(Failure::Unexpected { kind, opener })
     }
 
     #[inline(always)]

@@ -65,7 +65,13 @@ impl<'a> TextTokens<'a> {
 
 #[cold]
 #[inline(never)]
-fn refill(scanner: &Scanner, engine: Engine, text: &str, batch: &mut Batch, filled: usize) -> usize {
+fn refill(
+    scanner: &Scanner,
+    engine: Engine,
+    text: &str,
+    batch: &mut Batch,
+    filled: usize,
+) -> usize {
     batch.set(0, batch.get(filled - 1));
     scanner.fill(engine, text, batch)
 }

@@ -27,19 +27,19 @@ pub struct Node {
     start: u32,
     end: u32,
     size: u32,
-    /// A kind of token, or one of the ranges below.
+    /// An operator's id, or one of the ranges below.
     code: u16,
 }
 
 const LIST_END: u16 = 0x1000;
-const FIRST_OPERATOR: u16 = 0x2000;
+const FIRST_ATOM: u16 = 0x2000;
 const FIRST_LINK: u16 = 0x4000;
 
 impl Node {
     /// A name or a literal.
     #[inline(always)]
     pub fn atom(token: Token) -> Node {
-        Node::leaf(token.kind.0, token.span)
+        Node::leaf(FIRST_ATOM | token.kind.0, token.span)
     }
 
     /// An operator whose first part is at `token`. With its operands it covers `span`, and has
@@ -47,7 +47,7 @@ impl Node {
     #[inline(always)]
     pub fn operator(id: OperatorId, token: Span, span: Span, size: u32) -> Node {
         let (start, end) = (span.start() as u32, span.end() as u32);
-        Node { token, start, end, size, code: FIRST_OPERATOR | id.0 }
+        Node { token, start, end, size, code: id.0 }
     }
 
     /// A later operator of a chain, at `token`. See [`NodeKind::Link`].
@@ -71,11 +71,9 @@ impl Node {
     #[inline]
     pub fn kind(self) -> NodeKind {
         match self.code {
-            code @ ..LIST_END => NodeKind::Atom(TokenKind(code)),
-            LIST_END..FIRST_OPERATOR => NodeKind::ListEnd,
-            code @ FIRST_OPERATOR..FIRST_LINK => {
-                NodeKind::Operator(OperatorId(code - FIRST_OPERATOR))
-            }
+            code @ ..LIST_END => NodeKind::Operator(OperatorId(code)),
+            LIST_END..FIRST_ATOM => NodeKind::ListEnd,
+            code @ FIRST_ATOM..FIRST_LINK => NodeKind::Atom(TokenKind(code - FIRST_ATOM)),
             code => NodeKind::Link(OperatorId(code - FIRST_LINK)),
         }
     }

@@ -78,7 +78,10 @@ fn read<const HALVES: usize>(
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn classify<const HALVES: usize>(halves: [__m256i; HALVES], sets: &Classes<ByteSet>) -> Classes<u64> {
+fn classify<const HALVES: usize>(
+    halves: [__m256i; HALVES],
+    sets: &Classes<ByteSet>,
+) -> Classes<u64> {
     let mask = |set: &ByteSet| {
         let mut mask = 0;
         for (half, &bytes) in halves.iter().enumerate() {

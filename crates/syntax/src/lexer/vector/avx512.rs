@@ -41,7 +41,8 @@ fn classify(bytes: __m512i, sets: &Classes<ByteSet>) -> Classes<u64> {
     let table = |row: &[u8; 16]| _mm512_broadcast_i32x4(load_16(row));
     let high = _mm512_and_si512(_mm512_srli_epi16::<4>(bytes), _mm512_set1_epi8(15));
     let row = _mm512_shuffle_epi8(table(&ByteSet::ROW_BITS), high);
-    let mask = |set: &ByteSet| _mm512_test_epi8_mask(_mm512_shuffle_epi8(table(&set.0), bytes), row);
+    let mask =
+        |set: &ByteSet| _mm512_test_epi8_mask(_mm512_shuffle_epi8(table(&set.0), bytes), row);
     each_class!(sets, mask)
 }
 
@@ -56,7 +57,8 @@ fn list(plan: &Plan, bytes: __m512i, candidates: Candidates, base: u32, slots: S
     let kinds = _mm512_maskz_compress_epi8(firsts, kinds);
 
     // Few blocks have more than 32 tokens.
-    let (span_chunks, kind_chunks) = (slots.spans.as_chunks_mut().0, slots.kinds.as_chunks_mut::<32>().0);
+    let (span_chunks, kind_chunks) =
+        (slots.spans.as_chunks_mut().0, slots.kinds.as_chunks_mut::<32>().0);
     store(&mut kind_chunks[0], _mm512_cvtepu8_epi16(_mm512_castsi512_si256(kinds)));
     store_spans(&mut span_chunks[..4], 0, starts, ends, base);
     if count > 32 {

@@ -7,11 +7,11 @@
 use std::collections::HashSet;
 use std::hint::select_unpredictable;
 
-use super::{BLOCK, Bytes};
 use super::classes::{ByteSet, Classes};
 use super::portable::Memberships;
 #[cfg(target_arch = "x86_64")]
 use super::shortcuts::{Shortcuts, SmallShortcuts};
+use super::{BLOCK, Bytes};
 use crate::lexer::scalar::Scalar;
 use crate::{Lexicon, TokenKind};
 
