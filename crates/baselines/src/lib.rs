@@ -71,7 +71,7 @@ impl Parser {
             Baseline::TreeRewriting => Chosen::Rewriting(Default::default()),
             Baseline::PriorityList => Chosen::Priority(Default::default()),
         };
-        Ok(Parser(yardstick_syntax::Parser::new(table).method(method)))
+        Ok(Parser(yardstick_syntax::Parser::<Chosen>::new(table).method(method)))
     }
 
     /// Sets how many operators may be unfinished at once.

@@ -89,3 +89,27 @@ fn with_more_parts_than_a_byte_can_number() {
     let kinds = lexer.tokens(&text).map(|token| token.kind).filter(|&kind| kind != TokenKind::NAME);
     assert!(kinds.eq(parts.iter().filter_map(|part| table.part(part)).chain([TokenKind::END])));
 }
+
+#[test]
+fn wherever_the_text_ends() {
+    let table = table(&["+", "<=", "<", "in"], false).unwrap();
+    let text = "a<=b1+12.5 in index<c ".repeat(4);
+    for start in 0..8 {
+        for end in start..text.len() {
+            assert_paths_agree(&table, &text[start..end]);
+        }
+    }
+}
+
+#[test]
+fn with_more_two_byte_parts_than_the_shortcuts_hold() {
+    let bytes = || "+-*/<>=!&|ino".chars();
+    let pairs: Vec<_> = bytes().flat_map(|a| bytes().map(move |b| format!("{a}{b}"))).collect();
+    for step in [1, 2, 5, 11] {
+        let parts: Vec<_> = pairs.iter().step_by(step).map(String::as_str).collect();
+        let table = table(&parts, false).unwrap();
+        for gap in [" ", "", "x", " 1"] {
+            assert_paths_agree(&table, &pairs.join(gap));
+        }
+    }
+}
