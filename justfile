@@ -20,7 +20,7 @@ suite := "cargo bench --bench suite --"
 
 # Measure everything, and rewrite reports/. With --quick, only try it out.
 [positional-arguments]
-report *args: python-corpus
+report *args:
     @{{ suite }} --report "$@"
     @{{ reports }} render
 
@@ -61,9 +61,17 @@ dashboard *args:
     @{{ reports }} dashboard "$@"
 
 # Open dashboards in headless Chromium and check what they show. Needs Node.js and Chromium.
-test-dashboard:
+test-dashboard: browser-driver
     cargo build --quiet --package yardstick-reports
-    cd crates/reports/browser && npm install --silent --no-package-lock && node --test --test-reporter=spec dashboard.test.js
+    node --test --test-reporter=spec crates/reports/browser/dashboard.test.js
+
+# Take docs/dashboard.png anew, from the dashboard of this repository.
+screenshot: browser-driver dashboard
+    node crates/reports/browser/screenshot.js target/dashboard/index.html docs/dashboard.png
+
+[private]
+browser-driver:
+    cd crates/reports/browser && npm install --silent --no-package-lock
 
 # Compare the language dialects with the real implementations, which it installs.
 verify-dialects *options:

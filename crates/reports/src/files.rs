@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::{Context, Result};
 
 /// Writes beside `path` and renames, making the folder if need be.
-pub(crate) fn replace(path: &Path, contents: &str) -> Result<()> {
+pub fn replace(path: &Path, contents: &str) -> Result<()> {
     let mut draft = path.as_os_str().to_owned();
     draft.push(format!(".{}.tmp", std::process::id()));
     path.parent()

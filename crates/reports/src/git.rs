@@ -52,9 +52,9 @@ impl Repository {
             .with_context(|| format!("{revision:?} names no commit of this repository"))
     }
 
-    /// Whether anything outside `reports/` differs from `HEAD`.
+    /// Whether anything but the reports and the manual differs from `HEAD`.
     pub fn is_modified(&self) -> Result<bool> {
-        let arguments = ["status", "--porcelain", "--", ".", ":!reports"];
+        let arguments = ["status", "--porcelain", "--", ".", ":!reports", ":!docs", ":!README.md"];
         Ok(!output(self.git().args(arguments))?.is_empty())
     }
 

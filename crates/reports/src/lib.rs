@@ -16,4 +16,5 @@ mod standing;
 mod table;
 mod text;
 
+pub use files::replace;
 pub use text::printable;

@@ -1,6 +1,6 @@
 //! The program behind `just regress`, `accept`, `count`, `record`, `render` and `dashboard`.
 
-use std::fs::OpenOptions;
+use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -11,9 +11,9 @@ use yardstick_reports::dashboard::Dashboard;
 use yardstick_reports::gate::{self, Baseline, Outcome, Verdict};
 use yardstick_reports::git::Repository;
 use yardstick_reports::import::{Check, Import};
-use yardstick_reports::printable;
 use yardstick_reports::record::{self, Counts, Origin, Record};
-use yardstick_reports::report::Report;
+use yardstick_reports::report::{Report, with_ratios};
+use yardstick_reports::{printable, replace};
 
 const FAILED: u8 = 1;
 const UNUSABLE: u8 = 2;
@@ -203,6 +203,13 @@ fn render(repository: &Repository, record: &Record) -> Result<()> {
     let folder = repository.root().join("reports");
     Report::of(record).save(&folder)?;
     wrote(repository, &folder.join("README.md"));
+    let front = repository.root().join("README.md");
+    if let (Some(timings), Ok(old)) = (&record.timings, fs::read_to_string(&front))
+        && let Some(new) = with_ratios(&old, timings).filter(|new| *new != old)
+    {
+        replace(&front, &new)?;
+        wrote(repository, &front);
+    }
     Ok(())
 }
 

@@ -49,6 +49,14 @@ impl<'a> Ranking<'a> {
         Self::new(ours.chain(Self::on(timings, workload).in_role(Role::Peer)))
     }
 
+    /// Text to tree on one workload, with the peers' lean twins too. Empty if there are none.
+    pub fn beside_lean_peers(timings: &'a Timings, workload: &str) -> Self {
+        match Self::by_speed(timings, &timings.lean_peers, workload).0 {
+            lean if lean.is_empty() => Self(lean),
+            lean => Self::new(lean.into_iter().chain(Self::on(timings, workload).0)),
+        }
+    }
+
     /// The geometric mean of some rankings, for the contestants that are in all of them.
     pub fn mean(rankings: &[Self]) -> Self {
         let first = rankings.iter().take(1).flat_map(|ranking| &ranking.0);

@@ -18,7 +18,7 @@ use serde::{Deserialize, Serialize};
 
 pub use correctness::{Campaign, Correctness, DialectCheck, Evidence, FuzzRun, Mutants};
 pub use counts::{Count, CountedWorkload, Counts, Disagreement};
-pub use origin::{Commit, Origin, Timestamp};
+pub use origin::{Commit, Origin, Timestamp, lexer_path};
 pub use timings::{
     Absence, Contestant, LengthPoint, LevelPoint, Memory, PathSpeed, Role, Speed, Spread, Target,
     ThreadPoint, Timings, Workload,

@@ -23,11 +23,11 @@ pub struct Origin {
     pub toolchain: String,
     /// The target triple.
     pub target: String,
-    /// The processor's model name.
+    /// The processor's name, with its family and model numbers where the system gives them.
     pub processor: String,
     /// How many threads can run at once.
     pub threads: usize,
-    /// The widest vector instructions on offer, such as `AVX2`. The lexer picks its path by them.
+    /// The lexer's path on this processor: `portable`, `AVX2` or `AVX-512`.
     pub vectors: String,
 }
 
@@ -68,7 +68,7 @@ impl Origin {
             target: target.context("rustc names no host")?.to_owned(),
             processor: processor().unwrap_or_else(|| "unknown processor".to_owned()),
             threads: std::thread::available_parallelism().map_or(1, usize::from),
-            vectors: vectors().to_owned(),
+            vectors: lexer_path().to_owned(),
         })
     }
 }
@@ -80,15 +80,28 @@ fn processor() -> Option<String> {
         std::env::var("PROCESSOR_IDENTIFIER").ok()?
     } else {
         let info = std::fs::read_to_string("/proc/cpuinfo").ok()?;
-        let line = info.lines().find(|line| line.starts_with("model name"))?;
-        line.split_once(':')?.1.to_owned()
+        model(&info)?
     };
     Some(name.trim().to_owned())
 }
 
-fn vectors() -> &'static str {
+/// A virtual machine may give several generations one name, so the numbers go with it.
+fn model(cpuinfo: &str) -> Option<String> {
+    let field = |wanted: &str| {
+        let mut fields = cpuinfo.lines().filter_map(|line| line.split_once(':'));
+        fields.find(|(name, _)| name.trim() == wanted).map(|(_, value)| value.trim())
+    };
+    let name = field("model name")?;
+    Some(match field("cpu family").zip(field("model")) {
+        Some((family, model)) => format!("{name} family {family} model {model}"),
+        None => name.to_owned(),
+    })
+}
+
+/// The path that the lexer takes on this processor. The benchmarks check that it is.
+pub fn lexer_path() -> &'static str {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx512bw") {
+    if is_x86_feature_detected!("avx512vbmi2") {
         return "AVX-512";
     } else if is_x86_feature_detected!("avx2") {
         return "AVX2";
@@ -142,5 +155,15 @@ impl TryFrom<String> for Timestamp {
 
     fn try_from(text: String) -> Result<Self, Self::Error> {
         humantime::parse_rfc3339(&text).map(Self::of)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn processors_of_one_name_are_told_apart() {
+        let info = "cpu family\t: 25\nmodel\t\t: 17\nmodel name\t: AMD EPYC\n";
+        assert_eq!(super::model(info).unwrap(), "AMD EPYC family 25 model 17");
+        assert_eq!(super::model("model name : Plain\n").unwrap(), "Plain");
     }
 }

@@ -31,6 +31,9 @@ pub struct Timings {
     /// Text to tree on each of the lexer's paths, in the same rounds as `text_to_tree`.
     #[serde(default)]
     pub lexer_paths: Vec<PathSpeed>,
+    /// Text to a tree of smaller nodes, by some of the peers, in the same rounds again.
+    #[serde(default)]
+    pub lean_peers: Vec<Speed>,
     /// Cost against the length of one expression.
     #[serde(default)]
     pub growth_with_length: Vec<LengthPoint>,
@@ -142,7 +145,7 @@ pub struct PathSpeed {
     pub workload: String,
     /// The contestant's name.
     pub contestant: String,
-    /// `portable`, `AVX2` or `AVX-512`.
+    /// `scalar`, `portable`, `AVX2` or `AVX-512`.
     pub path: String,
     /// Its speed.
     pub bytes_per_second: Spread,
@@ -228,6 +231,7 @@ impl Timings {
             text_to_tree: Vec::new(),
             tokens_to_tree: Vec::new(),
             lexer_paths: Vec::new(),
+            lean_peers: Vec::new(),
             growth_with_length: Vec::new(),
             growth_with_levels: Vec::new(),
             memory: Vec::new(),

@@ -24,7 +24,7 @@ impl Counts {
 
 impl Timings {
     pub(super) fn validate(&self) -> Result<()> {
-        for row in self.text_to_tree.iter().chain(&self.tokens_to_tree) {
+        for row in self.text_to_tree.iter().chain(&self.tokens_to_tree).chain(&self.lean_peers) {
             self.check_workload(&row.workload)?;
             self.check_timing(&row.contestant, row.bytes_per_second)?;
         }

@@ -1,6 +1,6 @@
 //! The opening: which algorithm to choose when, and by how much it wins.
 
-use super::{Draft, lexer, speed};
+use super::{Draft, lean, lexer, speed};
 use crate::markdown::Markdown;
 use crate::record::{Role, Timings};
 use crate::standing::{Headline, Place, Ranking};
@@ -16,6 +16,7 @@ pub(super) fn write(draft: &mut Draft, timings: &Timings, headline: &Headline) {
     advice.extend(many_levels(timings));
     advice.extend(little_stack(timings));
     advice.extend(lexer::caveat(timings, headline, best.name));
+    advice.extend(lean::caveat(timings, headline, best.name));
     advice.extend(defeats(timings));
     draft.page.list(&advice);
     speed::headline_chart(draft, timings, headline);

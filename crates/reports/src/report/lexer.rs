@@ -28,7 +28,7 @@ pub(super) fn caveat(timings: &Timings, headline: &Headline, winner: &str) -> Op
     let ratios = series(ratios, "and");
     (!ratios.is_empty()).then(|| {
         format!(
-            "These figures are with the lexer's {usual} path. Elsewhere the ratio of {winner} to \
+            "These figures are with the lexer's {usual} path. Held to another, the ratio of {winner} to \
              the fastest peer is {ratios}."
         )
     })
@@ -40,8 +40,9 @@ pub(super) fn write(draft: &mut Draft, timings: &Timings, headline: &Headline) {
     }
     draft.page.heading(2, "The lexer's paths");
     draft.page.paragraph(
-        "The lexer picks its path by what the processor offers. Here it is held to each in turn, \
-         on the same machine.",
+        "The lexer picks AVX-512 or AVX2 where the processor has it, and else the portable path, \
+         which is plain Rust. The scalar path reads one token at a time, as the peers do. Here the \
+         lexer is held in turn to each path that this machine has.",
     );
     let panel = |path: &str| {
         let ratios = ratios(timings, headline, path);

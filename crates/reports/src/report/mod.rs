@@ -2,7 +2,9 @@
 
 mod answer;
 mod checks;
+mod excerpt;
 mod growth;
+mod lean;
 mod lexer;
 mod method;
 mod resources;
@@ -19,6 +21,8 @@ use crate::files;
 use crate::markdown::Markdown;
 use crate::record::Record;
 use crate::standing::Headline;
+
+pub use excerpt::with_ratios;
 
 const PAGE: &str = "README.md";
 const CHARTS: &str = "charts";

@@ -1,6 +1,6 @@
 //! Speed on one thread: the ratios with their spread, the targets, and each workload.
 
-use super::Draft;
+use super::{Draft, lean};
 use crate::chart::{Bar, BarChart, Panel};
 use crate::markdown::Markdown;
 use crate::record::{Role, Speed, Timings};
@@ -13,6 +13,7 @@ const MEGABYTE: f64 = 1e6;
 pub(super) fn write(draft: &mut Draft, timings: &Timings, headline: &Headline) {
     ratios(&mut draft.page, timings, headline);
     targets(&mut draft.page, timings);
+    lean::write(&mut draft.page, timings, headline);
     let whole = "Lexing and parsing together, as a program that calls the parser sees them.";
     measure(draft, timings, &timings.text_to_tree, "Text to tree", whole);
     let alone = "With the lexing done beforehand, what is left is the algorithm and the building \

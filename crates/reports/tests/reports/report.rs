@@ -1,7 +1,7 @@
 use std::path::Path;
 
-use yardstick_reports::record::{self, PathSpeed, Record, Role, Spread, Timings};
-use yardstick_reports::report::Report;
+use yardstick_reports::record::{self, PathSpeed, Record, Role, Speed, Spread, Timings};
+use yardstick_reports::report::{Report, with_ratios};
 
 use crate::scratch::{FORMAT_1, Scratch, assert_has, sample};
 
@@ -70,6 +70,33 @@ fn the_opening_says_what_a_plainer_processor_gets() {
 }
 
 #[test]
+fn the_opening_says_what_is_left_against_leaner_peers() {
+    let page = page_after(|timings| {
+        let lean = [("short", 2e8), ("long", 2e8)].map(|(workload, speed)| Speed {
+            workload: workload.into(),
+            contestant: "winnow".into(),
+            bytes_per_second: Spread::quartiles(&[speed]).unwrap(),
+        });
+        timings.lean_peers = lean.into();
+    });
+    assert_has(&page, "and shunting-yard does not, its ratio is 1.50×.");
+    assert_has(&page, "| shunting-yard | 1.00× (");
+    assert!(!page_after(|_| ()).contains("build less"));
+}
+
+#[test]
+fn the_front_page_repeats_the_ratios_between_its_marks() {
+    let scratch = Scratch::new();
+    scratch.write(record::PATH, FORMAT_1);
+    scratch.write("README.md", "Before\n<!-- ratios -->\nstale\n<!-- /ratios -->\nAfter\n");
+    scratch.run("render", 0);
+    let page = scratch.read("README.md");
+    assert_has(&page, "| shunting-yard | 2.00× | 4.50× |");
+    assert!(page.starts_with("Before\n") && page.ends_with("\nAfter\n") && !page.contains("stale"));
+    assert_eq!(with_ratios("No marks", &sample().timings.unwrap()), None);
+}
+
+#[test]
 fn bad_news_is_told() {
     let page = page_after(|_| ());
     assert_has(&page, "A peer library is faster than all of the four on nested (winnow, by 25%).");
@@ -131,7 +158,12 @@ fn the_charts_on_disk_are_those_of_the_page() {
 #[test]
 fn the_committed_report_is_that_of_the_committed_record() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let report = Report::of(&Record::load(&root.join(record::PATH)).unwrap());
+    let record = Record::load(&root.join(record::PATH)).unwrap();
+    let front = std::fs::read_to_string(root.join("README.md")).unwrap();
+    if let Some(drawn) = record.timings.as_ref().and_then(|it| with_ratios(&front, it)) {
+        assert!(drawn.lines().eq(front.lines()), "README.md is stale: run `just render`");
+    }
+    let report = Report::of(&record);
     for (name, text) in report.charts.into_iter().chain([("README.md".into(), report.markdown)]) {
         let committed = std::fs::read_to_string(root.join("reports").join(&name)).unwrap();
         assert!(committed.lines().eq(text.lines()), "reports/{name} is stale: run `just render`");
