@@ -3,11 +3,11 @@
 use std::hint::black_box;
 
 use anyhow::{Result, ensure};
-use yardstick::{Algorithm, Parser};
-use yardstick_reports::record::Role;
+use yardstick::{Algorithm, LexerPath, Parser};
+use yardstick_reports::record::{Role, lexer_path};
 
 use crate::contestant::Contestant;
-use crate::experiment::Experiment;
+use crate::experiment::{Experiment, path_name};
 use crate::memory::{heap, stack};
 use crate::peers::Peer;
 use crate::run::Setup;
@@ -18,7 +18,7 @@ const SMALL: Size = Size { bytes: 32 << 10, tokens: 1000, longest: 1000 };
 
 pub fn run() -> Result<()> {
     type Check = fn() -> Result<()>;
-    let checks: [(&str, Check); 8] = [
+    let checks: [(&str, Check); 9] = [
         ("all build the same trees", same_trees),
         ("all refuse the same short strings", same_refusals),
         ("a different tree is noticed", difference_is_noticed),
@@ -27,6 +27,7 @@ pub fn run() -> Result<()> {
         ("an overflow is survived and named", overflow_is_named),
         ("heap and stack are measured right", known_memory),
         ("every peer has a version", versions),
+        ("the record names the lexer's path", path_is_named),
     ];
     for (claim, check) in checks {
         check().map_err(|error| error.context(format!("it is not so that {claim}")))?;
@@ -145,5 +146,11 @@ fn versions() -> Result<()> {
     for peer in Peer::ALL {
         ensure!(peer.version().is_some(), "{} has none", peer.name());
     }
+    Ok(())
+}
+
+fn path_is_named() -> Result<()> {
+    let (used, named) = (path_name(LexerPath::best()), lexer_path());
+    ensure!(used == named, "it is {used}, and the record would say {named}");
     Ok(())
 }

@@ -4,10 +4,9 @@ use std::hint::black_box;
 use std::ops::Range;
 use std::thread;
 
-use yardstick::{Algorithm, Error, Lexer, LexerPath, Node, Token, TokenKind, Tree};
+use yardstick::{Algorithm, Error, Lexer, Node, Token, TokenKind, Tree};
 use yardstick_baselines::Baseline;
 use yardstick_reports::record::Role;
-use yardstick_syntax::engine::Method;
 
 use crate::peers::Peer;
 use crate::run::{self, Parse, Run, Setup};
@@ -76,17 +75,11 @@ impl Contestant {
                 threads,
                 local: self.start(Setup::Text, corpus),
             }),
-            (Contestant::Algorithm(algorithm), Setup::Lexer(path)) => match algorithm {
-                Algorithm::Climbing => on_path::<yardstick_climbing::Climbing>(path, corpus),
-                Algorithm::ShuntingYard => {
-                    on_path::<yardstick_shunting_yard::ShuntingYard>(path, corpus)
-                }
-                Algorithm::Pratt => on_path::<yardstick_pratt::Pratt>(path, corpus),
-                Algorithm::Fortran => on_path::<yardstick_fortran::Fortran>(path, corpus),
-                other => unimplemented!("the lexer paths of {other}"),
-            },
             (Contestant::Algorithm(algorithm), _) => {
-                let parser = yardstick::Parser::new(&corpus.table).algorithm(algorithm);
+                let mut parser = yardstick::Parser::new(&corpus.table).algorithm(algorithm);
+                if let Setup::Lexer(path) = setup {
+                    parser = parser.lexer_path(path);
+                }
                 start_ours(parser.max_depth(corpus.max_depth), setup, corpus)
             }
             (Contestant::Baseline(baseline), _) => {
@@ -115,20 +108,16 @@ where
     run::on_tokens(corpus, lex, parser)
 }
 
-fn on_path<M: Method + 'static>(path: LexerPath, corpus: &'static Corpus) -> Box<dyn Run> {
-    let parser = yardstick_syntax::Parser::<M>::new(&corpus.table).lexer_path(path);
-    run::on_text(corpus, parser.max_depth(corpus.max_depth))
-}
-
 /// The error goes through `black_box`, so that the whole of it is made, as it is for a user.
 #[inline(always)]
 fn nodes<'a>(parsed: Result<Tree<'a>, Error>) -> Option<&'a [Node]> {
     parsed.map(Tree::nodes).map_err(black_box).ok()
 }
 
-macro_rules! parses_text {
-    ($parser:ty $(, $method:ident)?) => {
-        impl$(<$method: Method>)? Parse<&'static str> for $parser {
+/// The library's parser and the baselines' have the same methods, and no trait in common.
+macro_rules! parses {
+    ($parser:ty) => {
+        impl Parse<&'static str> for $parser {
             type Node = Node;
 
             #[inline]
@@ -136,11 +125,7 @@ macro_rules! parses_text {
                 inspect(nodes(<$parser>::parse(self, line)));
             }
         }
-    };
-}
 
-macro_rules! parses_tokens {
-    ($parser:ty) => {
         impl Parse<Lexed<'_>> for $parser {
             type Node = Node;
 
@@ -152,11 +137,8 @@ macro_rules! parses_tokens {
     };
 }
 
-parses_text!(yardstick::Parser);
-parses_text!(yardstick_baselines::Parser);
-parses_text!(yardstick_syntax::Parser<M>, M);
-parses_tokens!(yardstick::Parser);
-parses_tokens!(yardstick_baselines::Parser);
+parses!(yardstick::Parser);
+parses!(yardstick_baselines::Parser);
 
 /// Threads that share a table and have a parser each. Starting them is part of the time.
 struct Threaded {

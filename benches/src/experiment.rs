@@ -80,10 +80,11 @@ fn excerpt(line: &str) -> &str {
 
 pub fn path_name(path: LexerPath) -> &'static str {
     match path {
+        LexerPath::Scalar => "scalar",
         LexerPath::Portable => "portable",
         LexerPath::Avx2 => "AVX2",
         LexerPath::Avx512 => "AVX-512",
-        _ => "other",
+        other => unimplemented!("{other:?} has no name in the record"),
     }
 }
 
@@ -95,7 +96,7 @@ pub struct Experiment {
 }
 
 impl Experiment {
-    /// Text to tree. Ordinary input is also timed with lean nodes, and like Python on each lexer path.
+    /// Text to tree. Ordinary input is also timed with lean nodes; it and Python, on each lexer path.
     pub fn text(corpus: &'static Corpus) -> Experiment {
         let mut setups = vec![Setup::Text];
         if corpus.is_ordinary() {

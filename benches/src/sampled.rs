@@ -26,7 +26,7 @@ pub fn run() -> Result<()> {
         .nresamples(RESAMPLES)
         .noise_threshold(0.03)
         .configure_from_args();
-    let workloads = workloads::all(Size::FULL)?;
+    let workloads = workloads::all(Size::FULL);
     let mut sample = |measure: &str, experiment| sample(&mut criterion, measure, experiment);
 
     let (mut text, mut tokens, mut lengths) = (Vec::new(), Vec::new(), Vec::new());

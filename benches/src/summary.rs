@@ -1,13 +1,14 @@
 //! Tables for the terminal.
 
+use yardstick::Algorithm;
 use yardstick_reports::record::{Memory, Role};
 
 use crate::experiment::grouped;
 use crate::rounds::Timing;
 use crate::run::Setup;
 
-/// The median speed of the fastest peer on `workload`, text to tree.
-pub fn fastest_peer(timings: &[Timing], workload: &str, setup: Setup) -> Option<f64> {
+/// The median speed of the fastest peer on `workload`.
+fn fastest_peer(timings: &[Timing], workload: &str, setup: Setup) -> Option<f64> {
     let peers = timings.iter().filter(|Timing { entry, .. }| {
         (entry.corpus.name, entry.contestant.role(), entry.setup) == (workload, Role::Peer, setup)
     });
@@ -26,12 +27,17 @@ pub fn speeds(title: &str, timings: &[Timing], setup: Setup) {
     };
     let speed = |timing: &Timing| timing.bytes_per_second().median;
     let megabytes = cells(&|timing| Some(format!("{:.0}", speed(timing) / 1e6)));
-    let ratios = cells(&|timing| {
-        let peer = fastest_peer(timings, timing.entry.corpus.name, setup)?;
-        Some(format!("{:.2}", speed(timing) / peer))
-    });
+    let ratios = |setup| {
+        cells(&|timing| {
+            let peer = fastest_peer(timings, timing.entry.corpus.name, setup)?;
+            Some(format!("{:.2}", speed(timing) / peer))
+        })
+    };
+    let mut lean = ratios(Setup::LeanNodes);
+    lean.retain(|[row, ..]| Algorithm::ALL.iter().any(|it| it.name() == row));
     grid(&format!("{title}, in MB/s"), &megabytes);
-    grid(&format!("{title}, over the fastest peer"), &ratios);
+    grid(&format!("{title}, over the fastest peer with lean nodes"), &lean);
+    grid(&format!("{title}, over the fastest peer"), &ratios(setup));
 }
 
 /// Prints the cost of a token at each step of a series.

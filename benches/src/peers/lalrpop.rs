@@ -1,6 +1,6 @@
-//! lalrpop's default table-driven LR(1) parser, fed by logos.
+//! lalrpop: LR(1) tables, as it generates them unless told otherwise, over logos' tokens.
 
-use super::logos::Spanned;
+use super::logos::Located;
 use super::output::Full;
 
 lalrpop_util::lalrpop_mod!(
@@ -9,10 +9,8 @@ lalrpop_util::lalrpop_mod!(
     "/peers/grammar.rs"
 );
 
-pub fn parse<const CALLS: bool>(tokens: impl Iterator<Item = Spanned>, tree: &mut Full) -> bool {
-    let tokens = tokens.map(|(token, start, end)| {
-        (token.map(|token| (start as usize, token, end as usize))).ok_or(())
-    });
+pub fn parse<const CALLS: bool>(tokens: impl Iterator<Item = Located>, tree: &mut Full) -> bool {
+    let tokens = tokens.map(|it| (it.start as usize, it.token, it.end as usize));
     match CALLS {
         false => grammar::PlainParser::new().parse(tree, tokens).is_ok(),
         true => grammar::WithCallsParser::new().parse(tree, tokens).is_ok(),

@@ -11,9 +11,10 @@ mod output;
 mod peg;
 mod pest;
 mod pratt;
+mod syntax;
 mod winnow;
 
-use self::logos::Spanned;
+use self::logos::Located;
 use self::output::{Full, Lean, Output};
 use crate::run::{self, Parse, Run, Setup};
 use crate::workloads::{Corpus, Grammar};
@@ -54,12 +55,12 @@ impl Peer {
         line.split_once("\"=")?.1.split('"').next()
     }
 
-    /// Whether it can run in this way. Only two read tokens, and the two fastest have a lean twin.
+    /// Whether it can run in this way. Only two read tokens, and the three fastest have a lean twin.
     pub fn supports(self, setup: Setup) -> bool {
         match setup {
             Setup::Text | Setup::Threads(_) => true,
             Setup::Tokens => matches!(self, Peer::Lalrpop | Peer::Pratt),
-            Setup::LeanNodes => matches!(self, Peer::Winnow | Peer::Nom),
+            Setup::LeanNodes => matches!(self, Peer::Winnow | Peer::Nom | Peer::Pratt),
             Setup::Lexer(_) => false,
         }
     }
@@ -73,6 +74,9 @@ impl Peer {
         match (self, setup, corpus.grammar) {
             (Peer::Winnow, Setup::LeanNodes, _) => text(corpus, winnow::parser::<false, Lean>()),
             (Peer::Nom, Setup::LeanNodes, _) => text(corpus, nom::parse::<false, Lean>),
+            (Peer::Pratt, Setup::LeanNodes, _) => text(corpus, |line, tree: &mut Lean| {
+                pratt::parse::<false>(logos::tokens(line), tree)
+            }),
             (_, _, Grammar::Calls) => self.start_full::<true>(setup, corpus),
             _ => self.start_full::<false>(setup, corpus),
         }
@@ -94,9 +98,9 @@ impl Peer {
             (Peer::Pratt, Setup::Tokens) => {
                 tokens(corpus, |line, tree| pratt::parse::<CALLS>(line.iter().copied(), tree))
             }
-            (Peer::Pratt, _) => {
-                text(corpus, |line, tree| pratt::parse::<CALLS>(logos::tokens(line), tree))
-            }
+            (Peer::Pratt, _) => text(corpus, |line, tree: &mut Full| {
+                pratt::parse::<CALLS>(logos::tokens(line), tree)
+            }),
         }
     }
 }
@@ -111,11 +115,11 @@ fn text<O: Output>(
 
 fn tokens(
     corpus: &'static Corpus,
-    mut parse: impl FnMut(&[Spanned], &mut Full) -> bool + 'static,
+    mut parse: impl FnMut(&[Located], &mut Full) -> bool + 'static,
 ) -> Box<dyn Run> {
     let tree = Full::new(&corpus.table);
-    let parse = move |(_, line): (&str, &[Spanned]), tree: &mut Full| parse(line, tree);
-    let lex = |line, tokens: &mut Vec<Spanned>| tokens.extend(logos::tokens(line));
+    let parse = move |(_, line): (&str, &[Located]), tree: &mut Full| parse(line, tree);
+    let lex = |line, tokens: &mut Vec<Located>| tokens.extend(logos::tokens(line));
     run::on_tokens(corpus, lex, Building { tree, parse })
 }
 

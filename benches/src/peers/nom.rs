@@ -1,109 +1,128 @@
-//! nom-language's `precedence`, with bytes and `()` for an error.
+//! nom: `precedence` from nom-language over a byte slice, failing with `()`.
 
 use std::cell::RefCell;
 
 use nom::branch::alt;
-use nom::bytes::complete::{take_while, take_while1};
+use nom::bytes::complete::{tag, take_while, take_while1};
 use nom::character::complete::{char, digit1};
 use nom::combinator::{fail, opt};
 use nom::{IResult, Parser};
 use nom_language::precedence::{Assoc, Operation, binary_op, precedence, unary_op};
 
-use super::output::{Kind, Lexeme, Output};
+use super::output::{Lexeme, Output};
+use super::syntax::{Kind, Level, continues_name};
 
-type Input = &'static [u8];
-type Parsed<T> = IResult<Input, T, ()>;
+type Bytes = &'static [u8];
+type Step<T> = IResult<Bytes, T, ()>;
 
-struct State<'a, const CALLS: bool, O> {
-    line_len: usize,
+pub fn parse<const CALLS: bool, O: Output>(line: &'static str, tree: &mut O) -> bool {
+    let reader = Reader::<CALLS, O> { length: line.len(), tree: RefCell::new(tree) };
+    let parsed = blanks(line.as_bytes()).and_then(|(rest, _)| reader.whole(rest));
+    parsed.is_ok_and(|(rest, _)| rest.is_empty())
+}
+
+struct Reader<'a, const CALLS: bool, O> {
+    length: usize,
+    /// Shared between the operand parser and the fold.
     tree: RefCell<&'a mut O>,
 }
 
-pub fn parse<const CALLS: bool, O: Output>(line: &'static str, tree: &mut O) -> bool {
-    let state = State::<CALLS, O> { line_len: line.len(), tree: RefCell::new(tree) };
-    matches!((spaces, |input| state.expr(input)).parse(line.as_bytes()), Ok(([], _)))
+/// nom counts the other way: a lower number binds tighter.
+const fn rank(level: Level) -> u8 {
+    Level::Power as u8 - level as u8
 }
 
-#[inline(always)]
-fn spaces(input: Input) -> Parsed<Input> {
-    take_while(|b| b == b' ')(input)
-}
-
-impl<const CALLS: bool, O: Output> State<'_, CALLS, O> {
-    /// Makes a lexeme of what `text` matches, and skips the spaces after it.
-    #[inline(always)]
-    fn token(
-        &self,
-        kind: Kind,
-        mut text: impl Parser<Input, Error = ()>,
-    ) -> impl FnMut(Input) -> Parsed<Lexeme> {
-        move |input| {
-            let (rest, _) = text.parse(input)?;
-            let (start, end) = (self.line_len - input.len(), self.line_len - rest.len());
-            Ok((spaces(rest)?.0, Lexeme::new(kind, start, end)))
-        }
-    }
-
-    /// Gives the offset of `mark`, and skips the spaces after it.
-    #[inline(always)]
-    fn punctuation(&self, mark: char) -> impl FnMut(Input) -> Parsed<usize> {
-        move |input| {
-            let (rest, _) = char(mark).parse(input)?;
-            Ok((spaces(rest)?.0, self.line_len - input.len()))
-        }
-    }
-
-    fn expr(&self, input: Input) -> Parsed<O::Mark> {
-        let symbol = |kind, symbol| self.token(kind, char(symbol));
-        let pair = |kind, first| self.token(kind, (char(first), char('=')));
-        let number = self.token(Kind::Number, (digit1, opt((char('.'), digit1))));
-        // Tried after `number`, so it never starts at a digit.
-        let name =
-            self.token(Kind::Name, take_while1(|b: u8| b.is_ascii_alphanumeric() || b == b'_'));
-        let group = (self.punctuation('('), |input| self.expr(input), self.punctuation(')'));
-        let mut primary = alt((
-            alt((number, name)).map(|atom| self.tree.borrow_mut().atom(atom)),
-            group.map(|(open, inner, close)| self.tree.borrow_mut().group(open, inner, close)),
+impl<const CALLS: bool, O: Output> Reader<'_, CALLS, O> {
+    fn whole(&self, bytes: Bytes) -> Step<O::Mark> {
+        let single = |level, grouping, symbol: u8| {
+            binary_op(rank(level), grouping, self.lexeme(Kind::infix(symbol), char(symbol.into())))
+        };
+        let double = |kind, symbol: &'static str| {
+            binary_op(rank(Level::Equality), Assoc::Left, self.lexeme(kind, tag(symbol)))
+        };
+        let sign = unary_op(rank(Level::Negation), self.lexeme(Kind::Neg, char('-')));
+        // The commonest come first.
+        let operator = alt((
+            single(Level::Sum, Assoc::Left, b'+'),
+            single(Level::Sum, Assoc::Left, b'-'),
+            single(Level::Product, Assoc::Left, b'*'),
+            single(Level::Product, Assoc::Left, b'/'),
+            single(Level::Product, Assoc::Left, b'%'),
+            single(Level::Power, Assoc::Right, b'^'),
+            double(Kind::Eq, "=="),
+            double(Kind::Ne, "!="),
         ));
-        precedence(
-            unary_op(2, symbol(Kind::Neg, '-')),
-            fail(),
-            alt((
-                binary_op(4, Assoc::Left, symbol(Kind::Add, '+')),
-                binary_op(4, Assoc::Left, symbol(Kind::Sub, '-')),
-                binary_op(3, Assoc::Left, symbol(Kind::Mul, '*')),
-                binary_op(3, Assoc::Left, symbol(Kind::Div, '/')),
-                binary_op(3, Assoc::Left, symbol(Kind::Rem, '%')),
-                binary_op(1, Assoc::Right, symbol(Kind::Pow, '^')),
-                binary_op(5, Assoc::Left, pair(Kind::Eq, '=')),
-                binary_op(5, Assoc::Left, pair(Kind::Ne, '!')),
-            )),
-            #[inline(always)]
-            |input| match primary.parse(input)? {
-                (rest, callee) if CALLS => self.calls(callee, rest),
-                operand => Ok(operand),
-            },
-            |operation: Operation<Lexeme, Lexeme, Lexeme, O::Mark>| match operation {
-                Operation::Prefix(op, operand) => Ok(self.tree.borrow_mut().prefix(op, operand)),
-                Operation::Binary(left, op, _) => Ok(self.tree.borrow_mut().infix(left, op)),
-                Operation::Postfix(..) => Err(()),
-            },
-        )(input)
+        let fold = |operation| self.fold(operation);
+        precedence(sign, fail(), operator, |bytes| self.primary(bytes), fold).parse(bytes)
     }
 
-    fn calls(&self, mut callee: O::Mark, mut input: Input) -> Parsed<O::Mark> {
-        while let Ok((mut rest, open)) = self.punctuation('(')(input) {
+    #[inline(always)]
+    fn fold(&self, operation: Operation<Lexeme, Lexeme, Lexeme, O::Mark>) -> Result<O::Mark, ()> {
+        let mut tree = self.tree.borrow_mut();
+        match operation {
+            Operation::Binary(left, operator, _) => Ok(tree.infix(left, operator)),
+            Operation::Prefix(sign, operand) => Ok(tree.prefix(sign, operand)),
+            Operation::Postfix(..) => Err(()),
+        }
+    }
+
+    #[inline(always)]
+    fn primary(&self, bytes: Bytes) -> Step<O::Mark> {
+        // `number` takes whatever starts with a digit, so `name` need not tell its first byte apart.
+        let number = self.lexeme(Kind::Number, (digit1, opt((char('.'), digit1))));
+        let name = self.lexeme(Kind::Name, take_while1(continues_name));
+        let atom = number.or(name).map(|atom| self.tree.borrow_mut().atom(atom));
+        let group = (self.punctuation('('), |bytes| self.whole(bytes), self.punctuation(')'))
+            .map(|(open, inner, close)| self.tree.borrow_mut().group(open, inner, close));
+        let (rest, mark) = atom.or(group).parse(bytes)?;
+        if CALLS { self.calls(mark, rest) } else { Ok((rest, mark)) }
+    }
+
+    fn calls(&self, mut callee: O::Mark, mut bytes: Bytes) -> Step<O::Mark> {
+        while let Ok((mut rest, open)) = self.punctuation('(')(bytes) {
             while !rest.starts_with(b")") {
-                (rest, _) = self.expr(rest)?;
+                (rest, _) = self.whole(rest)?;
                 match self.punctuation(',')(rest) {
                     Ok((after_comma, _)) => rest = after_comma,
                     Err(_) => break,
                 }
             }
             let close;
-            (input, close) = self.punctuation(')')(rest)?;
+            (bytes, close) = self.punctuation(')')(rest)?;
             callee = self.tree.borrow_mut().call(callee, open, close);
         }
-        Ok((input, callee))
+        Ok((bytes, callee))
     }
+
+    #[inline(always)]
+    fn lexeme(
+        &self,
+        kind: Kind,
+        mut spelling: impl Parser<Bytes, Error = ()>,
+    ) -> impl FnMut(Bytes) -> Step<Lexeme> {
+        move |before| {
+            let (after, _) = spelling.parse(before)?;
+            let lexeme = Lexeme::new(kind, self.position(before), self.position(after));
+            blanks(after).map(|(rest, _)| (rest, lexeme))
+        }
+    }
+
+    /// Gives the position of `mark`.
+    #[inline(always)]
+    fn punctuation(&self, mark: char) -> impl FnMut(Bytes) -> Step<usize> {
+        move |before| {
+            let (after, _) = char(mark).parse(before)?;
+            blanks(after).map(|(rest, _)| (rest, self.position(before)))
+        }
+    }
+
+    #[inline(always)]
+    fn position(&self, rest: Bytes) -> usize {
+        self.length - rest.len()
+    }
+}
+
+#[inline(always)]
+fn blanks(bytes: Bytes) -> Step<Bytes> {
+    take_while(|byte| byte == b' ').parse(bytes)
 }

@@ -2,42 +2,11 @@
 
 use yardstick::{Node, NodeKind, OperatorId, Span, Table, Token, TokenKind};
 
-/// What a token of the peers' grammar stands for.
-#[derive(Clone, Copy, Debug)]
-pub enum Kind {
-    Name,
-    Number,
-    Eq,
-    Ne,
-    Add,
-    Sub,
-    Mul,
-    Div,
-    Rem,
-    Neg,
-    Pow,
-    Call,
-}
+use super::syntax::{Kind, PATTERNS};
 
-/// The table's pattern for each [`Kind`]. Atoms have none.
-const PATTERNS: [&str; 12] = [
-    "",
-    "",
-    "_ == _",
-    "_ != _",
-    "_ + _",
-    "_ - _",
-    "_ * _",
-    "_ / _",
-    "_ % _",
-    "- _",
-    "_ ^ _",
-    "_ ( ... )",
-];
-
-/// A kind (8 bits) and the place of a token: its length (24 bits) and its start (32 bits).
+/// A token packed into one register: from the low end, a byte of kind, three of length, four of start.
 ///
-/// It travels in one register. It is also the node of the [`Lean`] tree.
+/// It is also the node of the [`Lean`] tree.
 #[derive(Clone, Copy, Debug)]
 pub struct Lexeme(u64);
 
@@ -45,6 +14,11 @@ impl Lexeme {
     #[inline(always)]
     pub fn new(kind: Kind, start: usize, end: usize) -> Lexeme {
         Lexeme(kind as u64 | ((end - start) as u64) << 8 | (start as u64) << 32)
+    }
+
+    #[inline(always)]
+    pub fn operator(kind: Kind, start: usize) -> Lexeme {
+        Lexeme::new(kind, start, start + kind.width())
     }
 
     #[inline(always)]
@@ -186,7 +160,7 @@ impl Output for Full {
     #[inline(always)]
     fn call(&mut self, callee: Mark, open: usize, close: usize) -> Mark {
         self.end = close as u32 + 1;
-        self.infix(callee, Lexeme::new(Kind::Call, open, open + 1))
+        self.infix(callee, Lexeme::operator(Kind::Call, open))
     }
 }
 
@@ -232,6 +206,6 @@ impl Output for Lean {
 
     #[inline(always)]
     fn call(&mut self, (): (), open: usize, _: usize) {
-        self.0.push(Lexeme::new(Kind::Call, open, open + 1));
+        self.0.push(Lexeme::operator(Kind::Call, open));
     }
 }

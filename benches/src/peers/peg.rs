@@ -1,10 +1,11 @@
-//! peg's `precedence!`, with bytes and one rule for each level.
+//! peg: `precedence!` over a byte slice. Every terminal is `quiet!`, so no expectations are gathered.
 //!
-//! The actions have side effects, which is sound here: they run twice only on an invalid line.
+//! Actions push nodes as they go. peg takes one back only on a line that it goes on to refuse.
 
 use std::cell::RefCell;
 
-use super::output::{Full, Kind, Lexeme, Mark, Output};
+use super::output::{Full, Lexeme, Mark, Output};
+use super::syntax::{Kind, begins_name, continues_name};
 
 pub fn parse<const CALLS: bool>(line: &'static str, tree: &mut Full) -> bool {
     let (line, tree) = (line.as_bytes(), &RefCell::new(tree));
@@ -20,46 +21,48 @@ pub fn parse<const CALLS: bool>(line: &'static str, tree: &mut Full) -> bool {
 macro_rules! grammar {
     ($name:ident, $tree:ident, [$($next:tt)*], $($tighter:tt)*) => { peg::parser! {
         grammar $name($tree: &RefCell<&mut Full>) for [u8] {
-            pub rule line() = _ expr()
+            pub rule line() = blanks() whole()
 
-            rule expr() -> Mark = precedence! {
-                l:(@) op:token(<[b'='] [b'='] { Kind::Eq } / [b'!'] [b'='] { Kind::Ne }>) _r:@
-                    { $tree.borrow_mut().infix(l, op) }
+            rule whole() -> Mark = precedence! {
+                left:(@) it:lexeme(<equality()>) _right:@ { $tree.borrow_mut().infix(left, it) }
                 $($next)*
-                l:(@) op:token(<[b'+'] { Kind::Add } / [b'-'] { Kind::Sub }>) _r:@
-                    { $tree.borrow_mut().infix(l, op) }
+                left:(@) it:lexeme(<sum()>) _right:@ { $tree.borrow_mut().infix(left, it) }
                 $($next)*
-                l:(@) op:token(<[b'*'] { Kind::Mul } / [b'/'] { Kind::Div } / [b'%'] { Kind::Rem }>) _r:@
-                    { $tree.borrow_mut().infix(l, op) }
+                left:(@) it:lexeme(<product()>) _right:@ { $tree.borrow_mut().infix(left, it) }
                 $($next)*
-                op:token(<[b'-'] { Kind::Neg }>) r:(@) { $tree.borrow_mut().prefix(op, r) }
+                it:lexeme(<sign()>) operand:(@) { $tree.borrow_mut().prefix(it, operand) }
                 $($next)*
-                l:@ op:token(<[b'^'] { Kind::Pow }>) _r:(@) { $tree.borrow_mut().infix(l, op) }
+                left:@ it:lexeme(<power()>) _right:(@) { $tree.borrow_mut().infix(left, it) }
                 $($next)*
                 $($tighter)*
-                atom:token(<name() / number()>) { $tree.borrow_mut().atom(atom) }
-                open:position!() quiet!{[b'(']} _ inner:expr() close:position!() quiet!{[b')']} _
+                it:lexeme(<atom()>) { $tree.borrow_mut().atom(it) }
+                open:punctuation(b'(') inner:whole() close:punctuation(b')')
                     { $tree.borrow_mut().group(open, inner, close) }
             }
 
-            rule token(kind: rule<Kind>) -> Lexeme
-                = start:position!() kind:quiet!{kind()} end:position!() _ { Lexeme::new(kind, start, end) }
+            rule equality() -> Kind = first:[b'=' | b'!'] [b'='] { Kind::infix(first) }
+            rule sum() -> Kind = first:[b'+' | b'-'] { Kind::infix(first) }
+            rule product() -> Kind = first:[b'*' | b'/' | b'%'] { Kind::infix(first) }
+            rule sign() -> Kind = [b'-'] { Kind::Neg }
+            rule power() -> Kind = [b'^'] { Kind::Pow }
+            rule atom() -> Kind
+                = [byte if begins_name(byte)] [byte if continues_name(byte)]* { Kind::Name }
+                / [b'0'..=b'9']+ ([b'.'] [b'0'..=b'9']+)? { Kind::Number }
 
-            rule name() -> Kind
-                = [b'a'..=b'z' | b'A'..=b'Z' | b'_'] [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_']*
-                  { Kind::Name }
-
-            rule number() -> Kind = [b'0'..=b'9']+ ([b'.'] [b'0'..=b'9']+)? { Kind::Number }
-
-            rule _ = quiet!{[b' ']*}
+            rule lexeme(spelling: rule<Kind>) -> Lexeme
+                = from:position!() kind:quiet!{spelling()} to:position!() blanks()
+                  { Lexeme::new(kind, from, to) }
+            rule punctuation(mark: u8) -> usize
+                = at:position!() quiet!{[byte if byte == mark]} blanks() { at }
+            rule blanks() = quiet!{[b' ']*}
         }
     }};
 }
 
 grammar!(plain, tree, [--],);
 grammar!(with_calls, tree, [--],
-    callee:(@) open:position!() quiet!{[b'(']} _
-        (expr() (quiet!{[b',']} _ expr())* (quiet!{[b',']} _)?)? close:position!() quiet!{[b')']} _
+    callee:(@) open:punctuation(b'(')
+        (whole() (punctuation(b',') whole())* punctuation(b',')?)? close:punctuation(b')')
         { tree.borrow_mut().call(callee, open, close) }
     --
 );

@@ -1,4 +1,4 @@
-//! pest's `PrattParser`, with silent rules and explicit spaces.
+//! pest: the grammar makes a flat row of pairs, and `PrattParser` folds it in a second pass.
 
 use std::cell::RefCell;
 
@@ -6,73 +6,74 @@ use pest::Parser;
 use pest::iterators::Pair;
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
-use super::output::{Full, Kind, Lexeme, Mark, Output};
+use super::output::{Full, Lexeme, Mark, Output};
+use super::syntax::Kind;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "peers/grammar.pest"]
-struct Grammar;
+struct Rows;
 
 pub fn parser<const CALLS: bool>() -> impl FnMut(&'static str, &mut Full) -> bool {
-    let left = |rule| Op::infix(rule, Assoc::Left);
-    let mut pratt = PrattParser::new()
-        .op(left(Rule::eq) | left(Rule::ne))
-        .op(left(Rule::add) | left(Rule::sub))
-        .op(left(Rule::mul) | left(Rule::div) | left(Rule::rem))
-        .op(Op::prefix(Rule::neg))
-        .op(Op::infix(Rule::pow, Assoc::Right));
-    if CALLS {
-        pratt = pratt.op(Op::postfix(Rule::arguments));
-    }
+    let loosest_first = [
+        Op::infix(Rule::equality, Assoc::Left),
+        Op::infix(Rule::sum, Assoc::Left),
+        Op::infix(Rule::product, Assoc::Left),
+        Op::prefix(Rule::sign),
+        Op::infix(Rule::power, Assoc::Right),
+    ];
+    let calls = CALLS.then(|| Op::postfix(Rule::arguments));
+    let levels = loosest_first.into_iter().chain(calls).fold(PrattParser::new(), PrattParser::op);
     move |line, tree| {
-        let rule = if CALLS { Rule::call_line } else { Rule::line };
-        let expr = Grammar::parse(rule, line).ok().and_then(|mut pairs| pairs.next());
-        expr.map(|expr| fold::<CALLS>(&pratt, expr, &RefCell::new(tree))).is_some()
+        let start = if CALLS { Rule::call_line } else { Rule::line };
+        let Some(row) = Rows::parse(start, line).ok().and_then(|mut pairs| pairs.next()) else {
+            return false;
+        };
+        Folder::<CALLS> { levels: &levels, tree: RefCell::new(tree) }.row(row);
+        true
     }
 }
 
-fn fold<const CALLS: bool>(
-    pratt: &PrattParser<Rule>,
-    expr: Pair<Rule>,
-    tree: &RefCell<&mut Full>,
-) -> Mark {
-    let mut folder = pratt
-        .map_primary(|pair| match pair.as_rule() {
-            Rule::group | Rule::call_group => {
-                let span = pair.as_span();
-                let inner = fold::<CALLS>(pratt, pair, tree);
-                tree.borrow_mut().group(span.start(), inner, span.end() - 1)
-            }
-            _ => tree.borrow_mut().atom(lexeme(pair)),
-        })
-        .map_prefix(|op, operand| tree.borrow_mut().prefix(lexeme(op), operand))
-        .map_infix(|left, op, _| tree.borrow_mut().infix(left, lexeme(op)));
-    if CALLS {
-        folder = folder.map_postfix(|callee, arguments| {
-            let span = arguments.as_span();
-            for argument in arguments.into_inner() {
-                fold::<CALLS>(pratt, argument, tree);
-            }
-            tree.borrow_mut().call(callee, span.start(), span.end() - 1)
-        });
-    }
-    folder.parse(expr.into_inner())
+struct Folder<'a, const CALLS: bool> {
+    levels: &'a PrattParser<Rule>,
+    tree: RefCell<&'a mut Full>,
 }
 
-fn lexeme(pair: Pair<Rule>) -> Lexeme {
-    let kind = match pair.as_rule() {
-        Rule::name => Kind::Name,
-        Rule::number => Kind::Number,
-        Rule::eq => Kind::Eq,
-        Rule::ne => Kind::Ne,
-        Rule::add => Kind::Add,
-        Rule::sub => Kind::Sub,
-        Rule::mul => Kind::Mul,
-        Rule::div => Kind::Div,
-        Rule::rem => Kind::Rem,
-        Rule::neg => Kind::Neg,
-        Rule::pow => Kind::Pow,
-        rule => unreachable!("{rule:?} is not a token"),
-    };
-    let span = pair.as_span();
-    Lexeme::new(kind, span.start(), span.end())
+impl<const CALLS: bool> Folder<'_, CALLS> {
+    fn row(&self, row: Pair<Rule>) -> Mark {
+        let mut folding = (self.levels.map_primary(|pair| self.primary(pair)))
+            .map_prefix(|sign, operand| {
+                let sign = Lexeme::operator(Kind::Neg, sign.as_span().start());
+                self.tree.borrow_mut().prefix(sign, operand)
+            })
+            .map_infix(|left, operator, _| {
+                let span = operator.as_span();
+                let kind = Kind::infix(span.as_str().as_bytes()[0]);
+                self.tree.borrow_mut().infix(left, Lexeme::operator(kind, span.start()))
+            });
+        if CALLS {
+            folding = folding.map_postfix(|callee, arguments| self.call(callee, arguments));
+        }
+        folding.parse(row.into_inner())
+    }
+
+    fn primary(&self, pair: Pair<Rule>) -> Mark {
+        let span = pair.as_span();
+        let atom = |kind| self.tree.borrow_mut().atom(Lexeme::new(kind, span.start(), span.end()));
+        match pair.as_rule() {
+            Rule::name => atom(Kind::Name),
+            Rule::number => atom(Kind::Number),
+            _ => {
+                let inner = self.row(pair);
+                self.tree.borrow_mut().group(span.start(), inner, span.end() - 1)
+            }
+        }
+    }
+
+    fn call(&self, callee: Mark, arguments: Pair<Rule>) -> Mark {
+        let span = arguments.as_span();
+        for argument in arguments.into_inner() {
+            self.row(argument);
+        }
+        self.tree.borrow_mut().call(callee, span.start(), span.end() - 1)
+    }
 }

@@ -1,132 +1,127 @@
-//! The pratt crate, fed by logos.
+//! The pratt crate, over logos' tokens.
 //!
-//! The crate knows nothing of parentheses, and its documentation builds a token tree first.
-//! Overriding `nud` instead lets it read straight from the lexer, without allocating.
+//! Its trait has no notion of brackets, and its example nests the tokens beforehand, which allocates.
+//! Here `nud` is replaced, and reads groups, signs and calls from the flat stream.
 
 use std::iter::Peekable;
 
 use pratt::{Affix, Associativity, NoError, PrattError, PrattParser, Precedence};
 
-use super::logos::{Spanned, Token};
-use super::output::{Full, Kind, Lexeme, Mark, Output};
+use super::logos::{Located, Token};
+use super::output::Output;
+use super::syntax::{Kind, Level};
 
-type Parsed<T> = Result<T, PrattError<Spanned, NoError>>;
+type Step<T> = Result<T, PrattError<Located, NoError>>;
 
-/// Just under level 4, on the crate's inner scale of ten to a level.
-const NEGATION: Precedence = Precedence(39);
+const REFUSED: PrattError<Located, NoError> = PrattError::UserError(NoError);
+/// The crate multiplies levels by ten, and gives a prefix operator's operand one less.
+const UNDER_A_SIGN: Precedence = Precedence(10 * Level::Negation as u32 - 1);
 
-struct Builder<'a, const CALLS: bool>(&'a mut Full);
-
-pub fn parse<const CALLS: bool>(tokens: impl Iterator<Item = Spanned>, tree: &mut Full) -> bool {
-    let mut tokens = tokens.peekable();
-    Builder::<CALLS>(tree).parse_peekable(&mut tokens).is_ok() && tokens.next().is_none()
+pub fn parse<const CALLS: bool>(
+    tokens: impl Iterator<Item = Located>,
+    tree: &mut impl Output,
+) -> bool {
+    let rest = &mut tokens.peekable();
+    Actions::<CALLS, _> { tree }.parse_peekable(rest).is_ok() && rest.peek().is_none()
 }
 
-#[inline(always)]
-fn lexeme(kind: Kind, (_, start, end): Spanned) -> Lexeme {
-    Lexeme::new(kind, start as usize, end as usize)
+struct Actions<'a, const CALLS: bool, O> {
+    tree: &'a mut O,
 }
 
-/// Takes the next token if it is `wanted`, and gives its offset.
-#[inline(always)]
-fn take(tail: &mut Peekable<impl Iterator<Item = Spanned>>, wanted: Token) -> Option<usize> {
-    let (_, start, _) = tail.next_if(|token| token.0 == Some(wanted))?;
-    Some(start as usize)
-}
-
-#[inline(always)]
-fn close(tail: &mut Peekable<impl Iterator<Item = Spanned>>) -> Parsed<usize> {
-    match tail.next() {
-        Some((Some(Token::Close), start, _)) => Ok(start as usize),
-        _ => Err(PrattError::UserError(NoError)),
-    }
-}
-
-impl<const CALLS: bool> Builder<'_, CALLS> {
-    /// Reads through the closing parenthesis, and gives its offset.
-    fn arguments(&mut self, tail: &mut Peekable<impl Iterator<Item = Spanned>>) -> Parsed<usize> {
-        loop {
-            if let Some(close) = take(tail, Token::Close) {
-                return Ok(close);
-            }
-            self.parse_peekable(tail)?;
-            if take(tail, Token::Comma).is_none() {
-                return close(tail);
-            }
-        }
-    }
-}
-
-impl<const CALLS: bool, I: Iterator<Item = Spanned>> PrattParser<I> for Builder<'_, CALLS> {
+impl<const CALLS: bool, O: Output, I: Iterator<Item = Located>> PrattParser<I>
+    for Actions<'_, CALLS, O>
+{
+    type Input = Located;
+    type Output = O::Mark;
     type Error = NoError;
-    type Input = Spanned;
-    type Output = Mark;
 
-    fn query(&mut self, token: &Spanned) -> pratt::Result<Affix> {
-        let left = |level| Affix::Infix(Precedence(level), Associativity::Left);
-        Ok(match token.0.ok_or(NoError)? {
-            Token::Eq | Token::Ne => left(1),
-            Token::Plus | Token::Minus => left(2),
-            Token::Star | Token::Slash | Token::Percent => left(3),
-            Token::Caret => Affix::Infix(Precedence(5), Associativity::Right),
-            Token::Name | Token::Number | Token::Open | Token::Close | Token::Comma => {
-                Affix::Nilfix
-            }
-        })
-    }
-
-    fn nbp(&mut self, _: Affix) -> Precedence {
-        // Only non-associative operators need a bound, and the default would misread prefix `-`.
-        Precedence(u32::MAX)
-    }
-
-    fn nud(&mut self, head: Spanned, tail: &mut Peekable<I>, _: Affix) -> Parsed<Mark> {
-        let mut mark = match head.0 {
-            Some(Token::Name) => self.0.atom(lexeme(Kind::Name, head)),
-            Some(Token::Number) => self.0.atom(lexeme(Kind::Number, head)),
-            Some(Token::Minus) => {
-                let operand = self.parse_input(tail, NEGATION)?;
-                return Ok(self.0.prefix(lexeme(Kind::Neg, head), operand));
-            }
-            Some(Token::Open) => {
-                let inner = self.parse_peekable(tail)?;
-                self.0.group(head.1 as usize, inner, close(tail)?)
-            }
-            _ => return Err(PrattError::UserError(NoError)),
+    fn query(&mut self, next: &Located) -> pratt::Result<Affix> {
+        let (level, grouping) = match next.token {
+            Token::Equality(_) => (Level::Equality, Associativity::Left),
+            Token::Plus(_) | Token::Minus(_) => (Level::Sum, Associativity::Left),
+            Token::Product(_) => (Level::Product, Associativity::Left),
+            Token::Power(_) => (Level::Power, Associativity::Right),
+            _ => return Ok(Affix::Nilfix),
         };
-        while CALLS && let Some(open) = take(tail, Token::Open) {
-            let close = self.arguments(tail)?;
-            mark = self.0.call(mark, open, close);
+        Ok(Affix::Infix(Precedence(level as u32), grouping))
+    }
+
+    fn nud(&mut self, first: Located, rest: &mut Peekable<I>, _: Affix) -> Step<O::Mark> {
+        let mut mark = match first.token {
+            Token::Atom(kind) => self.tree.atom(first.as_kind(kind)),
+            Token::Open => {
+                let inner = self.parse_peekable(rest)?;
+                self.tree.group(first.start as usize, inner, close(rest)?)
+            }
+            Token::Minus(_) => {
+                let operand = self.parse_input(rest, UNDER_A_SIGN)?;
+                return Ok(self.tree.prefix(first.as_kind(Kind::Neg), operand));
+            }
+            _ => return Err(REFUSED),
+        };
+        while CALLS && let Some(open) = take(rest, Token::Open) {
+            let close = self.arguments(rest)?;
+            mark = self.tree.call(mark, open, close);
         }
         Ok(mark)
     }
 
-    fn infix(&mut self, left: Mark, op: Spanned, _: Mark) -> pratt::Result<Mark> {
-        let kind = match op.0 {
-            Some(Token::Eq) => Kind::Eq,
-            Some(Token::Ne) => Kind::Ne,
-            Some(Token::Plus) => Kind::Add,
-            Some(Token::Minus) => Kind::Sub,
-            Some(Token::Star) => Kind::Mul,
-            Some(Token::Slash) => Kind::Div,
-            Some(Token::Percent) => Kind::Rem,
-            Some(Token::Caret) => Kind::Pow,
-            _ => return Err(NoError),
-        };
-        Ok(self.0.infix(left, lexeme(kind, op)))
+    fn infix(&mut self, left: O::Mark, operator: Located, _: O::Mark) -> pratt::Result<O::Mark> {
+        use Token::{Equality, Minus, Plus, Power, Product};
+        match operator.token {
+            Equality(kind) | Plus(kind) | Minus(kind) | Product(kind) | Power(kind) => {
+                Ok(self.tree.infix(left, operator.as_kind(kind)))
+            }
+            _ => Err(NoError),
+        }
     }
 
-    // Only the default `nud` calls these two, and `query` names no postfix operator.
+    /// No ceiling on what may follow. The default would take a leading `-` for a subtraction's.
+    fn nbp(&mut self, _: Affix) -> Precedence {
+        Precedence(u32::MAX)
+    }
 
-    fn primary(&mut self, _: Spanned) -> pratt::Result<Mark> {
+    // The trait requires the other three, but with this `nud` and `query` nothing reaches them.
+
+    fn primary(&mut self, _: Located) -> pratt::Result<O::Mark> {
         Err(NoError)
     }
 
-    fn prefix(&mut self, _: Spanned, _: Mark) -> pratt::Result<Mark> {
+    fn prefix(&mut self, _: Located, _: O::Mark) -> pratt::Result<O::Mark> {
         Err(NoError)
     }
 
-    fn postfix(&mut self, _: Mark, _: Spanned) -> pratt::Result<Mark> {
+    fn postfix(&mut self, _: O::Mark, _: Located) -> pratt::Result<O::Mark> {
         Err(NoError)
+    }
+}
+
+impl<const CALLS: bool, O: Output> Actions<'_, CALLS, O> {
+    /// Reads through the closing parenthesis, and gives its offset.
+    fn arguments(&mut self, rest: &mut Peekable<impl Iterator<Item = Located>>) -> Step<usize> {
+        loop {
+            if let Some(close) = take(rest, Token::Close) {
+                return Ok(close);
+            }
+            self.parse_peekable(rest)?;
+            if take(rest, Token::Comma).is_none() {
+                return close(rest);
+            }
+        }
+    }
+}
+
+/// Takes the next token if it is `wanted`, and gives its offset.
+#[inline(always)]
+fn take(rest: &mut Peekable<impl Iterator<Item = Located>>, wanted: Token) -> Option<usize> {
+    rest.next_if(|next| next.token == wanted).map(|taken| taken.start as usize)
+}
+
+#[inline(always)]
+fn close(rest: &mut Peekable<impl Iterator<Item = Located>>) -> Step<usize> {
+    match rest.next() {
+        Some(Located { token: Token::Close, start, .. }) => Ok(start as usize),
+        _ => Err(REFUSED),
     }
 }

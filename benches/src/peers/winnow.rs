@@ -1,129 +1,153 @@
-//! winnow's `expression`, with bytes, `dispatch!` and the empty error.
+//! winnow: the `expression` combinator over a byte slice, failing with `EmptyError`.
+//!
+//! winnow folds through function pointers, which carry no data, so a fold has to be told in another
+//! way where its operator stood. An infix one is the left operand's `follower`; a sign is on a stack.
 
-use winnow::combinator::{Infix, Prefix, dispatch, expression, fail, opt, terminated};
+use winnow::combinator::{Infix, Prefix, expression, opt, preceded};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
-use winnow::stream::Stateful;
+use winnow::stream::{AsChar, Stateful};
 use winnow::token::{any, take_while};
 
-use super::output::{Kind, Lexeme, Output};
+use super::output::{Lexeme, Output};
+use super::syntax::{Kind, Level, begins_name, continues_name};
+
+type Stream<'a, O> = Stateful<&'a [u8], Desk<'a, O>>;
+type Step<T> = Result<T, EmptyError>;
 
 #[derive(Debug)]
-struct State<'a, O> {
-    line_len: usize,
+struct Desk<'a, O> {
+    length: usize,
     tree: &'a mut O,
-    /// Offsets of the open prefix operators: a fold is a plain `fn`, so it cannot capture one.
-    prefixes: &'a mut Vec<usize>,
+    signs: &'a mut Vec<usize>,
 }
 
-type Input<'a, O> = Stateful<&'a [u8], State<'a, O>>;
-type Parsed<T> = winnow::Result<T, EmptyError>;
-/// An expression, and the offset of the token after it, which locates an infix operator.
-type Operand<O> = (<O as Output>::Mark, usize);
+struct Operand<O: Output> {
+    mark: O::Mark,
+    /// Where the next token starts.
+    follower: usize,
+}
 
 pub fn parser<const CALLS: bool, O: Output>() -> impl FnMut(&'static str, &mut O) -> bool {
-    let mut prefixes = Vec::new();
+    let mut signs = Vec::new();
     move |line, tree| {
-        prefixes.clear();
-        let state = State { line_len: line.len(), tree, prefixes: &mut prefixes };
-        let input = &mut Input { input: line.as_bytes(), state };
-        spaces(input).and_then(|_| expr::<CALLS, O>(input)).is_ok() && input.is_empty()
+        signs.clear();
+        let desk = Desk { length: line.len(), tree, signs: &mut signs };
+        let mut stream = Stream { input: line.as_bytes(), state: desk };
+        let parsed = preceded(blanks, whole::<CALLS, O>).parse_next(&mut stream);
+        parsed.is_ok() && stream.input.is_empty()
     }
 }
 
-#[inline(always)]
-fn offset<O>(input: &Input<O>) -> usize {
-    input.state.line_len - input.len()
+fn whole<const CALLS: bool, O: Output>(stream: &mut Stream<O>) -> Step<Operand<O>> {
+    expression(primary::<CALLS, O>).prefix(sign).infix(operator).parse_next(stream)
+}
+
+/// Apart by ten, since winnow adds or subtracts one for associativity.
+const fn power(level: Level) -> i64 {
+    10 * level as i64
 }
 
 #[inline(always)]
-fn spaces<O: Output>(input: &mut Input<O>) -> Parsed<usize> {
-    // Measured faster than `take_while`, which does not get inlined.
-    while opt(b' ').parse_next(input)?.is_some() {}
-    Ok(offset(input))
-}
-
-fn expr<const CALLS: bool, O: Output>(input: &mut Input<O>) -> Parsed<Operand<O>> {
-    let prefix = |input: &mut Input<O>| {
-        let start = offset(input);
-        b'-'.parse_next(input)?;
-        input.state.prefixes.push(start);
-        spaces(input)?;
-        Ok(())
-    };
-    macro_rules! fold {
-        ($kind:ident, $len:literal) => {
-            |input: &mut Input<O>, (left, at): Operand<O>, (_, next): Operand<O>| {
-                let operator = Lexeme::new(Kind::$kind, at, at + $len);
-                Ok((input.state.tree.infix(left, operator), next))
-            }
-        };
-    }
-    let infix = dispatch! {any;
-        b'=' => b'='.value(Infix::Left(10, fold!(Eq, 2))),
-        b'!' => b'='.value(Infix::Left(10, fold!(Ne, 2))),
-        b'+' => Infix::Left(20, fold!(Add, 1)),
-        b'-' => Infix::Left(20, fold!(Sub, 1)),
-        b'*' => Infix::Left(30, fold!(Mul, 1)),
-        b'/' => Infix::Left(30, fold!(Div, 1)),
-        b'%' => Infix::Left(30, fold!(Rem, 1)),
-        b'^' => Infix::Right(50, fold!(Pow, 1)),
-        _ => fail,
-    };
-    expression(operand::<CALLS, O>)
-        .prefix(prefix.value(Prefix(40, negate)))
-        .infix(terminated(infix, spaces))
-        .parse_next(input)
-}
-
-fn negate<O: Output>(input: &mut Input<O>, (operand, next): Operand<O>) -> Parsed<Operand<O>> {
-    let at = input.state.prefixes.pop().ok_or(EmptyError)?;
-    let minus = Lexeme::new(Kind::Neg, at, at + 1);
-    Ok((input.state.tree.prefix(minus, operand), next))
+fn sign<'a, O: Output>(
+    stream: &mut Stream<'a, O>,
+) -> Step<Prefix<Stream<'a, O>, Operand<O>, EmptyError>> {
+    b'-'.parse_next(stream)?;
+    let place = position(stream) - 1;
+    stream.state.signs.push(place);
+    blanks(stream)?;
+    Ok(Prefix(power(Level::Negation), |stream, operand| {
+        let sign = Lexeme::operator(Kind::Neg, stream.state.signs.pop().ok_or(EmptyError)?);
+        Ok(Operand { mark: stream.state.tree.prefix(sign, operand.mark), ..operand })
+    }))
 }
 
 #[inline(always)]
-fn operand<const CALLS: bool, O: Output>(input: &mut Input<O>) -> Parsed<Operand<O>> {
-    let start = offset(input);
-    let atom = |kind, input: &mut Input<O>| {
-        let end = offset(input);
-        input.state.tree.atom(Lexeme::new(kind, start, end))
-    };
-    let mut mark = match any.parse_next(input)? {
-        b'a'..=b'z' | b'A'..=b'Z' | b'_' => {
-            take_while(0.., |b: u8| b.is_ascii_alphanumeric() || b == b'_').parse_next(input)?;
-            atom(Kind::Name, input)
-        }
-        b'0'..=b'9' => {
-            take_while(0.., |b: u8| b.is_ascii_digit()).parse_next(input)?;
-            opt((b'.', take_while(1.., |b: u8| b.is_ascii_digit()))).parse_next(input)?;
-            atom(Kind::Number, input)
-        }
-        b'(' => {
-            let (_, (inner, close), _) = (spaces, expr::<CALLS, O>, b')').parse_next(input)?;
-            input.state.tree.group(start, inner, close)
-        }
+fn operator<'a, O: Output>(
+    stream: &mut Stream<'a, O>,
+) -> Step<Infix<Stream<'a, O>, Operand<O>, EmptyError>> {
+    let equals = |stream: &mut Stream<O>| -> Step<u8> { b'='.parse_next(stream) };
+    let infix = match any.parse_next(stream)? {
+        b'+' => Infix::Left(power(Level::Sum), join::<b'+', O>),
+        b'-' => Infix::Left(power(Level::Sum), join::<b'-', O>),
+        b'*' => Infix::Left(power(Level::Product), join::<b'*', O>),
+        b'/' => Infix::Left(power(Level::Product), join::<b'/', O>),
+        b'%' => Infix::Left(power(Level::Product), join::<b'%', O>),
+        b'^' => Infix::Right(power(Level::Power), join::<b'^', O>),
+        b'=' => equals(stream).and(Ok(Infix::Left(power(Level::Equality), join::<b'=', O>)))?,
+        b'!' => equals(stream).and(Ok(Infix::Left(power(Level::Equality), join::<b'!', O>)))?,
         _ => return Err(EmptyError),
     };
-    let mut next = spaces(input)?;
-    while CALLS && opt(b'(').parse_next(input)?.is_some() {
-        let close = arguments(input)?;
-        mark = input.state.tree.call(mark, next, close);
-        next = spaces(input)?;
+    blanks(stream)?;
+    Ok(infix)
+}
+
+fn join<const FIRST: u8, O: Output>(
+    stream: &mut Stream<O>,
+    left: Operand<O>,
+    right: Operand<O>,
+) -> Step<Operand<O>> {
+    let operator = Lexeme::operator(const { Kind::infix(FIRST) }, left.follower);
+    Ok(Operand { mark: stream.state.tree.infix(left.mark, operator), ..right })
+}
+
+#[inline(always)]
+fn primary<const CALLS: bool, O: Output>(stream: &mut Stream<O>) -> Step<Operand<O>> {
+    let start = position(stream);
+    let first: u8 = any.parse_next(stream)?;
+    let mut mark = if begins_name(first) {
+        take_while(0.., continues_name).parse_next(stream)?;
+        atom(Kind::Name, start, stream)
+    } else if first.is_ascii_digit() {
+        let fraction = (b'.', take_while(1.., AsChar::is_dec_digit));
+        (take_while(0.., AsChar::is_dec_digit), opt(fraction)).parse_next(stream)?;
+        atom(Kind::Number, start, stream)
+    } else if first == b'(' {
+        let inner = preceded(blanks, whole::<CALLS, O>).parse_next(stream)?;
+        b')'.parse_next(stream)?;
+        stream.state.tree.group(start, inner.mark, inner.follower)
+    } else {
+        return Err(EmptyError);
+    };
+    let mut follower = blanks(stream)?;
+    while CALLS && opt(b'(').parse_next(stream)?.is_some() {
+        let close = arguments(stream)?;
+        mark = stream.state.tree.call(mark, follower, close);
+        follower = blanks(stream)?;
     }
-    Ok((mark, next))
+    Ok(Operand { mark, follower })
+}
+
+#[inline(always)]
+fn atom<O: Output>(kind: Kind, start: usize, stream: &mut Stream<O>) -> O::Mark {
+    let lexeme = Lexeme::new(kind, start, position(stream));
+    stream.state.tree.atom(lexeme)
 }
 
 /// Reads through the closing parenthesis, and gives its offset.
-fn arguments<O: Output>(input: &mut Input<O>) -> Parsed<usize> {
+fn arguments<O: Output>(stream: &mut Stream<O>) -> Step<usize> {
     loop {
-        let here = spaces(input)?;
-        if opt(b')').parse_next(input)?.is_some() {
+        let here = blanks(stream)?;
+        if opt(b')').parse_next(stream)?.is_some() {
             return Ok(here);
         }
-        let (_, next) = expr::<true, O>(input)?;
-        if opt(b',').parse_next(input)?.is_none() {
-            return b')'.value(next).parse_next(input);
+        let argument = whole::<true, O>(stream)?;
+        if opt(b',').parse_next(stream)?.is_none() {
+            return b')'.value(argument.follower).parse_next(stream);
         }
     }
+}
+
+/// Gives the position after them.
+#[inline(always)]
+fn blanks<O: Output>(stream: &mut Stream<O>) -> Step<usize> {
+    while let [b' ', rest @ ..] = stream.input {
+        stream.input = rest;
+    }
+    Ok(position(stream))
+}
+
+#[inline(always)]
+fn position<O>(stream: &Stream<O>) -> usize {
+    stream.state.length - stream.input.len()
 }

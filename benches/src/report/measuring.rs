@@ -35,7 +35,7 @@ struct Measuring {
 
 pub fn everything(origin: Origin, is_quick: bool) -> Result<Timings> {
     let size = if is_quick { QUICK } else { Size::FULL };
-    let workloads = workloads::all(size)?;
+    let workloads = workloads::all(size);
     let mut measuring = Measuring { record: Timings::new(origin), is_quick, rounds: Vec::new() };
     let text = measuring.text(&workloads)?;
     measuring.tokens(&workloads)?;
@@ -49,7 +49,7 @@ pub fn everything(origin: Origin, is_quick: bool) -> Result<Timings> {
     record.workloads = workloads.iter().copied().map(workload).collect();
     record.targets = targets();
     record.method = notes::method(size, &measuring.rounds, &text);
-    record.biases = notes::biases(is_quick, &text);
+    record.biases = notes::biases(is_quick);
     Ok(record)
 }
 
@@ -93,7 +93,8 @@ impl Measuring {
                     path: path_name(path).to_owned(),
                     bytes_per_second: row.bytes_per_second,
                 }),
-                _ => {}
+                Setup::LeanNodes => self.record.lean_peers.push(row),
+                Setup::Tokens | Setup::Threads(_) => {}
             }
         }
         Ok(timings)

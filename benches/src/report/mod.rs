@@ -6,7 +6,7 @@ mod notes;
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
-use clap::Parser;
+use clap::{Args, Parser};
 use yardstick_reports::git::Repository;
 use yardstick_reports::record::{self, Origin, Record};
 
@@ -28,17 +28,23 @@ enum Command {
     },
     /// Print each contestant's speed, and its ratio to the fastest peer. Writes nothing
     #[command(override_usage = "just ratios [OPTIONS] [WORKLOADS]...")]
-    Ratios {
-        /// The workloads to time
-        #[arg(default_values = ORDINARY)]
-        workloads: Vec<String>,
-        /// Time tokens to tree in place of text to tree
-        #[arg(long)]
-        tokens: bool,
-        /// How long to time each workload
-        #[arg(long, default_value_t = 3)]
-        seconds: u16,
-    },
+    Ratios(Ratios),
+}
+
+#[derive(Args)]
+struct Ratios {
+    /// The workloads to time
+    #[arg(default_values = ORDINARY)]
+    workloads: Vec<String>,
+    /// Time tokens to tree in place of text to tree
+    #[arg(long)]
+    tokens: bool,
+    /// Also time the four on each of the lexer's paths
+    #[arg(long, conflicts_with = "tokens")]
+    paths: bool,
+    /// How long to time each workload
+    #[arg(long, default_value_t = 3)]
+    seconds: u16,
 }
 
 /// The first argument is `--report` or `--ratios`.
@@ -47,7 +53,7 @@ pub fn run(arguments: &[String]) -> Result<()> {
     let rest = arguments[1..].iter().map(String::as_str);
     match Command::parse_from([name].into_iter().chain(rest)) {
         Command::Report { quick } => report(quick),
-        Command::Ratios { workloads, tokens, seconds } => ratios(&workloads, tokens, seconds),
+        Command::Ratios(options) => ratios(&options),
     }
 }
 
@@ -64,9 +70,10 @@ fn report(is_quick: bool) -> Result<()> {
     Ok(())
 }
 
-fn ratios(names: &[String], is_from_tokens: bool, seconds: u16) -> Result<()> {
+fn ratios(options: &Ratios) -> Result<()> {
+    let names = &options.workloads;
     let mut corpora = match names.iter().any(|name| name == "python") {
-        true => workloads::all(Size::FULL)?,
+        true => workloads::all(Size::FULL),
         false => workloads::generated(Size::FULL).collect(),
     };
     let known: Vec<&str> = corpora.iter().map(|corpus| corpus.name).collect();
@@ -75,14 +82,16 @@ fn ratios(names: &[String], is_from_tokens: bool, seconds: u16) -> Result<()> {
         ensure!(is_known, "{name:?} is not among the workloads: {known}");
     }
     corpora.retain(|corpus| names.iter().any(|name| name == corpus.name));
-    let (title, setup, experiment): (_, _, fn(_) -> _) = match is_from_tokens {
+    let (title, setup, experiment): (_, _, fn(_) -> _) = match options.tokens {
         true => ("Tokens to tree", Setup::Tokens, Experiment::tokens),
         false => ("Text to tree", Setup::Text, Experiment::text),
     };
-    let budget = Budget { least_rounds: 3, time: Duration::from_secs(seconds.into()) };
+    let budget = Budget { least_rounds: 3, time: Duration::from_secs(options.seconds.into()) };
     let mut timings = Vec::new();
     for corpus in corpora {
-        timings.extend(rounds::time(&experiment(corpus).entries, budget)?);
+        let mut entries = experiment(corpus).entries;
+        entries.retain(|entry| options.paths || !matches!(entry.setup, Setup::Lexer(_)));
+        timings.extend(rounds::time(&entries, budget)?);
     }
     summary::speeds(title, &timings, setup);
     Ok(())

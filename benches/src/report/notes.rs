@@ -3,14 +3,11 @@
 use std::mem::size_of;
 
 use yardstick::Node;
-use yardstick_reports::record::Role;
 
 use crate::experiment::grouped;
 use crate::rounds::{SLICE_BYTES, Timing};
-use crate::run::Setup;
-use crate::summary::fastest_peer;
 use crate::trial::STACK;
-use crate::workloads::{MOST_LEVELS, ORDINARY, Size};
+use crate::workloads::{MOST_LEVELS, Size};
 
 /// `rounds` has a count for each experiment, and `text` the timings of text to tree.
 pub fn method(size: Size, rounds: &[usize], text: &[Timing]) -> Vec<String> {
@@ -55,47 +52,23 @@ pub fn method(size: Size, rounds: &[usize], text: &[Timing]) -> Vec<String> {
     ]
 }
 
-pub fn biases(is_quick: bool, text: &[Timing]) -> Vec<String> {
+pub fn biases(is_quick: bool) -> Vec<String> {
     let quick = "This was a quick run: the corpora are small enough for the processor to learn, \
                  and the rounds are few. Do not quote it.";
     let always = [
+        "The tree is this project's, with a span and a size in every node, and a peer's user might \
+         settle for less. The table of peers that build less shows what that changes.",
         "The peers do less than the four. Their grammars are compiled in, they know only ASCII \
          names and plain decimals, their errors are thrown away and mostly have no place, and they \
          count no depth. On invalid input the whole line counts as parsed, though a parser may \
          stop at the fault.",
         "The peers are not written as most of their users would write them: they allocate no boxed \
-         tree and give no useful message. A typical grammar in the same library is slower. winnow \
-         had the most tuning.",
+         tree and give no useful message. So they are faster here than they would be in most \
+         programs. winnow had the most tuning.",
         "The baselines share the lexer of the four, and had less tuning than they did.",
         "All input but Python is random, so it is harder to predict than much real text. Python \
          has no peer to be compared with. Every parser is warm: making a table and a parser is \
          not timed, which matters to a program that parses one expression.",
     ];
-    (is_quick.then(|| quick.to_owned()).into_iter())
-        .chain(cost_of_full_nodes(text))
-        .chain(always.map(str::to_owned))
-        .collect()
-}
-
-fn cost_of_full_nodes(text: &[Timing]) -> Option<String> {
-    let (mut gains, mut ratios) = (Vec::new(), Vec::new());
-    for workload in ORDINARY {
-        let full = fastest_peer(text, workload, Setup::Text)?;
-        let lean = fastest_peer(text, workload, Setup::LeanNodes)?;
-        let four = text.iter().filter(|Timing { entry, .. }| {
-            let place = (entry.corpus.name, entry.contestant.role(), entry.setup);
-            place == (workload, Role::Algorithm, Setup::Text)
-        });
-        let best = (four.map(|it| it.bytes_per_second().median)).max_by(f64::total_cmp)?;
-        gains.push(format!("{:.2}× on {workload}", lean / full));
-        ratios.push(format!("{:.2}×", best / lean));
-    }
-    Some(format!(
-        "The tree is this project's, with a span and a size in every node, and a peer's user might \
-         settle for less. With 8-byte nodes that hold only their own token, the faster of winnow \
-         and nom runs at this ratio to the fastest peer above: {}. Against that, the best of the \
-         four, still with its full nodes, stands at {}.",
-        gains.join(", "),
-        ratios.join(", "),
-    ))
+    (is_quick.then(|| quick.to_owned()).into_iter()).chain(always.map(str::to_owned)).collect()
 }

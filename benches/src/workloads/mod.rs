@@ -1,21 +1,16 @@
 //! What is parsed. All but the Python corpus is generated from fixed seeds.
 
 mod grammar;
+mod python;
 mod shapes;
 mod writer;
 
 use std::ops::RangeInclusive;
-use std::path::Path;
-use std::{fs, io};
 
-use anyhow::{Context, Result};
 use yardstick::{DEFAULT_MAX_DEPTH, Lexer, Table};
 
 pub use grammar::{Grammar, MOST_LEVELS};
 use writer::{Shape, Writer};
-
-/// Where `just python-corpus` writes, from the top of the repository.
-pub const PYTHON_CORPUS: &str = "target/corpus/python.txt";
 
 /// How much text to generate.
 #[derive(Clone, Copy)]
@@ -118,30 +113,11 @@ pub fn generated(size: Size) -> impl Iterator<Item = &'static Corpus> {
     })
 }
 
-/// Every workload. Where the Python corpus has not been made, it says so and goes without.
-pub fn all(size: Size) -> Result<Vec<&'static Corpus>> {
-    let python = python()?;
-    if python.is_none() {
-        eprintln!(
-            "Skipping the workload `python`: run `just python-corpus` to make {PYTHON_CORPUS}."
-        );
-    }
-    Ok(generated(size).chain(python).collect())
-}
-
-fn python() -> Result<Option<&'static Corpus>> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name(PYTHON_CORPUS);
-    let text = match fs::read_to_string(&path) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
-        text => text.with_context(|| format!("cannot read {}", path.display()))?,
-    };
-    let corpus = Corpus {
-        description: "expressions from Python's standard library",
-        // A Python newer than the dialect may have syntax that the dialect refuses.
-        is_valid: false,
-        ..Corpus::new("python", Grammar::Python, text.leak())
-    };
-    Ok((!corpus.lines.is_empty()).then(|| corpus.leak()))
+/// Every workload. Where the Python corpus cannot be made, it says so and goes without.
+pub fn all(size: Size) -> Vec<&'static Corpus> {
+    let python = python::corpus(size);
+    let python = python.inspect_err(|why| eprintln!("Skipping the workload `python`: {why:#}"));
+    generated(size).chain(python).collect()
 }
 
 /// A kind of expression that can be made as long as one likes.

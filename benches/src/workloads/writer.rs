@@ -1,7 +1,7 @@
-//! Seeded random text: tokens, gaps, and ordinary expressions.
+//! Random text from a seed: tokens, gaps, and ordinary expressions.
 //!
-//! Of the lines, half have one space around each infix operator, a quarter have no spaces, and a
-//! quarter decide gap by gap. Atoms are 60% names, 30% integers and 10% decimals.
+//! The targets are set on the exact bytes of `short`, `medium` and `long`, so the tables here and
+//! the order in which numbers are drawn are fixed. `check` holds their digests.
 
 use std::ops::RangeInclusive;
 
@@ -20,6 +20,13 @@ enum Spacing {
     Mixed,
 }
 
+/// What is left of an expression.
+struct Room {
+    /// Not counting the closing parentheses that are owed.
+    tokens: usize,
+    open_groups: usize,
+}
+
 /// Writes the tokens of one line.
 pub type Shape = fn(&mut Writer, tokens: usize);
 
@@ -34,7 +41,7 @@ impl Writer {
         Writer { seed, spacing: Spacing::Spaced, text: String::new() }
     }
 
-    /// A number below `bound`, by SplitMix64.
+    /// The generator is SplitMix64, written out because a crate's may change with its version.
     pub fn below(&mut self, bound: usize) -> usize {
         self.seed = self.seed.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let z = (self.seed ^ self.seed >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
@@ -60,33 +67,41 @@ impl Writer {
 
     /// An expression of exactly so many tokens, with every operator of the `bench` dialect.
     pub fn mixed(&mut self, tokens: usize) {
-        // Tokens still to write; an opening parenthesis pays for its closing one.
-        let mut left = tokens;
-        let mut depth = 0;
-        loop {
-            let mut opened = false;
-            loop {
-                if left == 2 || (left > 3 && self.chance(7)) {
-                    self.open('-');
-                    left -= 1;
-                } else if left >= 5 && depth < MAX_NESTING && self.chance(15) {
-                    self.open('(');
-                    (left, depth, opened) = (left - 2, depth + 1, true);
-                } else {
-                    break;
-                }
-            }
-            self.atom();
-            left -= 1;
-            while depth > 0 && (left == 0 || (!opened && self.chance(35))) {
-                self.close();
-                depth -= 1;
-            }
-            if left == 0 {
-                return;
-            }
+        let mut room = Room { tokens, open_groups: 0 };
+        self.operand(&mut room);
+        while room.tokens > 0 {
             self.any_infix();
-            left -= 1;
+            room.tokens -= 1;
+            self.operand(&mut room);
+        }
+    }
+
+    /// An atom, with signs and opening parentheses before it and closing ones after.
+    fn operand(&mut self, room: &mut Room) {
+        let groups_before = room.open_groups;
+        while let Some(mark) = self.opener(room) {
+            self.open(mark);
+            let is_group = usize::from(mark == '(');
+            room.tokens -= 1 + is_group;
+            room.open_groups += is_group;
+        }
+        self.atom();
+        room.tokens -= 1;
+        // A group is not closed around one atom, unless the line ends.
+        let may_close = room.open_groups == groups_before;
+        while room.open_groups > 0 && (room.tokens == 0 || may_close && self.chance(35)) {
+            self.close();
+            room.open_groups -= 1;
+        }
+    }
+
+    /// Never leaves room for just an atom and one more token, which could not end the line.
+    fn opener(&mut self, room: &Room) -> Option<char> {
+        match room.tokens {
+            2 => Some('-'),
+            4.. if self.chance(7) => Some('-'),
+            5.. if room.open_groups < MAX_NESTING && self.chance(15) => Some('('),
+            _ => None,
         }
     }
 
