@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use yardstick::Table;
+use yardstick::{DEFAULT_MAX_DEPTH, Table};
+
+use crate::saved::escape;
 
 /// What was wrong with a case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,6 +59,32 @@ pub struct Failure {
     pub expected: String,
     /// The answer of each parser that covers the table.
     pub answers: Vec<Answer>,
+}
+
+/// For people: the expression, each parser's answer and the dialect. Control characters are escaped.
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        /// The saved file has the rest of a longer text.
+        const LONGEST_BYTES: usize = 400;
+
+        writeln!(f, "Case {}: {}.\n", self.index, self.fault)?;
+        let mut row = |name: &str, text: &str, mark: &str| {
+            let (shown, rest) = text.split_at(text.floor_char_boundary(LONGEST_BYTES));
+            let ellipsis = if rest.is_empty() { "" } else { "…" };
+            writeln!(f, "  {name:18} {}{ellipsis}{mark}", escape(shown))
+        };
+        row("expression", &self.expression, "")?;
+        if self.max_depth != DEFAULT_MAX_DEPTH {
+            row("nesting limit", &self.max_depth.to_string(), "")?;
+        }
+        row("expected", &self.expected, "")?;
+        for Answer { parser, text } in &self.answers {
+            row(parser, text, if *text == self.expected { "" } else { "   <- differs" })?;
+        }
+        let dialect = self.table.dialect().to_toml();
+        let mut lines = dialect.lines().filter(|line| !line.is_empty()).enumerate();
+        lines.try_for_each(|(index, line)| row(if index == 0 { "dialect" } else { "" }, line, ""))
+    }
 }
 
 /// A case that went wrong, as it was found.

@@ -102,15 +102,17 @@ fn write_by_rename(path: &Path, text: &str) -> io::Result<()> {
     })
 }
 
-fn escape(text: &str) -> String {
+/// Leaves nothing that could end a column or a line, steer a terminal or reorder the text.
+pub(crate) fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for c in text.chars() {
-        match c {
-            '\\' => escaped.push_str(r"\\"),
-            _ if c.is_control() || c.is_whitespace() && c != ' ' => {
-                escaped.extend(c.escape_unicode())
-            }
-            _ => escaped.push(c),
+        let reorders = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if c == '\\' {
+            escaped.push_str(r"\\");
+        } else if c.is_control() || c.is_whitespace() && c != ' ' || reorders {
+            escaped.extend(c.escape_unicode());
+        } else {
+            escaped.push(c);
         }
     }
     escaped

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use indicatif::HumanCount;
-use yardstick::{Algorithm, DEFAULT_MAX_DEPTH, Table};
+use yardstick::{Algorithm, Table};
 use yardstick_harness::{Tally, Timing};
 
 use super::{Count, Finding, Outcome};
@@ -12,8 +12,6 @@ use crate::text::{clipped, printable};
 /// The longest name of a parser.
 const NAME_WIDTH: usize = "recursive-descent".len();
 const BAR_WIDTH: f64 = 24.0;
-/// The saved file has the rest of a longer expression.
-const LONGEST_TEXT: usize = 400;
 
 impl Display for Outcome {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
@@ -107,24 +105,7 @@ fn write_speeds(f: &mut Formatter, table: &Table, timing: &Timing) -> fmt::Resul
 
 impl Display for Finding {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let Finding { failure, replay } = self;
-        writeln!(f, "Case {}: {}.\n", failure.index, failure.fault)?;
-        let mut row = |name: &str, text: &str, mark: &str| {
-            writeln!(f, "  {name:NAME_WIDTH$}  {}{mark}", clipped(text, LONGEST_TEXT))
-        };
-        row("expression", &failure.expression, "")?;
-        if failure.max_depth != DEFAULT_MAX_DEPTH {
-            row("nesting limit", &failure.max_depth.to_string(), "")?;
-        }
-        row("expected", &failure.expected, "")?;
-        for answer in &failure.answers {
-            let mark = if answer.text == failure.expected { "" } else { "   <- differs" };
-            row(answer.parser, &answer.text, mark)?;
-        }
-        let dialect = failure.table.dialect().to_toml();
-        for (index, line) in dialect.lines().filter(|line| !line.is_empty()).enumerate() {
-            row(if index == 0 { "dialect" } else { "" }, line, "")?;
-        }
-        replay.iter().try_for_each(|command| writeln!(f, "\n  {}", printable(command)))
+        self.failure.fmt(f)?;
+        self.replay.iter().try_for_each(|command| writeln!(f, "\n  {}", printable(command)))
     }
 }

@@ -1,0 +1,67 @@
+//! The harness finds no fault.
+
+use std::fs;
+use std::path::Path;
+
+use yardstick::{Algorithm, Dialect, ErrorKind, Parser, Table, Token, dialects};
+use yardstick_harness::{Cases, Harness, SavedCases, Shard, Tally};
+
+fn assert_sound(tally: &Tally) {
+    assert!(tally.expressions > 0);
+    if tally.failed > 0 {
+        panic!("{}", Harness::new().failures(tally)[0]);
+    }
+}
+
+fn run(cases: &Cases) {
+    assert_sound(&Harness::new().run(cases, Shard::default(), |_| {}));
+}
+
+#[test]
+fn on_the_built_in_dialects() {
+    run(&Cases::generated(1, 1500, dialects::names().filter_map(dialects::table).collect()));
+}
+
+#[test]
+fn on_random_tables() {
+    run(&Cases::generated(1, 6000, Vec::new()));
+}
+
+#[test]
+fn on_every_short_string() {
+    run(&Cases::every_string(3));
+}
+
+#[test]
+fn on_every_triple_of_operators() {
+    run(&Cases::every_triple(vec![dialects::table("algebra").unwrap()]));
+}
+
+#[test]
+fn on_the_regressions() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/regressions");
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let paths: Vec<_> =
+        paths.filter(|path| path.extension().is_some_and(|it| it == "tsv")).collect();
+    assert!(!paths.is_empty());
+    for path in paths {
+        let read = |extension| fs::read_to_string(path.with_extension(extension)).unwrap();
+        let table = Table::from_toml(&read("toml")).unwrap();
+        assert_sound(&Harness::new().replay(&SavedCases::read(&read("tsv"), &table).unwrap()));
+    }
+}
+
+#[test]
+fn too_deep_comes_without_reading_on() {
+    let table = Dialect::new("signs").right(["- _"]).compile().unwrap();
+    let minus = table.part("-").unwrap();
+    let text = "-".repeat(1000);
+    for algorithm in Algorithm::ALL {
+        let mut read = 0;
+        let tokens = (0..text.len()).map(|at| Token::new(minus, at..at + 1)).inspect(|_| read += 1);
+        let mut parser = Parser::new(&table).algorithm(algorithm).max_depth(20);
+        let error = parser.parse_tokens(&text, tokens).unwrap_err();
+        assert_eq!((error.kind(), error.span().start()), (ErrorKind::TooDeep, 20), "{algorithm}");
+        assert!(read < 50, "{algorithm} read {read} tokens");
+    }
+}

@@ -1,0 +1,10 @@
+//! Tests of the harness itself.
+
+mod campaigns;
+mod minimal;
+mod planted;
+mod saved;
+
+fn table(name: &str) -> yardstick::Table {
+    yardstick::dialects::table(name).unwrap()
+}
