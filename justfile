@@ -10,11 +10,30 @@ test:
 lint:
     cargo fmt --all --check
     cargo clippy --locked --workspace --all-targets -- -D warnings
+    cargo fmt --manifest-path fuzz/Cargo.toml --check
+    cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --no-default-features -- -D warnings
     RUSTDOCFLAGS='-D warnings' cargo doc --no-deps --workspace --exclude yardstick-benches
 
 # Cut real expressions, and CPython's trees, out of Python's standard library into target/corpus/.
 python-corpus:
     python3 -m verify.python_corpus
+
+# Check one shard of COUNT generated cases, and print the result as JSON.
+[positional-arguments]
+campaign seed="1" count="100000000" shard="1/1":
+    @cargo run --release --quiet -- compare --json --seed "$1" --count "$2" --shard "$3"
+
+# Run each fuzz target for SECONDS, and write target/fuzzing.json. A sanitizer needs nightly Rust.
+[positional-arguments]
+fuzz seconds="600" sanitizer="none":
+    @fuzz/run "$1" "$2"
+
+# Plant faults in the four algorithms with cargo-mutants, and list those that the tests miss.
+[positional-arguments]
+mutants *args:
+    command -v cargo-mutants >/dev/null || cargo install --debug --locked cargo-mutants
+    @# A mutant may loop and allocate without end.
+    ulimit -v 4000000 && RUST_BACKTRACE=0 cargo mutants --workspace --output target "$@"
 
 suite := "cargo bench --bench suite --"
 

@@ -30,7 +30,7 @@ fn check_lexers(table: &Table, text: &str) {
 fn check_parsers(table: &Table, max_depth: usize, text: &str) {
     static HARNESS: LazyLock<Harness> = LazyLock::new(Harness::new);
     let harness = HARNESS.clone().max_depth(max_depth);
-    if let Some(failure) = harness.failures(&harness.check(table, &[(1, text)])).first() {
+    if let Some(failure) = harness.failures(&harness.check(table, &[(1, text)])).next() {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../target/failures");
         panic!("{failure}\nSaved: {:?}", failure.save(&folder));
     }

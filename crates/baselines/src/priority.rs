@@ -110,7 +110,9 @@ impl PriorityList {
             (Left, Left) => true,
             (Right, Right) => false,
             (Chain, Chain) => {
-                *tie = Tie::Chained;
+                if *tie == Tie::None {
+                    *tie = Tie::Chained;
+                }
                 false
             }
             _ => {

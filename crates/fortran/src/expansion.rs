@@ -186,12 +186,14 @@ impl Expander {
     /// one after a looser operator, or after one of its own rank if both are right-associative.
     #[inline(always)]
     fn open_before_operand(&mut self, postfix: Op) {
-        let is_right = postfix.associativity() == Right;
+        let mut is_right = postfix.associativity() == Right;
         while let Some(&Opening { item, rank, is_right: follows_right }) = self.openings.last() {
             if rank < postfix.rank() || rank == postfix.rank() && is_right && follows_right {
                 self.items[item as usize].run += self.distance(postfix.rank());
                 return;
             }
+            // A longer run between two of this rank would hide their ambiguity from pass 2.
+            is_right &= rank != postfix.rank();
             self.openings.pop();
         }
     }

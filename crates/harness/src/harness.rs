@@ -97,18 +97,16 @@ impl Harness {
         run.tally
     }
 
-    /// The first few cases of `tally` that went wrong, shrunk, and without repeats.
-    pub fn failures(&self, tally: &Tally) -> Vec<Failure> {
-        let mut failures: Vec<Failure> = Vec::new();
-        for suspect in &tally.suspects {
-            let new = shrink::shrink(&self.entrants, suspect);
-            let is_same =
-                |old: &Failure| old.expression == new.expression && old.answers == new.answers;
-            if !failures.iter().any(is_same) {
-                failures.push(new);
-            }
-        }
-        failures
+    /// The first few cases of `tally` that went wrong, without repeats. Each is shrunk when it is taken.
+    pub fn failures(&self, tally: &Tally) -> impl Iterator<Item = Failure> {
+        let mut seen = Vec::new();
+        let shrunk = tally.suspects.iter().map(|suspect| shrink::shrink(&self.entrants, suspect));
+        shrunk.filter(move |failure| {
+            let likeness = (failure.expression.clone(), failure.answers.clone());
+            let is_new = !seen.contains(&likeness);
+            seen.push(likeness);
+            is_new
+        })
     }
 
     /// Times each parser that covers `table` from text to tree, on this thread, for half a second or so.

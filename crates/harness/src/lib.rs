@@ -12,7 +12,7 @@
 //! let harness = Harness::new();
 //! let tally = harness.run(&cases, Shard::default(), |_| {});
 //! assert_eq!(tally.expressions, 1000);
-//! assert!(harness.failures(&tally).is_empty());
+//! assert_eq!(harness.failures(&tally).count(), 0);
 //! ```
 
 #![forbid(unsafe_code)]

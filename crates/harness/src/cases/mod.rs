@@ -151,7 +151,8 @@ impl Batch {
             Source::Generated(seed, generator) => {
                 let mut random = Random::new(*seed, FOR_CASE, index);
                 let style = Style::random(&mut random);
-                return generator.case(&mut random, style);
+                let most = most_operators(&mut random);
+                return generator.case(&mut random, style, most);
             }
             Source::Strings { first } => exhaustive::write_string(index - *first, &mut self.text),
             Source::Sequences { first } => {
@@ -162,10 +163,24 @@ impl Batch {
     }
 }
 
-/// The cases of `seed` over `table`, each printed plainly.
+/// Most faults show with three operators or fewer, and small cases are cheap.
+fn most_operators(random: &mut Random) -> usize {
+    match random.below(4096) {
+        // Past one batch of the lexer, and past the depth at which recursion looks at its stack.
+        0 => 600,
+        1..32 => 60,
+        32..512 => 12,
+        _ => 4,
+    }
+}
+
+/// Expressions over `table` such as people write: valid, plainly printed and a line long at most.
 pub(crate) fn plain_texts(table: &Table, seed: u64) -> impl Iterator<Item = String> {
+    const MOST_OPERATORS: usize = 16;
+
     let mut generator = Generator::new(table);
     (0..).map(move |index| {
-        generator.case(&mut Random::new(seed, FOR_CASE, index), Style::Plain).text.into()
+        let mut random = Random::new(seed, FOR_CASE, index);
+        generator.case(&mut random, Style::Plain, MOST_OPERATORS).text.into()
     })
 }

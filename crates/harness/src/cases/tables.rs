@@ -74,9 +74,14 @@ impl Draft<'_> {
 
         let mut level = Level::new();
         let usual = *self.random.pick(ASSOCIATIVITIES);
-        for _ in 0..=self.random.below(3) {
-            let associativity =
-                if self.random.one_in(5) { *self.random.pick(ASSOCIATIVITIES) } else { usual };
+        // The subtlest errors need three operators of one level that do not associate alike.
+        let (most, odds_of_other) = *self.random.pick(&[(3, 8), (3, 8), (3, 8), (6, 2)]);
+        for _ in 0..=self.random.below(most) {
+            let associativity = if self.random.one_in(odds_of_other) {
+                *self.random.pick(ASSOCIATIVITIES)
+            } else {
+                usual
+            };
             let pattern = self.pattern(if associativity == Chain { &["_ P _"] } else { shapes });
             level.patterns_mut(associativity).extend(pattern);
         }

@@ -67,14 +67,8 @@ impl Generator {
         }
     }
 
-    pub(crate) fn case(&mut self, random: &mut Random, style: Style) -> Case<'_> {
-        let most = match random.below(2048) {
-            // Past one batch of the lexer, and past the depth at which recursion looks at its stack.
-            0 => 600,
-            1..32 => 60,
-            32..512 => 16,
-            _ => 6,
-        };
+    /// A case of at most `most` operators.
+    pub(crate) fn case(&mut self, random: &mut Random, style: Style, most: usize) -> Case<'_> {
         let mut size = 1 + random.below(most);
         let is_intact = loop {
             match self.attempt(random, style, size) {

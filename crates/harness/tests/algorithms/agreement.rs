@@ -4,17 +4,20 @@ use std::fs;
 use std::path::Path;
 
 use yardstick::{Algorithm, Dialect, ErrorKind, Parser, Table, Token, dialects};
-use yardstick_harness::{Cases, Harness, SavedCases, Shard, Tally};
+use yardstick_harness::{Cases, Harness, SavedCases, Tally};
 
 fn assert_sound(tally: &Tally) {
     assert!(tally.expressions > 0);
-    if tally.failed > 0 {
-        panic!("{}", Harness::new().failures(tally)[0]);
+    if let Some(failure) = Harness::new().failures(tally).next() {
+        panic!("{failure}");
     }
 }
 
+/// In shards, to stop soon after a fault.
 fn run(cases: &Cases) {
-    assert_sound(&Harness::new().run(cases, Shard::default(), |_| {}));
+    for shard in (1..=8).map(|number| format!("{number}/8").parse().unwrap()) {
+        assert_sound(&Harness::new().run(cases, shard, |_| {}));
+    }
 }
 
 #[test]

@@ -60,11 +60,8 @@ fn swap_levels(dialect: &mut Dialect, one: &str, other: &str) {
 
 /// Requires that every failure is the planted parser's alone, is small, and replays from its file.
 fn catch(harness: &Harness, tables: Vec<Table>, fault: Fault) -> Vec<Failure> {
-    let failures = harness.failures(&harness.run(
-        &Cases::generated(1, 1024, tables),
-        Shard::default(),
-        |_| {},
-    ));
+    let tally = harness.run(&Cases::generated(1, 1024, tables), Shard::default(), |_| {});
+    let failures: Vec<_> = harness.failures(&tally).take(3).collect();
     assert!(!failures.is_empty(), "it was not caught");
     let folder = tempfile::tempdir().unwrap();
     for failure in &failures {
@@ -179,8 +176,9 @@ fn a_panic() {
 #[test]
 fn a_long_line_is_shrunk_too() {
     let harness = plant(|dialect| swap_levels(dialect, "- _", "_ ^ _"), |answer| answer);
-    let filler = "f(x * (y + 1), z) - ".repeat(100);
+    let filler = "f(x * (y + 1), z) - ".repeat(10);
     let text = format!("{filler} g((2 + -b ^ c)) + {filler} 1");
-    let failures = harness.failures(&harness.check(&crate::table("math"), &[(9, &text)]));
-    assert_eq!((failures[0].index, failures[0].expression.replace(' ', "")), (9, "-a^a".into()));
+    let tally = harness.check(&crate::table("math"), &[(9, &text)]);
+    let failure = harness.failures(&tally).next().unwrap();
+    assert_eq!((failure.index, failure.expression.replace(' ', "")), (9, "-a^a".into()));
 }

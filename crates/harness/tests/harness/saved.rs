@@ -18,7 +18,7 @@ fn format_1_is_read_as_people_save_it() {
 fn the_answer_on_file_outranks_agreement() {
     let saved = SavedCases::read("yardstick-cases 1\na - b - c\t(a - (b - c))", &table("math"));
     let harness = Harness::new();
-    let failure = &harness.failures(&harness.replay(&saved.unwrap()))[0];
+    let failure = harness.failures(&harness.replay(&saved.unwrap())).next().unwrap();
     assert_eq!((failure.index, failure.fault), (2, Fault::Unexpected));
     assert_eq!(failure.expected, "(a - (b - c))");
 }

@@ -96,7 +96,7 @@ impl Compare {
         let start = Instant::now();
         let sources::Checked { origin, tally, census, samples } = self.check(&harness)?;
         let elapsed = start.elapsed();
-        let findings = harness.failures(&tally).into_iter().map(|it| self.save(it)).collect();
+        let findings = harness.failures(&tally).map(|it| self.save(it)).collect();
         let timings = samples.into_iter().map(|(table, sample)| {
             let timing = harness.time(&table, &sample);
             (table, timing)
