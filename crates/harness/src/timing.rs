@@ -10,7 +10,7 @@ use crate::contestant::{Contestant, Entrant, catching};
 
 /// Too much for a branch predictor to learn, and little enough for many rounds.
 const SAMPLE_BYTES: usize = 512 << 10;
-const MAX_GENERATED: usize = 20_000;
+const MAX_GENERATED: u64 = 20_000;
 /// A turn repeats a smaller sample, to last well past the clock's resolution.
 const TURN_BYTES: usize = 64 << 10;
 const TIME_FOR_EACH: Duration = Duration::from_millis(80);
@@ -32,10 +32,10 @@ impl Sample {
         Sample::default()
     }
 
-    /// Generated expressions, undamaged and plainly printed.
-    pub fn generated(table: &Table, seed: u64) -> Sample {
+    /// At most `count` generated expressions, undamaged and plainly printed.
+    pub fn generated(table: &Table, seed: u64, count: u64) -> Sample {
         let mut sample = Sample::new();
-        for text in plain_texts(table, seed).take(MAX_GENERATED) {
+        for text in plain_texts(table, seed).take(count.min(MAX_GENERATED) as usize) {
             if sample.bytes + text.len() > SAMPLE_BYTES {
                 break;
             }

@@ -34,7 +34,7 @@ fn threads_and_shards_change_nothing() {
 #[test]
 fn a_seed_gives_the_same_cases_on_every_machine() {
     let digest = |seed| run(&Cases::generated(seed, 600, Vec::new()), "1/1", 2).digest;
-    assert_eq!(digest(1), 0);
+    assert_eq!(digest(1), 3_638_211_039_305_679_773);
     assert_ne!(digest(1), digest(2));
 }
 

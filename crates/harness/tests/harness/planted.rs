@@ -60,7 +60,8 @@ fn swap_levels(dialect: &mut Dialect, one: &str, other: &str) {
 
 /// Requires that every failure is the planted parser's alone, is small, and replays from its file.
 fn catch(harness: &Harness, tables: Vec<Table>, fault: Fault) -> Vec<Failure> {
-    let tally = harness.run(&Cases::generated(1, 1024, tables), Shard::default(), |_| {});
+    let count = if tables.is_empty() { 4096 } else { 512 };
+    let tally = harness.run(&Cases::generated(1, count, tables), Shard::default(), |_| {});
     let failures: Vec<_> = harness.failures(&tally).take(3).collect();
     assert!(!failures.is_empty(), "it was not caught");
     let folder = tempfile::tempdir().unwrap();

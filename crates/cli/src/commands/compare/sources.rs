@@ -80,7 +80,7 @@ impl Compare {
     }
 
     fn sample(&self, table: Table) -> (Table, Sample) {
-        let sample = Sample::generated(&table, self.seed);
+        let sample = Sample::generated(&table, self.seed, self.count.unwrap_or(DEFAULT_COUNT));
         (table, sample)
     }
 
