@@ -37,7 +37,7 @@ fn shards_add_up_to_the_whole() {
 #[test]
 fn a_file_that_all_refuse_in_part_is_agreement() {
     let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("lines"), "\u{feff}alpha + beta * gamma\r\n\r\na +\r\n((b))")
+    fs::write(folder.path().join("lines"), "\u{feff}alpha * beta + gamma\r\n\r\na +\r\n((b))")
         .unwrap();
     let result = result(folder.path(), "--file lines --max-depth 1", 0);
     assert_eq!([&result["expressions"], &result["refused"]], [3, 2]);
