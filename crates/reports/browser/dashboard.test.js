@@ -124,6 +124,8 @@ test("everything works by keyboard", async (t) => {
   const press = async (/** @type {string[]} */ ...keys) => {
     for (const key of keys) await page.keyboard.press(key);
   };
+  await press("Tab");
+  assert.equal(await text(page, "#regression :focus"), id(4));
   await press("Tab", "ArrowRight");
   assert.match(await text(page, "#explanation"), /^Allocations/);
   await press("Tab");
