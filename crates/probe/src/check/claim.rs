@@ -6,7 +6,6 @@ use yardstick::Associativity;
 
 use crate::exam::{Case, Expected, Seen};
 use crate::notation::{Notation, Op};
-use crate::phrase::Grouping;
 
 /// What the program does with two operators.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -151,7 +150,7 @@ impl Claim {
     }
 }
 
-fn reaction(seen: Seen) -> &'static str {
+pub(super) fn reaction(seen: Seen) -> &'static str {
     match seen {
         Seen::Refusal => "refuses",
         Seen::Crash => "crashes on",
@@ -160,43 +159,3 @@ fn reaction(seen: Seen) -> &'static str {
     }
 }
 
-/// Words for a mismatch that needs more than two operators.
-pub(super) fn describe_longer(notation: &Notation, case: &Case) -> String {
-    let row = format!("`{}`", notation.write_letters(&case.phrase));
-    match (case.expected, case.mismatch().map(|(_, seen)| seen)) {
-        (Some(Expected::Refusal), _) => {
-            format!("the program accepts {row}; the dialect refuses it as ambiguous")
-        }
-        (Some(Expected::Chain), Some(Seen::Grouping(_))) => {
-            format!("the program splits {row}; the dialect says one chain")
-        }
-        (Some(Expected::Grouping(expected)), Some(Seen::Grouping(seen))) => {
-            match inversion(&case.groupings[expected], &case.groupings[seen]) {
-                Some((early, late)) if early != late => {
-                    let (early, late) = (notation.name(early), notation.name(late));
-                    format!(
-                        "in {row}, {early} binds tighter than {late}; the dialect says looser there"
-                    )
-                }
-                _ => format!("the program groups {row} otherwise than the dialect"),
-            }
-        }
-        (_, Some(Seen::Other) | None) => {
-            format!("the program groups {row} otherwise than the dialect")
-        }
-        (_, Some(seen)) => format!("the program {} {row}; the dialect accepts it", reaction(seen)),
-    }
-}
-
-/// An operator that is an operand of another as seen, but holds that other as expected.
-fn inversion(expected: &Grouping, seen: &Grouping) -> Option<(Op, Op)> {
-    fn holds(tree: &Grouping, outer: Op, inner: Op) -> bool {
-        let is_here =
-            tree.ops().contains(&outer) && tree.holes().iter().any(|hole| hole.2 == Some(inner));
-        is_here || tree.children().iter().any(|child| holds(child, outer, inner))
-    }
-    let nested = seen.holes().into_iter().filter_map(|(outer, _, inner)| Some((inner?, outer)));
-    nested
-        .into_iter()
-        .find(|&(inner, outer)| holds(expected, inner, outer) && !holds(expected, outer, inner))
-}

@@ -1,6 +1,7 @@
 //! Compares a program's groupings with a dialect's.
 
 mod claim;
+mod longer;
 mod merge;
 mod report;
 
@@ -44,7 +45,7 @@ pub fn check(
         findings.extend(Finding::new(&exam, message, &cases));
     }
     for case in &search.mismatches {
-        findings.extend(Finding::new(&exam, claim::describe_longer(&exam.notation, case), &[case]));
+        findings.extend(Finding::new(&exam, longer::describe(&exam.notation, case), &[case]));
     }
     let is_decided = |case: &Case| case.is_decided() && !is_flattened(&exam, case);
     Ok(Report {

@@ -108,6 +108,7 @@ impl Framing {
         let between = |from: usize, to: usize, marker: usize| {
             let signature = &self.signatures[marker];
             let unterminated = &lines[to][..lines[to].len() - signature[0].len()];
+            let unterminated = unterminated.strip_suffix(&self.prompt).unwrap_or(unterminated);
             let text = lines[to.min(from + signature.len())..to].join("\n") + "\n" + unterminated;
             if text.trim() == self.filler { String::new() } else { text.trim().to_owned() }
         };

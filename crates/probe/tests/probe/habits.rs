@@ -22,7 +22,7 @@ fn assert_withstood(habits: &[&str]) {
     );
     let missing: Vec<_> = report.missing.iter().map(|missing| &missing.operator).collect();
     assert_eq!(missing, ["_ % _"], "{habits:?}");
-    let least = if habits.contains(&"values") { 24 } else { 30 };
+    let least = if habits.contains(&"values") { 24 } else { 29 };
     assert!(report.decided >= least, "{habits:?}\n{report}");
 }
 

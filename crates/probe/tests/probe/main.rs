@@ -1,43 +1,27 @@
-//! Plants faults and bad habits in `examples/planted`, and sees what the probe makes of them.
+//! Plants faults and bad habits in `tests/planted`, and sees what the probe makes of them.
 
 mod faults;
 mod habits;
 mod inference;
 
-use std::path::PathBuf;
-use std::process::Command;
-use std::sync::LazyLock;
 use std::time::Duration;
 
 use yardstick::{Associativity, Dialect, Level, Table};
 use yardstick_probe::{Program, Report};
 
-/// Built here, because Cargo builds examples only for some ways of running tests.
-static PLANTED: LazyLock<PathBuf> = LazyLock::new(|| {
-    let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR"));
-    let scratch = tempfile::tempdir_in(&folder).unwrap();
-    let name = format!("planted{}", std::env::consts::EXE_SUFFIX);
-    let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
-    rustc.args([
-        "--edition=2024",
-        concat!(env!("CARGO_MANIFEST_DIR"), "/examples/planted/main.rs"),
-        "-o",
-    ]);
-    assert!(rustc.arg(scratch.path().join(&name)).status().unwrap().success());
-    std::fs::rename(scratch.path().join(&name), folder.join(&name)).unwrap();
-    folder.join(name)
-});
+const AGES: Duration = Duration::from_secs(600);
 
-/// Pairs only, which is quick.
+/// Pairs only, which is quick, and with limits that the slowest machine keeps.
 fn planted(levels: &str, options: &[&str]) -> Program {
-    Program::new(&*PLANTED, [levels].iter().chain(options)).search_time(Duration::ZERO)
+    Program::new(env!("CARGO_BIN_EXE_planted"), [levels].iter().chain(options))
+        .search_time(Duration::ZERO)
+        .timeout(AGES)
+        .time_limit(AGES)
 }
 
-/// With time for every triple, however slow the machine.
+/// With time for every triple.
 fn searched(levels: &str, options: &[&str]) -> Program {
-    planted(levels, options)
-        .search_time(Duration::from_secs(600))
-        .time_limit(Duration::from_secs(600))
+    planted(levels, options).search_time(AGES)
 }
 
 /// The dialect that the planted program follows for these levels.

@@ -114,7 +114,8 @@ impl Parser<'_> {
                     vec![left, middle, self.expression(level + usize::from(kind != "ternary"))?]
                 }
                 _ if self.options.get("leans") == Some(&label) => {
-                    vec![left, self.expression(level)?]
+                    let repeats = self.tokens.get(self.at + 1) == Some(&label);
+                    vec![left, self.expression(level + usize::from(!repeats))?]
                 }
                 _ => vec![
                     left,

@@ -1,8 +1,8 @@
 //! A small parser with faults and bad habits to order. The tests examine it, and so can you:
 //!
 //! ```text
-//! cargo build --example planted
-//! yardstick check -- target/debug/examples/planted 'left + -; left * /; right ^; prefix -' values
+//! cargo build --bin planted
+//! yardstick check -- target/debug/planted 'left + -; left * /; right ^; prefix -' values
 //! ```
 //!
 //! The first argument is its table, loosest level first. The others are words, or `word=text`,
