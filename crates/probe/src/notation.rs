@@ -71,6 +71,11 @@ impl Notation {
         matches!(self[op].pieces(), [Piece::Hole, Piece::Part(_), Piece::Hole])
     }
 
+    /// Whether it is spelt as "and" and "or" usually are.
+    pub fn is_logical(&self, op: Op) -> bool {
+        ["and", "or", "&&", "||"].contains(&&*self.spelling(op).to_lowercase())
+    }
+
     /// Its first part, or nothing for juxtaposition.
     pub fn spelling(&self, op: Op) -> &str {
         self[op].parts().next().unwrap_or_default()

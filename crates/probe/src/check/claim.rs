@@ -66,7 +66,7 @@ impl Claim {
         };
         match seen {
             _ if case.unspaced.is_some() => {
-                claim(first, second, Relation::Unspaced, "ranks it above those with spaces")
+                claim(first, second, Relation::Unspaced, "says it does")
             }
             _ if case.steps.len() == 1 => {
                 claim(first, second, Relation::Inside(seen), "takes any expression there")
@@ -142,9 +142,9 @@ impl Claim {
             Relation::Inside(seen) => {
                 format!("the program {} {object} inside {subject}", reaction(seen))
             }
-            Relation::Unspaced => format!(
-                "an operator without spaces is grouped otherwise where {object} follows {subject}"
-            ),
+            Relation::Unspaced => {
+                "an operator without spaces does not rank above those with spaces".to_owned()
+            }
         };
         format!("{seen}; the dialect {}", self.instead)
     }
@@ -158,4 +158,3 @@ pub(super) fn reaction(seen: Seen) -> &'static str {
         Seen::Grouping(_) | Seen::Other => "gives an answer that fits no grouping for",
     }
 }
-

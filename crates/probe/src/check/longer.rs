@@ -18,7 +18,8 @@ pub(super) fn describe(notation: &Notation, case: &Case) -> String {
             format!("the program splits {row}; the dialect says one chain")
         }
         (Some(Expected::Grouping(expected)), Some(Seen::Grouping(seen))) => {
-            let [expected, seen] = [expected, seen].map(|at| reaches(notation, &case.groupings[at]));
+            let [expected, seen] =
+                [expected, seen].map(|at| reaches(notation, &case.groupings[at]));
             inversion(&expected, &seen).map_or_else(otherwise, |pair| {
                 let [tight, loose] = pair.map(|at| name(notation, &seen, at));
                 format!("in {row}, {tight} binds tighter than {loose}; the dialect says looser")
@@ -68,7 +69,9 @@ fn name(notation: &Notation, row: &[Reach], at: usize) -> String {
     let count = |row: &[Reach]| row.iter().filter(|reach| reach.0 == op).count();
     let ordinal = match count(&row[..at]) {
         _ if count(row) == 1 => return notation.name(op),
-        earlier @ 0..5 => ["the first", "the second", "the third", "the fourth", "the fifth"][earlier],
+        earlier @ 0..5 => {
+            ["the first", "the second", "the third", "the fourth", "the fifth"][earlier]
+        }
         _ => "a later",
     };
     format!("{ordinal} {}", notation.name(op))

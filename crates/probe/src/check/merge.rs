@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::claim::Claim;
+use super::claim::{Claim, Relation};
 use crate::exam::Case;
 use crate::notation::{Notation, Op};
 
@@ -22,7 +22,9 @@ pub(super) fn merge<'a>(
             .filter(|(claim, _)| is_alike(claim))
             .map(|(claim, _)| (claim.first, claim.second))
             .collect();
-        let (firsts, seconds) = if model.is_within_level() {
+        let (firsts, seconds) = if model.relation == Relation::Unspaced {
+            alike.iter().copied().unzip()
+        } else if model.is_within_level() {
             let level = alike
                 .iter()
                 .filter(|pair| notation[pair.0].level() == notation[model.first].level());

@@ -78,6 +78,7 @@ fn confirm(exam: &mut Exam, pairs: &mut [Case]) -> Result<Vec<(usize, Seen)>> {
 
 /// Whether `a and b and c` became one node, as it does in many correct parsers.
 fn is_flattened(exam: &Exam, case: &Case) -> bool {
+    let op = case.steps[0].op;
     case.may_chain
         && case.steps[0] == case.steps[1]
         && !case.computes
@@ -85,6 +86,5 @@ fn is_flattened(exam: &Exam, case: &Case) -> bool {
             (case.expected, case.mismatch()),
             (Some(Expected::Grouping(_)), Some((_, Seen::Other)))
         )
-        && ["and", "or", "&&", "||", ","]
-            .contains(&&*exam.notation.spelling(case.steps[0].op).to_lowercase())
+        && (exam.notation.is_logical(op) || exam.notation.spelling(op) == ",")
 }

@@ -57,7 +57,7 @@ impl Finding {
             .filter_map(|&case| case.mismatch().map(|(at, seen)| (case, &case.trials[at], seen)))
             .collect();
         witnesses.sort_by_key(|(case, trial, seen)| {
-            (case.operands(), !trial.bare.is_given(), *seen == Seen::Other)
+            (case.operands(), !trial.bare.is_given(), *seen == Seen::Other, trial.vagueness())
         });
         let (&(case, trial, seen), others) = witnesses.split_first()?;
         let text = |form| case.text(notation, trial, form);
@@ -140,7 +140,7 @@ impl fmt::Display for Report {
         let mut text: String = self.findings.iter().map(|finding| format!("{finding}\n")).collect();
         if !self.missing.is_empty() {
             text += &format!(
-                "Left out, because the program lacks them:\n{}",
+                "Left out, because the program lacks them or needs other operands:\n{}",
                 fill("    ", self.missing.iter().map(Missing::brief))
             );
         }
@@ -165,15 +165,20 @@ impl fmt::Display for Report {
             0 => "No verdict".to_owned(),
             findings => count(findings, "finding"),
         };
-        text += &format!(
-            "{verdict}: {}, {} of {} decided, {}{}, {}.\n",
+        let mut tried = vec![
             count(self.operators.len(), "operator"),
-            self.decided,
-            count(self.decided + self.undecided.len(), "pair"),
-            if self.all_triples { "" } else { "a sample of " },
-            count(self.triples, "triple"),
-            count(self.random, "longer expression"),
-        );
+            format!(
+                "{} of {} decided",
+                self.decided,
+                count(self.decided + self.undecided.len(), "pair")
+            ),
+        ];
+        if self.triples + self.random > 0 {
+            let extent = if self.all_triples { "" } else { "a sample of " };
+            tried.push(format!("{extent}{}", count(self.triples, "triple")));
+            tried.push(count(self.random, "longer expression"));
+        }
+        text += &format!("{verdict}: {}.\n", tried.join(", "));
         f.write_str(&harmless(&text))
     }
 }

@@ -147,7 +147,7 @@ fn factorial(a: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::exam::survey::samples;
+    use crate::exam::tryout::samples;
 
     #[test]
     fn the_surveys_samples_tell_all_meanings_apart() {

@@ -1,20 +1,26 @@
 //! Puts cases to a program. `check` and `infer` differ only in what they make of the answers.
 
 mod case;
-mod longer;
 mod meaning;
 mod model;
 mod operands;
 mod pairs;
+mod rows;
+mod search;
 mod survey;
+mod trial;
+mod tryout;
+mod verdict;
 
 use serde::Serialize;
 use yardstick::Table;
 
-pub(crate) use case::{Case, Expected, Seen, Trial};
-pub(crate) use longer::Search;
+pub(crate) use case::{Case, Expected};
+pub(crate) use search::Search;
 pub use survey::Missing;
 use survey::Survey;
+pub(crate) use trial::Trial;
+pub(crate) use verdict::Seen;
 
 use crate::error::Result;
 use crate::notation::{Notation, Op};
@@ -22,7 +28,7 @@ use crate::phrase::Step;
 use crate::program::{Answer, Program, Subject};
 
 /// After so many surprises have all held in a new process, the rest are believed.
-const CONFIRMATIONS: usize = 6;
+const CONFIRMATIONS: usize = 4;
 
 /// One question and what came of it.
 #[derive(Clone, Debug, Serialize)]
@@ -103,7 +109,15 @@ impl<'a> Exam<'a> {
         for ((index, at, form), answer) in places.into_iter().zip(self.subject.ask(&questions)?) {
             *cases[index].trials[at].answer_mut(form) = answer;
         }
+        cases.iter_mut().flat_map(|case| &mut case.trials).for_each(|trial| self.unmask(trial));
         Ok(())
+    }
+
+    /// Recognises a tree printer's error message that has none of the usual words.
+    fn unmask(&self, trial: &mut Trial) {
+        if !self.survey.computes && trial.has_lost_operands() {
+            trial.bare = Answer::Refused;
+        }
     }
 
     /// Makes sure that the case's mismatch, if one remains, owes nothing to earlier lines or to chance.
@@ -125,21 +139,32 @@ impl<'a> Exam<'a> {
             trial.is_confirmed = true;
         } else if !(self.is_unsteady && self.subject.is_out_of_time()) {
             trial.is_confirmed = true;
-            for form in trial.telling_forms(case) {
-                let question = case.text(&self.notation, &trial, form);
-                let answer = self.subject.ask_afresh(&question)?;
-                if answer.text() != trial.answer(form).text() {
-                    self.is_unsteady = true;
-                    trial.is_confirmed &=
-                        self.subject.ask_afresh(&question)?.text() == answer.text();
-                }
-                *trial.answer_mut(form) = answer;
+            let before = trial.clone();
+            let forms = trial.telling_forms(case);
+            self.ask_again(case, &mut trial, &forms)?;
+            let differs = |one: &Trial, other: &Trial| {
+                forms.iter().any(|&form| one.answer(form).text() != other.answer(form).text())
+            };
+            if differs(&before, &trial) {
+                self.is_unsteady = true;
+                let before = trial.clone();
+                self.ask_again(case, &mut trial, &forms)?;
+                trial.is_confirmed = !differs(&before, &trial);
             }
             self.confirmed += 1;
         }
         if trial.is_confirmed {
             case.trials.insert(index, trial);
         }
+        Ok(())
+    }
+
+    fn ask_again(&mut self, case: &Case, trial: &mut Trial, forms: &[Option<usize>]) -> Result<()> {
+        for &form in forms {
+            let question = case.text(&self.notation, trial, form);
+            *trial.answer_mut(form) = self.subject.ask_afresh(&question)?;
+        }
+        self.unmask(trial);
         Ok(())
     }
 
@@ -150,29 +175,6 @@ impl<'a> Exam<'a> {
             answer: trial.answer(form).describe(),
         };
         trial.telling_forms(case).into_iter().map(exchange).collect()
-    }
-}
-
-impl Trial {
-    /// The answer to the bare text, or to a grouping.
-    fn answer(&self, form: Option<usize>) -> &Answer {
-        form.map_or(&self.bare, |grouping| &self.grouped[grouping])
-    }
-
-    fn answer_mut(&mut self, form: Option<usize>) -> &mut Answer {
-        match form {
-            Some(grouping) => &mut self.grouped[grouping],
-            None => &mut self.bare,
-        }
-    }
-
-    /// The bare text and both groupings of a pair; of more, those expected and seen.
-    fn telling_forms(&self, case: &Case) -> Vec<Option<usize>> {
-        let is_telling = |&at: &usize| {
-            self.grouped.len() <= 2
-                || [case.expected_grouping(), self.first_match()].contains(&Some(at))
-        };
-        [None].into_iter().chain((0..self.grouped.len()).filter(is_telling).map(Some)).collect()
     }
 }
 

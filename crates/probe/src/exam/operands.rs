@@ -3,8 +3,9 @@
 use std::ops::RangeInclusive;
 
 use super::Exam;
-use super::case::{Case, Expected, Trial};
-use super::survey::Kind;
+use super::case::{Case, Expected};
+use super::trial::Trial;
+use super::tryout::Kind;
 use crate::phrase::Grouping;
 use crate::program::Answer;
 
@@ -153,16 +154,17 @@ impl Exam<'_> {
 
     /// `zero_as_false` serves languages in which every number is true.
     fn add_values(&self, case: &mut Case, values: &[f64], zero_as_false: bool) {
-        let is_logical = |op| ["and", "or", "&&", "||"].contains(&self.notation.spelling(op));
-        let zero_as_false = zero_as_false && case.ops().all(is_logical);
+        let zero_as_false = zero_as_false && case.ops().all(|op| self.notation.is_logical(op));
         let spell = |(&value, is_truth): (&f64, bool)| match self.survey.truths {
             Some(truths) if is_truth || (zero_as_false && value == 0.0) => {
                 truths[usize::from(value != 0.0)].to_owned()
             }
             _ => value.to_string(),
         };
-        let operands = values.iter().zip(self.truth_places(case)).map(spell).collect();
-        let is_known = case.ops().all(|op| self.survey.present[&op].meaning.is_some());
+        let operands: Vec<String> = values.iter().zip(self.truth_places(case)).map(spell).collect();
+        // The meanings were guessed from one kind of operand, and may not hold for a mixture.
+        let is_known = case.ops().all(|op| self.survey.present[&op].meaning.is_some())
+            && operands.iter().all(|operand| operand.parse::<f64>().is_ok());
         let chain = self.chain_to_exclude(case).filter(|_| is_known);
         let as_chain =
             chain.and_then(|chain| self.survey.predict(&chain, &mut values.iter().copied()));

@@ -1,7 +1,8 @@
 //! Every way for two operators to meet: side by side, or one in an inner hole of the other.
 
 use super::Exam;
-use super::case::{Case, Seen};
+use super::case::Case;
+use super::verdict::Seen;
 use crate::error::Result;
 use crate::phrase::Step;
 use crate::program::Answer;

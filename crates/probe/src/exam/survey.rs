@@ -1,15 +1,15 @@
 //! Tries each operator by itself: whether the program has it, what it takes, what it seems to do.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
 use serde::Serialize;
 use yardstick::Fixity;
 
 use super::meaning::{FIRST, Growth, Meaning, PRODUCT};
+use super::tryout::{Kind, Tryout};
 use crate::error::Result;
 use crate::notation::{Notation, Op};
-use crate::phrase::{self, Item};
-use crate::program::{Answer, Subject};
+use crate::program::{Answer, Subject, tokens};
 
 const TRUTHS: [[&str; 2]; 2] = [["false", "true"], ["False", "True"]];
 
@@ -35,14 +35,6 @@ impl Missing {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Kind {
-    Numbers,
-    Words,
-    /// `true` and `false`, for an operator that refuses numbers. A condition takes only one.
-    Truths,
-}
-
 #[derive(Debug)]
 pub(crate) struct Behaviour {
     pub(super) takes: Vec<Kind>,
@@ -58,47 +50,6 @@ pub(crate) struct Survey {
     /// Whether the answers are recognisably values, and not trees.
     pub computes: bool,
     pub(super) truths: Option<[&'static str; 2]>,
-}
-
-/// Operands that tell the common meanings apart, and on which none of them fails.
-pub(super) fn samples(holes: usize) -> Vec<Vec<f64>> {
-    let rows: &[[u8; 3]] = match holes {
-        1 => &[[3; 3], [0; 3], [4; 3], [1; 3]],
-        2 => &[[7, 2, 0], [2, 5, 0], [3, 3, 0], [0, 3, 0], [6, 1, 0]],
-        _ => &[[3, 2, 5], [0, 2, 3], [2, 0, 4], [1, 2, 3]],
-    };
-    rows.iter()
-        .map(|row| row.iter().cycle().take(holes).map(|&value| f64::from(value)).collect())
-        .collect()
-}
-
-/// One operator's answers for one kind of operand.
-struct Tryout {
-    op: Op,
-    kind: Kind,
-    values: Vec<Vec<f64>>,
-    /// For each sample, the plain text and the same in a group.
-    texts: Vec<[String; 2]>,
-    answers: Vec<Answer>,
-    in_group: Answer,
-}
-
-impl Tryout {
-    fn results(&self) -> Vec<(&[f64], f64)> {
-        self.values
-            .iter()
-            .zip(&self.answers)
-            .filter_map(|(values, answer)| Some((&values[..], answer.value()?)))
-            .collect()
-    }
-
-    fn different_answers(&self) -> usize {
-        self.answers.iter().filter_map(Answer::text).collect::<HashSet<_>>().len()
-    }
-
-    fn first_given(&self) -> Option<usize> {
-        self.answers.iter().position(Answer::is_given)
-    }
 }
 
 impl Survey {
@@ -120,6 +71,10 @@ impl Survey {
             survey.computes = tryouts
                 .iter()
                 .any(|tryout| computes(tryout) && (notation.holes(tryout.op) > 1) == has_infix);
+            if survey.computes {
+                subject.expect_values();
+                tryouts = survey.try_out(subject, notation, ops, Kind::Numbers)?;
+            }
         }
         let with_first_answer = |wanted: fn(&Tryout) -> bool| -> Vec<Op> {
             ops.iter()
@@ -136,7 +91,7 @@ impl Survey {
         }
         if !subject.words.is_empty() {
             tryouts.extend(survey.try_out(subject, notation, &prompt, Kind::Words)?);
-        } else {
+        } else if !refused.is_empty() || ops.iter().any(|&op| notation.is_logical(op)) {
             survey.truths = truths(subject)?;
             if survey.truths.is_some() {
                 tryouts.extend(survey.try_out(subject, notation, &refused, Kind::Truths)?);
@@ -151,64 +106,6 @@ impl Survey {
             )?;
         }
         Ok(survey)
-    }
-
-    fn try_out(
-        &self,
-        subject: &mut Subject,
-        notation: &Notation,
-        ops: &[Op],
-        kind: Kind,
-    ) -> Result<Vec<Tryout>> {
-        let mut tryouts: Vec<Tryout> =
-            ops.iter().map(|&op| self.prepare(subject, notation, op, kind)).collect();
-        // Refusals can cost a run each, so an operator gets two chances before all its samples are sent.
-        ask_each(subject, &mut tryouts, |_| vec![0])?;
-        ask_each(subject, &mut tryouts, |tryout| match tryout.answers[0] {
-            Answer::Refused | Answer::Crashed => vec![tryout.texts.len() - 1],
-            _ => Vec::new(),
-        })?;
-        ask_each(subject, &mut tryouts, |tryout| {
-            tryout.first_given().map_or(0..0, |_| 0..tryout.texts.len()).collect()
-        })?;
-        let given = tryouts
-            .iter_mut()
-            .filter_map(|tryout| Some((tryout.texts[tryout.first_given()?][1].clone(), tryout)));
-        let (questions, given): (Vec<_>, Vec<_>) = given.unzip();
-        given
-            .into_iter()
-            .zip(subject.ask(&questions)?)
-            .for_each(|(tryout, answer)| tryout.in_group = answer);
-        Ok(tryouts)
-    }
-
-    fn prepare(&self, subject: &Subject, notation: &Notation, op: Op, kind: Kind) -> Tryout {
-        let holes = notation.holes(op);
-        let values = match (kind, holes) {
-            (Kind::Truths, 1) => vec![vec![1.0], vec![0.0], vec![1.0]],
-            (Kind::Truths, 2) => {
-                vec![vec![1.0, 0.0], vec![0.0, 1.0], vec![0.0, 0.0], vec![1.0, 1.0]]
-            }
-            _ => samples(holes),
-        };
-        let spell = |(hole, &value): (usize, &f64)| match (kind, self.truths) {
-            (Kind::Words, _) => subject.words[value as usize % subject.words.len()].clone(),
-            (Kind::Truths, Some(truths)) if holes <= 2 || hole == 0 => {
-                truths[usize::from(value != 0.0)].to_owned()
-            }
-            _ => value.to_string(),
-        };
-        let phrase = phrase::build(notation, &[op.into()]).unwrap_or_default();
-        let phrases = [phrase.clone(), vec![Item::Group(phrase)]];
-        let write = |values: &Vec<f64>| {
-            let operands: Vec<String> = values.iter().enumerate().map(spell).collect();
-            phrases
-                .each_ref()
-                .map(|phrase| notation.write(phrase, operands.iter().map(String::as_str), None))
-        };
-        let (texts, answers) =
-            (values.iter().map(write).collect(), vec![Answer::Unasked; values.len()]);
-        Tryout { op, kind, values, texts, answers, in_group: Answer::Unasked }
     }
 
     fn judge(
@@ -261,22 +158,26 @@ impl Survey {
             Kind::Words => subject.words.iter().take(2).cloned().collect(),
             _ => ["2", "3"].map(String::from).to_vec(),
         };
-        let shows_operands =
-            matches!(&subject.ask(&operands)?[..], [one, other] if !one.matches(other));
+        let lone = subject.ask(&operands)?;
+        let shows_operands = matches!(&lone[..], [one, other] if !one.matches(other));
+        let is_constant = tryout.different_answers() == 1
+            && match shows_operands {
+                true if subject.is_fallback(answer) => !self.computes || notation.holes(op) > 1,
+                true => answer.value().is_none() && tryout.kind == Kind::Numbers,
+                false => answer.matches(&lone[0]),
+            };
         let may_give_first = ["or", "||", "??", "?:", "//", "else"]
             .contains(&&*notation.spelling(op).to_lowercase());
         let objection = if !tryout.in_group.matches(answer) {
             "answered otherwise inside a group"
-        } else if shows_operands
-            && tryout.different_answers() == 1
-            && answer.value().is_none()
-            && tryout.kind == Kind::Numbers
-        {
+        } else if is_constant {
             "answered alike whatever its operands"
         } else if meaning == Some(FIRST) && !(self.computes && may_give_first) {
             "ignored with what follows it"
         } else if meaning == Some(PRODUCT) && notation[op].fixity() == Fixity::Postfix {
             "taken for a product"
+        } else if !self.computes && is_taken_for_a_name(subject, notation, tryout, given)? {
+            "taken for a name"
         } else {
             return Ok(None);
         };
@@ -310,22 +211,21 @@ impl Survey {
     }
 }
 
-fn ask_each(
+/// Whether any other word would do as well, as where `a and b` is three factors side by side.
+fn is_taken_for_a_name(
     subject: &mut Subject,
-    tryouts: &mut [Tryout],
-    which: impl Fn(&Tryout) -> Vec<usize>,
-) -> Result<()> {
-    let places = tryouts
-        .iter()
-        .enumerate()
-        .flat_map(|(index, tryout)| which(tryout).into_iter().map(move |at| (index, at)));
-    let places: Vec<_> = places.collect();
-    let questions: Vec<_> =
-        places.iter().map(|&(index, at)| tryouts[index].texts[at][0].clone()).collect();
-    for ((index, at), answer) in places.into_iter().zip(subject.ask(&questions)?) {
-        tryouts[index].answers[at] = answer;
+    notation: &Notation,
+    tryout: &Tryout,
+    given: usize,
+) -> Result<bool> {
+    const STRANGER: &str = "qzx";
+    let word = tokens(notation.spelling(tryout.op)).next().unwrap_or_default();
+    if word.len() < 2 || !word.starts_with(char::is_alphabetic) {
+        return Ok(false);
     }
-    Ok(())
+    let answer = subject.ask_one(&tryout.texts[given][0].replacen(word, STRANGER, 1))?;
+    let restored = answer.text().map(|text| text.replace(STRANGER, word));
+    Ok(restored.as_deref() == tryout.answers[given].text())
 }
 
 /// How the program spells false and true, if it does.

@@ -39,15 +39,12 @@ pub struct Conflict {
 
 impl Conflict {
     pub(super) fn of_pairs<'a>(exam: &Exam, cases: impl Iterator<Item = &'a Case>) -> Self {
-        let matches = |trial: &&Trial| {
-            trial.grouped.iter().filter(|answer| answer.matches(&trial.bare)).count()
-        };
         let clearest = |case: &Case| {
             let is_refused = case.seen() == Some(Seen::Refusal);
             let trial = case
                 .trials
                 .iter()
-                .min_by_key(|trial| (trial.bare.is_given() == is_refused, matches(trial)))?;
+                .min_by_key(|trial| (trial.bare.is_given() == is_refused, trial.vagueness()))?;
             Some(exam.exchanges(case, trial))
         };
         Self { answers: cases.filter_map(clearest).collect() }
@@ -72,12 +69,8 @@ impl Conflict {
 
     /// A longer expression, after the pairs in it from which its grouping should follow.
     pub(super) fn of_longer(exam: &Exam, pairs: &[Case], case: &Case) -> Self {
-        let is_within = |pair: &&Case| {
-            let mut ops = case.ops();
-            pair.is_contest()
-                && pair.seen().is_some()
-                && pair.ops().all(|op| ops.any(|own| own == op))
-        };
+        let is_within =
+            |pair: &&Case| pair.is_contest() && pair.seen().is_some() && pair.is_within(case);
         let mut conflict = Self::of_pairs(exam, pairs.iter().filter(is_within));
         conflict
             .answers
@@ -114,7 +107,7 @@ impl fmt::Display for Inference {
                 &self.implied,
             ),
             ("The program fails on these, which a table cannot state.", &self.exceptions),
-            ("Left out, because the program lacks them.", &missing),
+            ("Left out, because the program lacks them or needs other operands.", &missing),
         ] {
             if !items.is_empty() {
                 text += &format!("\n# {heading}\n{}", fill("#     ", items));

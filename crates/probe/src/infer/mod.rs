@@ -9,12 +9,14 @@ pub use inference::{Conflict, Inference};
 use solve::{Fact, Outcome, Solver};
 
 use crate::error::{Error, Result};
-use crate::exam::{Case, Exam, Expected, Search, Seen};
+use crate::exam::{Case, Exam, Search, Seen};
 use crate::program::Program;
 use crate::reference::Reference;
 
-/// How often a longer expression may correct the table before it counts as a conflict.
-const MOST_CORRECTIONS: usize = 16;
+/// How often a longer expression may correct the table's choices for undecided pairs.
+const MOST_CORRECTIONS: usize = 8;
+/// With more ways than this to settle the pairs in an expression, it is not called a conflict.
+const MOST_CHOICES: usize = 256;
 
 /// Recovers the levels and associativities of the operators with these patterns, such as `_ + _`.
 ///
@@ -31,7 +33,7 @@ pub fn infer(
     {
         confirm(&mut exam, case)?;
     }
-    let mut inquiry = Inquiry { exam, pairs, corrections: Vec::new() };
+    let mut inquiry = Inquiry { exam, pairs, proven: Vec::new() };
     let table = inquiry.find_table(program)?;
     Ok(inquiry.conclude(table))
 }
@@ -40,7 +42,7 @@ struct Inquiry<'a> {
     exam: Exam<'a>,
     pairs: Vec<Case>,
     /// What longer expressions showed about pairs that were undecided by themselves.
-    corrections: Vec<Fact>,
+    proven: Vec<Fact>,
 }
 
 impl Inquiry<'_> {
@@ -64,15 +66,15 @@ impl Inquiry<'_> {
     }
 
     fn facts(&self) -> Vec<Fact> {
-        [self.observed().1, self.corrections.clone()].concat()
+        [self.observed().1, self.proven.clone()].concat()
     }
 
     fn find_table(&mut self, program: &Program) -> Result<std::result::Result<Dialect, Conflict>> {
         if let Some(conflict) = self.conflict_of_pairs()? {
             return Ok(Err(conflict));
         }
-        loop {
-            let dialect = self.solver().solve(&self.facts()).unwrap_or_default();
+        let mut dialect = self.solver().solve(&self.facts()).unwrap_or_default();
+        for _ in 0..MOST_CORRECTIONS {
             let mut reference = Reference::new(&compile(&dialect)?, &self.exam.notation);
             let mut search = Search::new(&self.pairs, |case| {
                 is_exception(case) || case.seen() == Some(Seen::Other) && !self.uses(case)
@@ -82,13 +84,19 @@ impl Inquiry<'_> {
             let is_telling =
                 |case: &Case| !matches!(case.mismatch(), Some((_, Seen::Crash | Seen::Hang)));
             let Some(case) = search.mismatches.into_iter().find(is_telling) else {
-                return Ok(Ok(dialect));
+                break;
             };
-            match self.correction(&case).filter(|_| self.corrections.len() < MOST_CORRECTIONS) {
-                Some(fact) => self.corrections.push(fact),
-                None => return Ok(Err(Conflict::of_longer(&self.exam, &self.pairs, &case))),
-            }
+            let Some(explanations) = self.explanations(&case) else {
+                break;
+            };
+            let Some(first) = explanations.first() else {
+                return Ok(Err(Conflict::of_longer(&self.exam, &self.pairs, &case)));
+            };
+            let is_in_all = |fact: &&Fact| explanations.iter().all(|facts| facts.contains(fact));
+            self.proven.extend(first.iter().filter(is_in_all));
+            dialect = self.solver().solve(&[&self.facts()[..], first].concat()).unwrap_or(dialect);
         }
+        Ok(Ok(dialect))
     }
 
     /// Whether the case is among the facts that the table must fit.
@@ -124,23 +132,37 @@ impl Inquiry<'_> {
         }
     }
 
-    /// A choice for an undecided pair with which the table predicts what was seen of `case`.
-    fn correction(&self, case: &Case) -> Option<Fact> {
-        let (trial, Seen::Grouping(_)) = case.mismatch()? else {
-            return None;
+    /// Each way to settle the undecided pairs in `case` with which a table fits its answers.
+    /// `None` if there are too many to try.
+    fn explanations(&self, case: &Case) -> Option<Vec<Vec<Fact>>> {
+        let (known, solver) = (self.facts(), self.solver());
+        let mut choices = vec![Vec::new()];
+        for pair in self.undecided().filter(|pair| pair.is_within(case)) {
+            let mut outcomes = vec![Outcome::FirstTakes, Outcome::SecondTakes];
+            if pair.may_chain && pair.could_hide_chain {
+                outcomes.push(Outcome::Chained);
+            }
+            if !pair.trials.iter().any(|trial| trial.bare.is_given()) {
+                outcomes.push(Outcome::Refused);
+            }
+            let extend = |facts: Vec<Fact>| {
+                outcomes.iter().map(move |&outcome| [&facts[..], &[fact(pair, outcome)]].concat())
+            };
+            choices = choices.into_iter().flat_map(extend).collect();
+            choices.retain(|facts| solver.fits(&[&known[..], facts].concat()));
+            if choices.len() > MOST_CHOICES {
+                return None;
+            }
+        }
+        let is_refuted = |facts: &[Fact]| {
+            let table = solver.solve(&[&known[..], facts].concat())?.compile().ok()?;
+            let notation = &self.exam.notation;
+            let judged = case.clone().expecting(notation, &mut Reference::new(&table, notation))?;
+            // A grouping that is new to the case has not been asked.
+            (judged.groupings.len() == case.groupings.len()).then(|| judged.mismatch())?
         };
-        let trial = &case.trials[trial];
-        let is_involved = |pair: &&Case| pair.ops().all(|op| case.ops().any(|own| own == op));
-        let choices =
-            |pair| [Outcome::FirstTakes, Outcome::SecondTakes].map(|outcome| fact(pair, outcome));
-        self.undecided().filter(is_involved).flat_map(choices).find(|&fact| {
-            let predicted = (|| {
-                let table = self.solver().solve(&[self.facts(), vec![fact]].concat())?.compile().ok()?;
-                let mut reference = Reference::new(&table, &self.exam.notation);
-                case.clone().expecting(&self.exam.notation, &mut reference)?.expected
-            })();
-            matches!(predicted, Some(Expected::Grouping(at)) if trial.grouped.get(at).is_some_and(|answer| answer.matches(&trial.bare)))
-        })
+        choices.retain(|facts| is_refuted(facts).is_none());
+        Some(choices)
     }
 
     fn undecided(&self) -> impl Iterator<Item = &Case> {

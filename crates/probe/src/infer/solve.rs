@@ -18,7 +18,7 @@ pub(super) enum Outcome {
     Refused,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Fact {
     pub first: Op,
     pub second: Op,

@@ -5,21 +5,27 @@
 //! Three markers take turns, so that one that is lost, or imitated by an answer, is noticed.
 
 use super::counters::Counters;
+use super::reader::complaints;
 
 pub(super) type Markers = [&'static str; 3];
 
 /// The order in which markers are asked to learn their answers. No shift of it matches itself.
 /// Here and in every run, the first line only absorbs a banner that lacks a line break.
 const REHEARSAL: [usize; 11] = [2, 0, 1, 2, 0, 0, 2, 1, 1, 0, 2];
-const LONGEST_REHEARSAL: usize = 3000;
+const LONGEST_REHEARSAL: usize = 1500;
+/// The most lines that the answer to a lone operand may have.
+const TALLEST_MARKER: usize = 64;
+/// Stands for a reply of empty lines, which unlike silence may be an answer.
+pub(super) const BLANK: &str = "\n";
 
 #[derive(Debug)]
 pub(super) struct Framing {
-    markers: Markers,
+    pub markers: Markers,
     /// For each marker, the lines of its answer that set it apart.
     signatures: [Vec<String>; 3],
     /// The rest of a marker's answer, and so all that stands between two if a reply is empty.
     filler: String,
+    filler_height: usize,
     prompt: String,
     counters: Counters,
 }
@@ -54,12 +60,13 @@ impl Framing {
             (0..order.len())
                 .all(|a| (0..a).all(|b| (block(a) == block(b)) == (order[a] == order[b])))
         };
-        let (start, height) = (1..=lines.len() / order.len()).find_map(|height| {
-            let start = lines
-                .windows(height * order.len())
-                .position(|lines| follows_order(lines, height))?;
-            Some((start, height))
-        })?;
+        let (start, height) =
+            (1..=TALLEST_MARKER.min(lines.len() / order.len())).find_map(|height| {
+                let start = lines
+                    .windows(height * order.len())
+                    .position(|lines| follows_order(lines, height))?;
+                Some((start, height))
+            })?;
         let blocks = [0, 1, 2].map(|marker| &lines[start + marker * height..][..height]);
         let differs = |&row: &usize| blocks.iter().any(|block| block[row] != blocks[0][row]);
         let (first, last) = ((0..height).find(differs)?, (0..height).rfind(differs)?);
@@ -78,7 +85,14 @@ impl Framing {
             .join("\n")
             .trim()
             .to_owned();
-        Some(Self { markers, signatures, filler, prompt, counters })
+        let filler_height = height - signatures[0].len();
+        Some(Self { markers, signatures, filler, filler_height, prompt, counters })
+    }
+
+    /// Whether the markers seem to be refused, by a message that quotes them.
+    pub fn complains(&self) -> bool {
+        let answer = self.signatures[0].concat() + &self.filler;
+        complaints(&answer.to_lowercase()).next().is_some()
     }
 
     /// The lines to send: the questions with markers around them.
@@ -109,8 +123,12 @@ impl Framing {
             let signature = &self.signatures[marker];
             let unterminated = &lines[to][..lines[to].len() - signature[0].len()];
             let unterminated = unterminated.strip_suffix(&self.prompt).unwrap_or(unterminated);
-            let text = lines[to.min(from + signature.len())..to].join("\n") + "\n" + unterminated;
-            if text.trim() == self.filler { String::new() } else { text.trim().to_owned() }
+            let rows = &lines[to.min(from + signature.len())..to];
+            match (rows.join("\n") + "\n" + unterminated).trim() {
+                text if text != self.filler => text.to_owned(),
+                _ if rows.len() > self.filler_height => BLANK.to_owned(),
+                _ => String::new(),
+            }
         };
 
         let mut replies = Replies { began: true, orderly: true, texts: Vec::new() };
@@ -195,8 +213,9 @@ mod tests {
     #[test]
     fn replies_of_any_height_stay_matched() {
         for (banner, prompt) in [("", ""), ("calc 1.0\n\nready", "> "), ("hello\n", ">")] {
-            let replies = split(banner, prompt, echo, &["1", "silent", "a|b", "unterminated", "2"]);
-            assert_eq!(replies.texts, ["1", "", "a\nb", "oops", "2"]);
+            let replies =
+                split(banner, prompt, echo, &["1", "silent", "a|b", "unterminated", "", "2"]);
+            assert_eq!(replies.texts, ["1", "", "a\nb", "oops", BLANK, "2"]);
         }
     }
 

@@ -3,9 +3,11 @@
 //! `process` runs it once, `framing` cuts one run's output into replies, `session` decides what
 //! goes into each run, and `subject` tells answers from refusals. None of them knows an operator.
 
+mod answer;
 mod counters;
 mod descendants;
 mod framing;
+mod noise;
 mod process;
 mod reader;
 mod session;
@@ -16,7 +18,8 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-pub(crate) use reader::Answer;
+pub(crate) use answer::Answer;
+pub(crate) use noise::tokens;
 pub(crate) use subject::Subject;
 
 /// A parser or calculator that reads one expression a line and prints an answer for each.

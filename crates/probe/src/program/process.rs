@@ -16,6 +16,8 @@ use crate::text::excerpt;
 const TICK: Duration = Duration::from_millis(10);
 /// How long output is awaited from the descendants of a program that has exited.
 const GRACE: Duration = Duration::from_millis(100);
+/// A longer gap between two looks means that the machine stalled, which is not the program's doing.
+const LONGEST_GAP: Duration = Duration::from_millis(40);
 const OUTPUT_PER_RUN: usize = 1 << 20;
 const OUTPUT_PER_LINE: usize = 8 << 10;
 const DIAGNOSTICS_KEPT: u64 = 4 << 10;
@@ -56,7 +58,7 @@ pub(super) fn run(
 ) -> Result<Run> {
     let cannot_start =
         |cause| Error::Start { program: excerpt(&program.name.to_string_lossy()), cause };
-    let started = Instant::now();
+    let (mut took, mut last_look) = (Duration::ZERO, Instant::now());
     let mut command = Command::new(&program.name);
     command
         .args(&program.arguments)
@@ -77,6 +79,7 @@ pub(super) fn run(
             return Err(Error::Interrupted);
         }
         let event = events.recv_timeout(TICK);
+        took += std::mem::replace(&mut last_look, Instant::now()).elapsed().min(LONGEST_GAP);
         let (idle, closed) = (event.is_err(), matches!(event, Err(RecvTimeoutError::Disconnected)));
         match event {
             Ok(Event::Output(bytes)) => output.extend(bytes),
@@ -84,8 +87,8 @@ pub(super) fn run(
             Err(_) => {}
         }
         if idle && let Some(status) = group.0.try_wait().map_err(cannot_start)? {
-            let since = *exited.get_or_insert_with(Instant::now);
-            if closed || since.elapsed() > GRACE {
+            let since = *exited.get_or_insert(took);
+            if closed || took - since > GRACE {
                 break status
                     .code()
                     .map_or(End::Crashed, |code| End::Exited { success: code == 0 });
@@ -102,7 +105,7 @@ pub(super) fn run(
         if output.len() > cap {
             break End::Flooded;
         }
-        if started.elapsed() > limit {
+        if took > limit {
             break End::OutOfTime;
         }
         if closed {
@@ -110,12 +113,7 @@ pub(super) fn run(
             pause = TICK.min(pause * 2);
         }
     };
-    Ok(Run {
-        output: decode(&output),
-        diagnostics: decode(&diagnostics),
-        end,
-        took: started.elapsed(),
-    })
+    Ok(Run { output: decode(&output), diagnostics: decode(&diagnostics), end, took })
 }
 
 /// Gives each pipe a thread, so that none can block another. The threads end with the pipes.

@@ -5,9 +5,11 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::answer::Answer;
 use super::counters::numbers;
+use super::framing::BLANK;
+use super::noise::Noise;
 use super::session::Reply;
-use crate::text::excerpt;
 
 const COMPLAINTS: [&str; 20] = [
     "error",
@@ -32,109 +34,17 @@ const COMPLAINTS: [&str; 20] = [
     "associative",
 ];
 
-#[derive(Clone, Debug)]
-pub(crate) enum Answer {
-    /// The same `text` means the same grouping. `value` only guides the choice of operands and
-    /// keeps rounding from being called a fault.
-    Given {
-        text: String,
-        value: Option<f64>,
-    },
-    Refused,
-    Crashed,
-    Hung,
-    Flooded,
-    Unasked,
-}
-
-impl Answer {
-    pub fn text(&self) -> Option<&str> {
-        if let Self::Given { text, .. } = self { Some(text) } else { None }
-    }
-
-    pub fn value(&self) -> Option<f64> {
-        if let Self::Given { value, .. } = self { *value } else { None }
-    }
-
-    pub fn is_given(&self) -> bool {
-        self.text().is_some()
-    }
-
-    /// Whether both were given and are the same.
-    pub fn matches(&self, other: &Self) -> bool {
-        self.is_given() && self.text() == other.text()
-    }
-
-    /// Whether the program's opinion is not known, and might be with more time.
-    pub fn is_missing(&self) -> bool {
-        matches!(self, Self::Hung | Self::Flooded | Self::Unasked)
-    }
-
-    pub fn describe(&self) -> String {
-        match self {
-            Self::Given { text, .. } => return excerpt(text),
-            Self::Refused => "refused",
-            Self::Crashed => "crashed",
-            Self::Hung => "no answer in time",
-            Self::Flooded => "too much output",
-            Self::Unasked => "not asked",
-        }
-        .to_owned()
-    }
-}
-
-/// What must go from a reply before `2` and `(2)` are answered alike.
-#[derive(Clone, Debug, Default)]
-pub(super) enum Noise {
-    #[default]
-    None,
-    /// The question is repeated before the answer.
-    EchoBefore,
-    EchoAfter,
-    /// Groups leave a node, such as `(group 2)`, with these words in it.
-    GroupNodes(HashSet<String>),
-}
-
-impl Noise {
-    /// The kinds worth trying, given the replies to an operand and to the same in a group.
-    pub fn candidates(plain: &str, grouped: &str) -> [Self; 4] {
-        let added = words(grouped).filter(|word| !words(plain).any(|known| known == *word));
-        [
-            Self::None,
-            Self::EchoBefore,
-            Self::EchoAfter,
-            Self::GroupNodes(added.map(str::to_owned).collect()),
-        ]
-    }
-
-    pub fn remove(&self, question: &str, reply: &str) -> String {
-        let without_echo = |at: Option<usize>| match at {
-            Some(at) => [&reply[..at], &reply[at + question.len()..]].concat().trim().to_owned(),
-            None => reply.to_owned(),
-        };
-        match self {
-            Self::None => reply.to_owned(),
-            Self::EchoBefore => without_echo(reply.find(question)),
-            Self::EchoAfter => without_echo(reply.rfind(question)),
-            // Without brackets, a tree written with its operators first still shows its shape.
-            Self::GroupNodes(added) => {
-                let pieces = reply.split(|c: char| c.is_whitespace() || "()[]{},".contains(c));
-                pieces
-                    .filter(|piece| !piece.is_empty() && !added.contains(*piece))
-                    .collect::<Vec<_>>()
-                    .join(" ")
-            }
-        }
-    }
-}
-
 #[derive(Default)]
 pub(super) struct Reader {
     pub noise: Noise,
+    /// Whether the answers are known to be values, so that a sentence is none.
+    pub expects_values: bool,
     /// The answers to lone operands, in lower case. Nothing in them is a sign of refusal.
     ordinary: String,
     /// What sets the replies to malformed lines apart.
     refusals: HashSet<String>,
+    /// The replies to malformed lines that could be answers too, such as `0`.
+    fallbacks: HashSet<String>,
     /// The answers to small numbers, which may be in any notation.
     numerals: HashMap<String, f64>,
     /// The text around a number, if numbers are printed in decimal.
@@ -157,9 +67,20 @@ impl Reader {
     pub fn learn_refusal(&mut self, malformed: &str, reply: &str) {
         let text = self.noise.remove(malformed, reply);
         // A lenient program answers `2 )` as it answers `2`.
-        if !self.ordinary.contains(&text.to_lowercase()) {
+        if text != BLANK && self.ordinary.contains(&text.to_lowercase()) {
+            self.fallbacks.insert(text);
+        } else {
             self.refusals.insert(self.hallmark(&text));
         }
+    }
+
+    /// Whether it is an answer that says nothing when every operand gets it.
+    pub fn is_fallback(&self, answer: &Answer) -> bool {
+        answer.text().is_some_and(|text| text == BLANK || self.fallbacks.contains(text))
+    }
+
+    pub fn reads_decimals(&self) -> bool {
+        self.around_number.is_some()
     }
 
     pub fn read(&self, question: &str, reply: Reply) -> Answer {
@@ -171,16 +92,21 @@ impl Reader {
             Reply::Unasked => return Answer::Unasked,
         };
         let lower = text.to_lowercase();
-        let complains =
-            COMPLAINTS.iter().any(|word| lower.contains(word) && !self.ordinary.contains(word))
-                || words(&lower).any(|word| word == "nan");
+        let complains = complaints(&lower).any(|word| !self.ordinary.contains(word))
+            || words(&lower).any(|word| word == "nan");
+        let is_sentence = self.expects_values
+            && words(&lower).filter(|word| word.len() > 1 && !self.ordinary.contains(word)).count()
+                > 1;
         if text.is_empty()
             || complains
+            || is_sentence
             || (!self.refusals.is_empty() && self.refusals.contains(&self.hallmark(&text)))
         {
             return Answer::Refused;
         }
-        Answer::Given { value: self.value(&text, &lower), text }
+        // Perl prints false as an empty line.
+        let value = if text == BLANK { Some(0.0) } else { self.value(&text, &lower) };
+        Answer::Given { value, text }
     }
 
     /// The first word that no operand's answer has, or else the whole text without its numbers.
@@ -218,6 +144,11 @@ impl Reader {
         };
         decimal().or_else(|| self.numerals.get(text).copied()).or_else(truth)
     }
+}
+
+/// The words of an error message that stand in `lower`, a text in lower case.
+pub(super) fn complaints(lower: &str) -> impl Iterator<Item = &'static str> {
+    COMPLAINTS.into_iter().filter(move |word| lower.contains(word))
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {

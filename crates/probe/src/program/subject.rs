@@ -1,7 +1,9 @@
 //! The program under examination, once its habits are known.
 
 use super::Program;
-use super::reader::{Answer, Noise, Reader};
+use super::answer::Answer;
+use super::noise::Noise;
+use super::reader::Reader;
 use super::session::{Reply, Session};
 use crate::error::{Error, Result};
 use crate::notation::Notation;
@@ -33,6 +35,11 @@ impl<'a> Subject<'a> {
             Some(operand) => vec![operand.as_str()],
             None => vec!["2", NAMES[0]],
         };
+        if program.operands.is_empty() && subject.session.takes_long_numbers() {
+            // One run for what is about to be asked, since starting up may be slow.
+            let numbers = (0..=13).map(|number| number.to_string());
+            subject.session.ask(&numbers.chain([notation.group("2")]).collect::<Vec<_>>())?;
+        }
         let mut failure = None;
         for operand in candidates {
             match subject.learn_noise(operand, notation) {
@@ -67,6 +74,16 @@ impl<'a> Subject<'a> {
         Ok(self.reader.read(question, reply))
     }
 
+    /// From now on a sentence is a refusal, if numbers are printed in digits.
+    pub fn expect_values(&mut self) {
+        self.reader.expects_values = self.reader.reads_decimals();
+    }
+
+    /// Whether it is an answer that says nothing when every operand gets it.
+    pub fn is_fallback(&self, answer: &Answer) -> bool {
+        self.reader.is_fallback(answer)
+    }
+
     pub fn is_out_of_time(&self) -> bool {
         self.session.is_out_of_time()
     }
@@ -93,8 +110,9 @@ impl<'a> Subject<'a> {
     }
 
     fn learn_noise(&mut self, operand: &str, notation: &mut Notation) -> Result<()> {
-        let mut complaint = String::new();
-        for wide in [false, true] {
+        let mut complaint = None;
+        // Taking group nodes away loses the most, so it is the last resort.
+        for (has_nodes, wide) in [(false, false), (false, true), (true, false), (true, true)] {
             notation.wide = wide;
             let questions = [operand.to_owned(), notation.group(operand)];
             let replies = self.session.ask(&questions)?;
@@ -105,40 +123,42 @@ impl<'a> Subject<'a> {
                 [Reply::Text(plain), _] if !plain.is_empty() => (plain, ""),
                 _ => return Err(self.no_answer(operand, &replies[0])),
             };
-            for noise in Noise::candidates(plain, grouped) {
+            let candidates = match has_nodes {
+                false => vec![Noise::None, Noise::EchoBefore, Noise::EchoAfter],
+                true => vec![Noise::group_nodes(plain, grouped)],
+            };
+            for noise in candidates {
                 let answer = noise.remove(operand, plain);
                 if !answer.is_empty() && answer == noise.remove(&questions[1], grouped) {
                     self.reader.noise = noise;
                     return Ok(());
                 }
             }
-            if !wide {
-                complaint = format!(
-                    "the program answers `{operand}` with \"{}\" but `{}` with \"{}\". Its answers must depend on \
-                     the grouping alone",
-                    excerpt(plain),
-                    questions[1],
-                    excerpt(grouped),
-                );
-            }
+            complaint.get_or_insert(format!(
+                "the program answers `{operand}` with \"{}\" but `{}` with \"{}\". Its answers must \
+                 depend on the grouping alone, so leave out positions and parentheses",
+                excerpt(plain),
+                questions[1],
+                excerpt(grouped),
+            ));
         }
-        Err(Error::Unusable(complaint))
+        Err(Error::Unusable(complaint.unwrap_or_default()))
     }
 
     fn no_answer(&self, operand: &str, reply: &Reply) -> Error {
         let what = match reply {
-            Reply::Text(_) => "printed no answer to",
+            Reply::Text(_) => "printed nothing on standard output for",
             Reply::Crashed => "crashed on",
             Reply::Flooded => "printed without end for",
             Reply::Hung | Reply::Unasked => "did not answer in time to",
         };
         let said = match self.session.first_words.as_str() {
             "" => String::new(),
-            words => format!(". On standard error it said: {words}"),
+            words => format!(" On standard error it said: {words}"),
         };
         let line = excerpt(&self.session.program.line(operand));
         Error::Unusable(format!(
-            "the program {what} the line `{line}`; is the template right?{said}"
+            "the program {what} the line `{line}`. Is the template right?{said}"
         ))
     }
 
@@ -155,8 +175,12 @@ impl<'a> Subject<'a> {
             let is_read = two_digits[0].is_given()
                 && !two_digits[1..].iter().any(|other| other.matches(&two_digits[0]));
             self.largest_number = Some(if is_read { 20 } else { 6 });
-            operands =
-                (0..=if is_read { NUMERALS } else { 9 }).map(|number| number.to_string()).collect();
+            let largest = match two_digits[0].text() {
+                _ if !is_read => 9,
+                Some(text) if text.contains("12") => 13,
+                _ => NUMERALS,
+            };
+            operands = (0..=largest).map(|number| number.to_string()).collect();
         }
         for (operand, reply) in operands.iter().zip(self.session.ask(&operands)?) {
             if let Reply::Text(reply) = reply {
@@ -179,7 +203,7 @@ impl<'a> Subject<'a> {
 
     fn learn_refusals(&mut self) -> Result<()> {
         for malformed in MALFORMED {
-            match self.session.ask_briefly(malformed)? {
+            match self.session.ask_alone(malformed)? {
                 Reply::Text(reply) if !reply.is_empty() => {
                     self.reader.learn_refusal(malformed, &reply)
                 }

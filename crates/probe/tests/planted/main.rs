@@ -1,7 +1,7 @@
 //! A small parser with faults and bad habits to order. The tests examine it, and so can you:
 //!
 //! ```text
-//! cargo build --bin planted
+//! cargo build --package yardstick-probe
 //! yardstick check -- target/debug/planted 'left + -; left * /; right ^; prefix -' values
 //! ```
 //!
@@ -51,6 +51,9 @@ fn main() -> io::Result<()> {
     if let Some(index) =
         options.has("whole-batch").then(|| lines.iter().position(refused)).flatten()
     {
+        if let Some(text) = options.get("preamble") {
+            eprintln!("{text}");
+        }
         eprintln!(
             "bad input{}",
             options
@@ -88,12 +91,16 @@ fn main() -> io::Result<()> {
 
 fn answer(table: &Table, options: &Options, line: &str) -> Result<String, usize> {
     let tree = table.parse(line, options)?;
+    if let Some(text) = options.get("says") {
+        return Ok(text.replace("{}", line));
+    }
     if !options.has("values") {
         return Ok(if options.has("tall") { tree.indented(0) } else { tree.to_string() });
     }
     let value = Node::value(&tree, options.has("typed")).ok_or(line.len())?;
     Ok(match options.get("modulo").and_then(|text| text.parse().ok()) {
         _ if options.has("typed") && tree.is_truth() => (value != 0.0).to_string(),
+        _ if options.has("empty-false") && tree.is_truth() && value == 0.0 => String::new(),
         Some(modulus) => value.rem_euclid(modulus).to_string(),
         None if options.has("hex") => format!("{:#x}", value as i64),
         None => value.to_string(),
@@ -105,6 +112,10 @@ fn complain(options: &Options, line: &str, column: usize, out: &mut impl Write) 
         Some("stdout") => writeln!(out, "{line}\n{:column$}^ syntax error", "")?,
         Some("odd") => writeln!(out, "Pardon? ({column})")?,
         Some("unterminated") => write!(out, "what?")?,
+        // A message that no malformed line gives away.
+        Some("prose") if line.matches('<').count() > 1 => writeln!(out, "one at a time, please")?,
+        Some("empty") => writeln!(out)?,
+        Some("zero") => writeln!(out, "0")?,
         Some("silent") => {}
         Some("crash") => abort(),
         Some("hang") => hang(),

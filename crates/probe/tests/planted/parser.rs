@@ -27,7 +27,10 @@ impl Table {
     pub fn parse(&self, line: &str, options: &Options) -> Parsed {
         let mut parser =
             Parser { table: self, options, tokens: tokens(line, options), at: 0, depth: 0 };
-        let tree = parser.expression(0)?;
+        let mut tree = parser.expression(0)?;
+        while options.has("juxtaposes") && parser.at < parser.tokens.len() {
+            tree = Node { label: "then".into(), operands: vec![tree, parser.expression(0)?] };
+        }
         if parser.at == parser.tokens.len() { Ok(tree) } else { Err(parser.at) }
     }
 

@@ -202,8 +202,9 @@ fn spacing_is_tried_where_the_dialect_has_it() {
         |_| true,
     )
     .unwrap();
-    let expressions: Vec<_> = report.findings.iter().map(|finding| &finding.expression).collect();
-    assert_eq!(expressions, ["a+b * c", "a * b+c"]);
+    let [finding] = &report.findings[..] else { panic!("{report}") };
+    assert_eq!(finding.expression, "a+b * c");
+    assert_eq!(finding.also, ["a * b+c"]);
 }
 
 #[test]

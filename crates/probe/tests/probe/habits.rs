@@ -1,19 +1,17 @@
 //! However a program behaves, its one fault is found, and nothing else.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use yardstick_probe::{Error, Program};
+use yardstick_probe::Program;
 
 use crate::{check, messages, planted, table};
 
 /// The program lacks `%` and refuses `a < b < c`, so some of its lines are always bad.
-const DIALECT: &str = "none <; left + -; left * %; prefix -; right ^";
-const PROGRAM: &str = "none <; left + -; left *; prefix -; left ^";
+pub const DIALECT: &str = "none <; left + -; left * %; prefix -; right ^";
+pub const PROGRAM: &str = "none <; left + -; left *; prefix -; left ^";
 
 #[track_caller]
-fn assert_withstood(habits: &[&str]) {
+pub fn assert_withstood(habits: &[&str]) {
     let report = check(&planted(PROGRAM, habits), DIALECT);
     assert_eq!(
         messages(&report),
@@ -38,7 +36,7 @@ fn refusal(program: &Program) -> String {
 
 #[test]
 fn errors_anywhere_or_nowhere() {
-    for errors in ["stderr", "stdout", "odd", "unterminated", "silent"] {
+    for errors in ["stderr", "stdout", "odd", "unterminated", "silent", "empty", "prose"] {
         assert_withstood_by_both(&[&format!("errors={errors}")]);
     }
 }
@@ -57,6 +55,7 @@ fn unusual_answers() {
     assert_withstood(&["tall", "prompt=> ", "errors=silent"]);
     assert_withstood(&["keeps-groups"]);
     assert_withstood(&["values", "hex"]);
+    assert_withstood(&["values", "empty-false"]);
     assert_withstood(&["values", "modulo=101"]);
 }
 
@@ -75,6 +74,8 @@ fn one_bad_line_spoils_the_run() {
     assert_withstood_by_both(&["whole-batch"]);
     assert_withstood(&["whole-batch", "blames=."]);
     assert_withstood(&["whole-batch", "blames=..."]);
+    assert_withstood(&["whole-batch", "blames=.", "preamble=warning on line 3"]);
+    assert_withstood(&["whole-batch", "preamble=in main.py, line 3"]);
 }
 
 #[test]
@@ -97,10 +98,27 @@ fn answers_that_depend_on_earlier_lines_make_no_finding() {
 }
 
 #[test]
+fn answers_that_say_nothing_decide_nothing() {
+    for says in ["says={}", "says=ok", "says=1"] {
+        let report = check(&planted(PROGRAM, &[says]), "left + -; prefix -; right ^");
+        assert!(report.findings.is_empty() && !report.is_conclusive(), "{says}: {report}");
+    }
+}
+
+#[test]
+fn an_operator_that_only_seems_to_be_there_is_left_out() {
+    for habits in [&["errors=zero", "values"][..], &["errors=zero"], &["juxtaposes"]] {
+        let report = check(&planted("left -; left *", habits), "left -; left * mod");
+        assert!(report.findings.is_empty() && report.is_conclusive(), "{habits:?}: {report}");
+        assert_eq!(report.operators, ["_ - _", "_ * _"], "{habits:?}");
+    }
+}
+
+#[test]
 fn hangs() {
-    let program = planted("left + -; left *", &["errors=hang"]).timeout(Duration::from_millis(500));
+    let program = planted("left + -; left *", &["errors=hang"]).timeout(Duration::from_secs(1));
     let report = yardstick_probe::check(&program, &table("left + -; left * %"), |_| true).unwrap();
-    assert!(report.findings.is_empty() && report.decided == 9, "{report}");
+    assert!(report.findings.is_empty() && report.is_conclusive(), "{report}");
     assert_eq!(report.missing[0].reason, "no answer in time");
 }
 
@@ -120,7 +138,7 @@ fn a_program_that_cannot_be_used_is_an_error_with_the_cause() {
     assert!(refusal(&planted(PROGRAM, &[]).template("x")).contains("no `{}`"));
     let message = refusal(&planted(PROGRAM, &[]).template("print {};"));
     assert!(
-        message.contains("no answer to the line `print 2;`") && message.contains("error at"),
+        message.contains("for the line `print 2;`") && message.contains("error at"),
         "{message}"
     );
     assert!(
@@ -134,48 +152,4 @@ fn given_operands_are_used() {
     let program = planted("left and; left or", &["values", "typed"]).operands(["true", "false"]);
     let report = check(&program, "left or; left and");
     assert!(report.findings[0].expression.contains("true"), "{report}");
-}
-
-#[cfg(target_os = "linux")]
-fn assert_all_ended(ids: &std::path::Path) {
-    let ids = std::fs::read_to_string(ids).unwrap();
-    assert!(!ids.is_empty());
-    for id in ids.split_whitespace() {
-        // A zombie has no command line, and a killed process needs a moment to become one.
-        let is_running =
-            || std::fs::read(format!("/proc/{id}/cmdline")).is_ok_and(|line| !line.is_empty());
-        let mut waits = (0..500)
-            .take_while(|_| is_running())
-            .map(|_| std::thread::sleep(Duration::from_millis(10)));
-        assert!(waits.nth(499).is_none(), "process {id} is still running");
-    }
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn no_descendant_is_left_running() {
-    let ids = tempfile::NamedTempFile::new().unwrap();
-    assert_withstood(&[&format!("grandchildren={}", ids.path().display())]);
-    assert_all_ended(ids.path());
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn an_interrupt_ends_every_process() {
-    let ids = tempfile::NamedTempFile::new().unwrap();
-    let stop = Arc::new(AtomicBool::new(false));
-    let options = ["hang-on=", &format!("grandchildren={}", ids.path().display())];
-    let program = planted(PROGRAM, &options).timeout(Duration::from_secs(60)).stop_on(stop.clone());
-    std::thread::scope(|scope| {
-        let examination =
-            scope.spawn(|| yardstick_probe::check(&program, &table(DIALECT), |_| true));
-        while !examination.is_finished()
-            && std::fs::read_to_string(ids.path()).unwrap().split_whitespace().count() < 4
-        {
-            std::thread::sleep(Duration::from_millis(5));
-        }
-        stop.store(true, Ordering::Relaxed);
-        assert!(matches!(examination.join().unwrap(), Err(Error::Interrupted)));
-    });
-    assert_all_ended(ids.path());
 }

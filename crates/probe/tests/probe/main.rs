@@ -3,6 +3,8 @@
 mod faults;
 mod habits;
 mod inference;
+#[cfg(target_os = "linux")]
+mod processes;
 
 use std::time::Duration;
 

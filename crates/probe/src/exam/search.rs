@@ -1,6 +1,6 @@
 //! Triples and random expressions, for the faults that no pair shows.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
 use super::Exam;
@@ -13,7 +13,6 @@ use crate::reference::Reference;
 
 const DRAWS: usize = 16;
 const RANDOM_EXPRESSIONS: usize = 1000;
-const RANDOM_LENGTHS: std::ops::RangeInclusive<usize> = 4..=12;
 /// Shrinking takes many runs, and after a few its results repeat.
 const MOST_SHRINKS: usize = 6;
 
@@ -64,7 +63,7 @@ impl Search {
     }
 
     /// Whether a faulty pair or triple can be had from `ops` by leaving some out.
-    fn repeats_a_fault(&self, ops: &[Op]) -> bool {
+    pub(super) fn repeats_a_fault(&self, ops: &[Op]) -> bool {
         let is_known = |row: &[Op]| self.known_faults.contains(row);
         let after = |at: usize| at + 1..ops.len();
         !self.known_faults.is_empty()
@@ -98,13 +97,13 @@ impl Exam<'_> {
             && !self.subject.is_out_of_time()
         {
             let portion_started = Instant::now();
-            let rows: Vec<Vec<Step>> =
+            let mut rows: Vec<Vec<Step>> =
                 triples.by_ref().take(portion).map(|row| row.map(Step::from).to_vec()).collect();
             let random = random_left.min(if rows.is_empty() { portion / 2 } else { portion / 8 });
             random_left -= random;
-            search.triples += self.try_rows(search, reference, rows)?;
-            let rows = (0..random).map(|_| self.random_row(search, &ops)).collect();
-            search.random += self.try_rows(search, reference, rows)?;
+            let random = (0..random).map(|_| self.random_row(search, &ops));
+            rows.extend(random.filter(|row| row.len() > 3));
+            self.try_rows(search, reference, rows)?;
             if started.elapsed() > time || (search.stops_at_first && !search.mismatches.is_empty())
             {
                 break;
@@ -118,61 +117,19 @@ impl Exam<'_> {
         Ok(())
     }
 
-    /// All triples. Those of one operator from each level come first, in case time runs out.
-    fn triples(&mut self, ops: &[Op]) -> impl Iterator<Item = [Op; 3]> + use<> {
-        let mut classes = BTreeMap::new();
-        for &op in ops {
-            let operator = &self.notation[op];
-            let class = (
-                operator.level(),
-                operator.associativity().map(|kind| kind.name()),
-                self.shape_of(op),
-            );
-            classes.entry(class).or_insert(op);
-        }
-        let leaders: Vec<Op> = classes.into_values().collect();
-        let first = scattered_triples(leaders.clone());
-        first.chain(
-            scattered_triples(ops.to_vec())
-                .filter(move |row| !row.iter().all(|op| leaders.contains(op))),
-        )
-    }
-
-    fn random_row(&mut self, search: &Search, ops: &[Op]) -> Vec<Step> {
-        let length = self.random.usize(RANDOM_LENGTHS);
-        // Few operators, so that they meet themselves.
-        let variety = self.random.usize(1..=length);
-        let pool: Vec<Op> = (0..variety).filter_map(|_| self.random.choice(ops).copied()).collect();
-        let mut row: Vec<Step> = Vec::new();
-        for _ in 0..4 * length {
-            let (op, inner) =
-                (pool[self.random.usize(..variety)], pool[self.random.usize(..variety)]);
-            let holes = self.notation.inner_holes(op);
-            let inside =
-                (holes > 0 && self.random.bool()).then(|| (self.random.usize(..holes), inner));
-            let may_follow = self.notation.takes_left(op)
-                || row.last().is_none_or(|last| self.notation.takes_right(last.op));
-            let is_fresh = row.iter().all(|step| !search.repeats_a_fault(&[step.op, op]));
-            if row.len() < length && may_follow && is_fresh {
-                row.push(Step { op, inside });
-            }
-        }
-        row
-    }
-
-    /// Returns how many of the rows the answers bore on.
     fn try_rows(
         &mut self,
         search: &mut Search,
         reference: &mut Reference,
         rows: Vec<Vec<Step>>,
-    ) -> Result<usize> {
+    ) -> Result<()> {
         let cases = self.examine(search, reference, rows)?;
-        let is_answered = |case: &&Case| case.trials.iter().any(|trial| trial.bare.is_given());
-        let tried = cases
-            .iter()
-            .filter(|case| is_answered(case) || case.expected == Some(Expected::Refusal))
-            .count();
+        for case in &cases {
+            let is_answered = case.trials.iter().any(|trial| trial.bare.is_given());
+            let tally =
+                if case.steps.len() == 3 { &mut search.triples } else { &mut search.random };
+            *tally += usize::from(is_answered || case.expected == Some(Expected::Refusal));
+        }
         for mut case in cases.into_iter().filter(|case| case.mismatch().is_some()) {
             if search.repeats_a_fault(&case.ops().collect::<Vec<_>>())
                 || self.subject.is_out_of_time()
@@ -197,7 +154,7 @@ impl Exam<'_> {
             }
             search.known_faults.insert(case.ops().collect());
         }
-        Ok(tried)
+        Ok(())
     }
 
     /// Asks each row bare and as the dialect groups it, unless it can show nothing new.
@@ -287,33 +244,5 @@ impl Exam<'_> {
         let children: String =
             grouping.children().iter().map(|child| self.outline(child)).collect();
         format!("({ops:?}{children})")
-    }
-
-    fn shape_of(&self, op: Op) -> (bool, usize, bool) {
-        (self.notation.takes_left(op), self.notation.inner_holes(op), self.notation.takes_right(op))
-    }
-}
-
-/// Every triple once, in an order of which any start is a fair sample.
-fn scattered_triples(ops: Vec<Op>) -> impl Iterator<Item = [Op; 3]> {
-    /// A prime above any count of operators, so that its multiples reach every index.
-    const STRIDE: u128 = 2_654_435_761;
-    let count = ops.len() as u128;
-    (0..count.pow(3)).map(move |turn| {
-        let index = turn * STRIDE % count.pow(3);
-        [index / count / count, index / count % count, index % count].map(|at| ops[at as usize])
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn each_triple_comes_once() {
-        for count in 0..8 {
-            let triples: HashSet<_> = scattered_triples((0..count).collect()).collect();
-            assert_eq!(triples.len(), count.pow(3));
-        }
     }
 }

@@ -1,0 +1,85 @@
+//! The rows of operators that the search tries.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+use super::Exam;
+use super::search::Search;
+use crate::notation::Op;
+use crate::phrase::Step;
+
+const RANDOM_LENGTHS: RangeInclusive<usize> = 4..=12;
+
+impl Exam<'_> {
+    /// All triples. Those of one operator from each level come first, in case time runs out.
+    pub(super) fn triples(&mut self, ops: &[Op]) -> impl Iterator<Item = [Op; 3]> + use<> {
+        let mut classes = BTreeMap::new();
+        for &op in ops {
+            let operator = &self.notation[op];
+            let class = (
+                operator.level(),
+                operator.associativity().map(|kind| kind.name()),
+                self.shape_of(op),
+            );
+            classes.entry(class).or_insert(op);
+        }
+        let leaders: Vec<Op> = classes.into_values().collect();
+        let first = scattered_triples(leaders.clone());
+        first.chain(
+            scattered_triples(ops.to_vec())
+                .filter(move |row| !row.iter().all(|op| leaders.contains(op))),
+        )
+    }
+
+    pub(super) fn random_row(&mut self, search: &Search, ops: &[Op]) -> Vec<Step> {
+        let length = self.random.usize(RANDOM_LENGTHS);
+        // Few operators, so that they meet themselves.
+        let variety = self.random.usize(1..=length);
+        let pool: Vec<Op> = (0..variety).filter_map(|_| self.random.choice(ops).copied()).collect();
+        let mut row: Vec<Step> = Vec::new();
+        for _ in 0..4 * length {
+            let (op, inner) =
+                (pool[self.random.usize(..variety)], pool[self.random.usize(..variety)]);
+            let holes = self.notation.inner_holes(op);
+            let inside =
+                (holes > 0 && self.random.bool()).then(|| (self.random.usize(..holes), inner));
+            let may_follow = self.notation.takes_left(op)
+                || row.last().is_none_or(|last| self.notation.takes_right(last.op));
+            let is_fresh = row.iter().all(|step| !search.repeats_a_fault(&[step.op, op]));
+            if row.len() < length && may_follow && is_fresh {
+                row.push(Step { op, inside });
+            }
+        }
+        row
+    }
+
+    pub(super) fn shape_of(&self, op: Op) -> (bool, usize, bool) {
+        (self.notation.takes_left(op), self.notation.inner_holes(op), self.notation.takes_right(op))
+    }
+}
+
+/// Every triple once, in an order of which any start is a fair sample.
+fn scattered_triples(ops: Vec<Op>) -> impl Iterator<Item = [Op; 3]> {
+    /// A prime above any count of operators, so that its multiples reach every index.
+    const STRIDE: u128 = 2_654_435_761;
+    let count = ops.len() as u128;
+    (0..count.pow(3)).map(move |turn| {
+        let index = turn * STRIDE % count.pow(3);
+        [index / count / count, index / count % count, index % count].map(|at| ops[at as usize])
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+
+    #[test]
+    fn each_triple_comes_once() {
+        for count in 0..8 {
+            let triples: HashSet<_> = scattered_triples((0..count).collect()).collect();
+            assert_eq!(triples.len(), count.pow(3));
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! What the program made of one question.
+
+use super::framing::BLANK;
+use crate::text::excerpt;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Answer {
+    /// The same `text` means the same grouping. `value` only guides the choice of operands and
+    /// keeps rounding from being called a fault.
+    Given {
+        text: String,
+        value: Option<f64>,
+    },
+    Refused,
+    Crashed,
+    Hung,
+    Flooded,
+    Unasked,
+}
+
+impl Answer {
+    pub fn text(&self) -> Option<&str> {
+        if let Self::Given { text, .. } = self { Some(text) } else { None }
+    }
+
+    pub fn value(&self) -> Option<f64> {
+        if let Self::Given { value, .. } = self { *value } else { None }
+    }
+
+    pub fn is_given(&self) -> bool {
+        self.text().is_some()
+    }
+
+    /// Whether both were given and are the same.
+    pub fn matches(&self, other: &Self) -> bool {
+        self.is_given() && self.text() == other.text()
+    }
+
+    /// Whether the program's opinion is not known, and might be with more time.
+    pub fn is_missing(&self) -> bool {
+        matches!(self, Self::Hung | Self::Flooded | Self::Unasked)
+    }
+
+    /// Whether both were given and differ by rounding at most.
+    pub fn is_near(&self, other: &Self) -> bool {
+        match (self.value(), other.value()) {
+            (Some(a), Some(b)) => (a - b).abs() <= 1e-9 * a.abs().max(b.abs()),
+            _ => self.matches(other),
+        }
+    }
+
+    pub fn describe(&self) -> String {
+        match self {
+            Self::Given { text, .. } if text == BLANK => "(empty line)",
+            Self::Given { text, .. } => return excerpt(text),
+            Self::Refused => "refused",
+            Self::Crashed => "crashed",
+            Self::Hung => "no answer in time",
+            Self::Flooded => "too much output",
+            Self::Unasked => "not asked",
+        }
+        .to_owned()
+    }
+}
