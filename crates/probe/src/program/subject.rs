@@ -31,11 +31,14 @@ impl<'a> Subject<'a> {
         let session = Session::start(program)?;
         let mut subject =
             Self { session, reader: Reader::default(), largest_number: None, words: Vec::new() };
+        let marker = subject.session.marker().unwrap_or("0");
+        let number = marker.parse::<u32>().ok();
         let candidates = match program.operands.first() {
             Some(operand) => vec![operand.as_str()],
-            None => vec!["2", NAMES[0]],
+            None if number.is_some() => vec!["2", NAMES[0]],
+            None => vec![NAMES[0], "2"],
         };
-        if program.operands.is_empty() && subject.session.takes_long_numbers() {
+        if program.operands.is_empty() && number > Some(9) {
             // One run for what is about to be asked, since starting up may be slow.
             let numbers = (0..=13).map(|number| number.to_string());
             subject.session.ask(&numbers.chain([notation.group("2")]).collect::<Vec<_>>())?;

@@ -111,9 +111,9 @@ impl<'a> Session<'a> {
         Ok(())
     }
 
-    /// Whether numbers of several digits are known to be operands.
-    pub fn takes_long_numbers(&self) -> bool {
-        self.framing.as_ref().is_some_and(|framing| framing.markers == MARKERS[0])
+    /// An operand that the program is known to answer, if it answers many lines in a run.
+    pub fn marker(&self) -> Option<&'static str> {
+        self.framing.as_ref().map(|framing| framing.markers[0])
     }
 
     /// The replies in the order of the questions. Each question is put to the program once.
