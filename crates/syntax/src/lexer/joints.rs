@@ -4,20 +4,19 @@ use std::iter::once;
 
 use super::Scanner;
 use super::scalar::Scalar;
-use crate::TokenKind;
 use crate::lexicon::{Delimiters, TAG_MARK, TAG_OF_NAME};
 
-/// How far past a joint the lexer gets to look: further than any opening delimiter reaches.
-const LOOKAHEAD: usize = 2048;
+/// The byte that stands for all those outside ASCII, while the pairs are gathered.
+const BEYOND_ASCII: usize = 0x80;
 
 /// The pairs of bytes that may be neighbours within one token or one opening delimiter.
 ///
 /// It errs towards yes, and takes all bytes outside ASCII for one.
-pub(crate) struct Joints(Box<[[bool; 128]; 128]>);
+pub(crate) struct Joints(Box<[[bool; 256]; 256]>);
 
 impl Joints {
     fn new(scalar: &Scalar) -> Joints {
-        let mut joints = Joints(Box::new([[false; 128]; 128]));
+        let mut joints = Joints(vec![[false; 256]; 256].try_into().expect("it has 256 rows"));
         let (lexicon, numbers) = (&scalar.lexicon, &scalar.lexicon.numbers);
         let mut word: String = ('a'..='z').chain('0'..='9').chain(['_', '.', 'é']).collect();
         word.extend([&lexicon.name_start, &lexicon.name_continue].map(String::as_str));
@@ -37,13 +36,19 @@ impl Joints {
                 joints.allow_within(&quote.delimiters().close.repeat(2));
             }
         }
+        for row in &mut joints.0[..=BEYOND_ASCII] {
+            let is_allowed = row[BEYOND_ASCII];
+            row[BEYOND_ASCII..].fill(is_allowed);
+        }
+        let row = joints.0[BEYOND_ASCII];
+        joints.0[BEYOND_ASCII..].fill(row);
         joints
     }
 
     /// Whether a token that ends with `left` could run into one that begins with `right`.
     #[inline]
     pub(crate) fn may_fuse(&self, left: u8, right: u8) -> bool {
-        self.0[slot(left)][slot(right)]
+        self.0[usize::from(left)][usize::from(right)]
     }
 
     fn allow_opener(&mut self, prefix: &str, Delimiters { open, tag, .. }: Delimiters, word: &str) {
@@ -77,20 +82,12 @@ impl Joints {
     }
 }
 
-#[inline]
 fn slot(byte: u8) -> usize {
-    usize::from(byte.min(127))
+    usize::from(byte).min(BEYOND_ASCII)
 }
 
 impl Scanner {
-    #[inline]
-    pub(crate) fn joints(&self) -> &Joints {
-        self.joints.get_or_init(|| Joints::new(&self.scalar))
-    }
-
-    /// Whether the first `length` bytes of `text` are read as its first token.
-    pub(crate) fn cuts_at(&self, text: &str, length: usize) -> bool {
-        let text = &text[..text.floor_char_boundary(length + LOOKAHEAD)];
-        self.scalar.token(text, 0, TokenKind::OTHER).span.range() == (0..length)
+    pub(crate) fn joints(&self) -> Joints {
+        Joints::new(&self.scalar)
     }
 }

@@ -14,8 +14,6 @@ mod scalar;
 mod vector;
 mod vocabulary;
 
-use std::sync::OnceLock;
-
 pub(crate) use batch::{Batch, TextTokens};
 pub(crate) use joints::Joints;
 use scalar::Scalar;
@@ -88,14 +86,12 @@ impl Engine {
 pub(crate) struct Scanner {
     scalar: Scalar,
     plan: vector::Plan,
-    /// Only printing needs them.
-    joints: OnceLock<Joints>,
 }
 
 impl Scanner {
     pub(crate) fn new(vocabulary: Vocabulary, lexicon: &Lexicon) -> Result<Scanner, DialectError> {
         let scalar = Scalar::new(vocabulary, lexicon)?;
-        Ok(Scanner { plan: vector::Plan::new(&scalar), scalar, joints: OnceLock::new() })
+        Ok(Scanner { plan: vector::Plan::new(&scalar), scalar })
     }
 
     pub(crate) fn vocabulary(&self) -> &Vocabulary {

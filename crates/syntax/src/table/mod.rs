@@ -6,7 +6,7 @@ mod rule;
 
 use std::fmt;
 use std::ops::Index;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub(crate) use grammar::{Grammar, Hole};
 use operator::Listing;
@@ -15,6 +15,7 @@ pub(crate) use rule::Rule;
 
 use crate::dialect::Place;
 use crate::lexer::{Scanner, Vocabulary};
+use crate::tree::Stencils;
 use crate::{Associativity, Dialect, DialectError, TokenKind};
 
 /// The most levels that a table may have.
@@ -33,6 +34,8 @@ struct Compiled {
     operators: Vec<Operator>,
     grammar: Grammar,
     scanner: Scanner,
+    /// Only printing needs them.
+    stencils: OnceLock<Stencils>,
 }
 
 impl Table {
@@ -63,7 +66,8 @@ impl Table {
         }
         grammar.complete();
         let scanner = Scanner::new(vocabulary, &dialect.tokens)?;
-        Ok(Table(Arc::new(Compiled { dialect: dialect.clone(), operators, grammar, scanner })))
+        let (dialect, stencils) = (dialect.clone(), OnceLock::new());
+        Ok(Table(Arc::new(Compiled { dialect, operators, grammar, scanner, stencils })))
     }
 
     /// What it was compiled from. Clone and change that to derive another table.
@@ -95,6 +99,11 @@ impl Table {
     #[inline]
     pub(crate) fn scanner(&self) -> &Scanner {
         &self.0.scanner
+    }
+
+    #[inline]
+    pub(crate) fn stencils(&self) -> &Stencils {
+        self.0.stencils.get_or_init(|| Stencils::new(self))
     }
 }
 

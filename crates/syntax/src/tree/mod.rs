@@ -4,6 +4,7 @@ mod buffer;
 mod layout;
 mod node;
 mod parens;
+mod stencils;
 mod walk;
 
 use std::fmt;
@@ -11,6 +12,7 @@ use std::fmt;
 pub(crate) use buffer::NodeBuffer;
 pub(crate) use layout::list_lengths;
 pub use node::{Node, NodeKind};
+pub(crate) use stencils::Stencils;
 pub use walk::{Event, Walk};
 
 use crate::builder::Folder;

@@ -78,6 +78,14 @@ impl Node {
         }
     }
 
+    /// Its kind as an index, found without a branch: 0 for an atom, 1 for a link or the end of a
+    /// list, and from 2 the operators.
+    #[inline]
+    pub(super) fn kind_index(self) -> usize {
+        let leaf = usize::from(!(FIRST_ATOM..FIRST_LINK).contains(&self.code));
+        std::hint::select_unpredictable(self.code < LIST_END, usize::from(self.code) + 2, leaf)
+    }
+
     /// The text that it covers, operands and their groups included.
     #[inline]
     pub fn span(self) -> Span {

@@ -23,7 +23,7 @@ pub enum Event<'a> {
 
 /// What is still to be visited.
 #[derive(Clone, Copy)]
-pub(super) enum Task<'a> {
+enum Task<'a> {
     Visit(u32),
     /// The part at this index of an operator's pieces.
     Part(&'a Operator, u32),
@@ -36,7 +36,7 @@ pub(super) enum Task<'a> {
 /// The iterator of [`Tree::walk`].
 pub struct Walk<'a> {
     tree: Tree<'a>,
-    pub(super) tasks: Vec<Task<'a>>,
+    tasks: Vec<Task<'a>>,
     children: Vec<usize>,
 }
 
@@ -51,7 +51,7 @@ impl<'a> Walk<'a> {
     ///
     /// Of a binary operator, the commonest kind, it returns the left operand instead of stacking it.
     #[inline(always)]
-    pub(super) fn open(&mut self, parent: u32, operator: &'a Operator) -> Option<u32> {
+    fn open(&mut self, parent: u32, operator: &'a Operator) -> Option<u32> {
         let nodes = self.tree.nodes;
         let mut children = children_backwards(nodes, parent as usize).map(|child| child as u32);
         match (operator.pieces(), children.next(), children.next(), children.next()) {
@@ -103,7 +103,7 @@ impl<'a> Walk<'a> {
 }
 
 #[inline]
-pub(super) fn part(operator: &Operator, at: u32) -> &str {
+fn part(operator: &Operator, at: u32) -> &str {
     match operator.pieces().get(at as usize) {
         Some(Part(part)) => part,
         _ => "",
