@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Arg, Command, ValueHint};
+use clap::{Arg, ArgGroup, Command, ValueHint};
 use encoding_rs::Encoding;
 use yardstick::{Algorithm, DEFAULT_MAX_DEPTH, Parser, Table, dialects};
 
@@ -13,7 +13,7 @@ pub use crate::input::load_table;
 #[derive(clap::Args)]
 pub struct DialectOption {
     /// A built-in dialect (see `yardstick dialects`) or a TOML file
-    #[arg(long, value_name = "NAME|FILE", default_value = "math", value_hint = ValueHint::FilePath)]
+    #[arg(long, value_name = "NAME|FILE", default_value = "math")]
     #[arg(value_parser = DialectName, hide_possible_values = true)]
     pub dialect: PathBuf,
 }
@@ -90,10 +90,11 @@ impl Settings {
 
 /// One expression, or a file of them.
 #[derive(clap::Args)]
+#[command(group = ArgGroup::new("source").args(["expression", "file"]).required(true))]
 pub struct Expressions {
     /// One expression; it may begin with `-`
     #[arg(value_name = "EXPR", allow_hyphen_values = true)]
-    #[arg(required_unless_present = "file", conflicts_with_all = ["file", "encoding"])]
+    #[arg(conflicts_with = "encoding")]
     pub expression: Option<String>,
     /// Read one expression a line; `-` is standard input
     #[arg(long, value_name = "F", value_hint = ValueHint::FilePath)]

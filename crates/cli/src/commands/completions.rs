@@ -4,7 +4,8 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 
 use super::Verdict;
-use crate::{Arguments, output};
+use crate::arguments::Arguments;
+use crate::output;
 
 /// Print a script that makes a shell complete this command
 #[derive(clap::Args)]

@@ -30,6 +30,8 @@ fn after_help() -> String {
     let rows: Vec<_> = names.chunks(names.len().div_ceil(3)).map(|row| row.join(" ")).collect();
     format!(
         "\
+A dialect decides the grouping only. Values are 64-bit floats in all of them.
+
 Constants:
   pi tau e inf nan true false
 

@@ -4,6 +4,8 @@
 const LOOKALIKES: &[(char, &str, &str)] = &[
     ('\u{ab}', "left-pointing double angle quotation mark", "\""),
     ('\u{ad}', "soft hyphen", ""),
+    ('\u{b2}', "superscript two", "^2"),
+    ('\u{b3}', "superscript three", "^3"),
     ('\u{b4}', "acute accent", "'"),
     ('\u{b7}', "middle dot", "*"),
     ('\u{bb}', "right-pointing double angle quotation mark", "\""),

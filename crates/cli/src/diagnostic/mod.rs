@@ -65,8 +65,19 @@ pub fn bad_dialect(error: &DialectError, file: &str, text: &str) -> anyhow::Erro
     let mut out = String::new();
     let title = ["line ", &number.to_string(), " of the dialect: ", &cause];
     let mut report = Report::new(&mut out, line, "", &title, marked, &[]);
-    if let Some(advice) = line.text.chars().find_map(lookalikes::advice) {
+    if let Some(advice) = dialect_advice(line.text, &cause) {
         report.help(&[&advice]);
     }
     drawn(out)
+}
+
+/// What to do about the usual slips in a `line` of TOML.
+fn dialect_advice(line: &str, cause: &str) -> Option<String> {
+    let advice = match line.trim_start() {
+        line if line.starts_with("```") => "this is the fence of a Markdown code block; delete it",
+        line if line.starts_with("[level]") => "each level is headed `[[level]]`",
+        _ if cause.ends_with("expected a sequence") => "a list goes in brackets, even of one item",
+        line => return line.chars().find_map(lookalikes::advice),
+    };
+    Some(advice.into())
 }

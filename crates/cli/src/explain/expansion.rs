@@ -63,20 +63,48 @@ pub struct Expansion {
 pub fn write(table: &Table, text: &str, items: &[Item]) -> Expansion {
     let (words, calls) = words(table, text, items);
     let omitted = misleading_pairs(table, &words, &calls);
+    let words: Vec<_> =
+        (0..words.len()).filter(|at| !omitted.contains(at)).map(|at| words[at]).collect();
     let [open, close] = brackets(table);
-    let spellings: Vec<_> = (words.iter().enumerate().filter(|(at, _)| !omitted.contains(at)))
-        .map(|(_, word)| match word {
+    let spellings: Vec<_> = (words.iter())
+        .map(|word| match word {
             Word::Open => open,
             Word::Close => close,
             Word::Token(token) => &text[token.span.range()],
         })
         .collect();
-    let tight = spellings.concat();
     let mut lexer = Lexer::new(table);
-    let reads_back = (lexer.tokens(&tight).zip(&spellings))
-        .all(|(token, spelling)| tight[token.span.range()] == **spelling);
-    let text = if reads_back { tight.clone() } else { spellings.join(" ") };
+    let reads_back = |expansion: &String| {
+        (lexer.tokens(expansion).zip(&spellings))
+            .all(|(token, spelling)| expansion[token.span.range()] == **spelling)
+    };
+    // Where a pair is missing, the spaces that rank operators must stay.
+    let tight = (omitted.is_empty() || !table.dialect().spacing).then(|| spellings.concat());
+    let text = (tight.into_iter().chain([spaced_as_written(&words, &spellings)]))
+        .find(reads_back)
+        .unwrap_or_else(|| spellings.join(" "));
     Expansion { text, omits_a_pair: !omitted.is_empty() }
+}
+
+/// Joins the words, with a space wherever the expression has a gap between two tokens.
+fn spaced_as_written(words: &[Word], spellings: &[&str]) -> String {
+    let mut text = String::new();
+    // Where the last token ends in the expression, and where the brackets that it closes end here.
+    let mut last: Option<(usize, usize)> = None;
+    for (word, spelling) in words.iter().zip(spellings) {
+        if let (Word::Token(token), Some((end, place))) = (word, last)
+            && end < token.span.start()
+        {
+            text.insert(place, ' ');
+        }
+        text.push_str(spelling);
+        last = match word {
+            Word::Token(token) => Some((token.span.end(), text.len())),
+            Word::Close => last.map(|(end, _)| (end, text.len())),
+            Word::Open => last,
+        };
+    }
+    text
 }
 
 /// Puts the runs among the tokens, since commas and later parts are not items. Also returns where

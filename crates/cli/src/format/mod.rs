@@ -10,6 +10,7 @@ use std::borrow::Cow;
 pub use names::Names;
 pub use words::write_counted;
 use yardstick::{Error, Table, Tree};
+use yardstick_harness::MinimalPrinter;
 
 use crate::batch::Answers;
 use crate::text::printable;
@@ -19,6 +20,8 @@ pub enum Format {
     /// Every operator in parentheses: (1 + (2 * 3))
     #[default]
     Parens,
+    /// Only the parentheses that are needed: 1 + 2 * 3
+    Minimal,
     /// An S-expression: (+ 1 (* 2 3))
     Sexp,
     /// Nested objects with spans, on one line
@@ -34,6 +37,7 @@ pub enum Format {
 /// A [`Format`], made ready for one table.
 pub enum Printer {
     Parens,
+    Minimal(Box<MinimalPrinter>),
     Sexp(words::Sexp),
     Json(json::Json),
     Rpn(words::Rpn),
@@ -45,6 +49,7 @@ impl Printer {
     pub fn new(format: Format, table: &Table) -> Printer {
         match format {
             Format::Parens => Printer::Parens,
+            Format::Minimal => Printer::Minimal(Box::new(MinimalPrinter::new(table))),
             Format::Sexp => Printer::Sexp(words::Sexp::new(table)),
             Format::Json => Printer::Json(json::Json::new(table)),
             Format::Rpn => Printer::Rpn(words::Rpn::new(table)),
@@ -57,6 +62,9 @@ impl Printer {
     pub fn write(&mut self, tree: Tree, answers: &mut Answers) {
         match self {
             Printer::Parens => on_one_line(&mut answers.results, |out| tree.write_parens(out)),
+            Printer::Minimal(minimal) => {
+                on_one_line(&mut answers.results, |out| minimal.write(tree, out))
+            }
             Printer::Sexp(sexp) => sexp.write(tree, answers),
             Printer::Json(json) => json.write(tree, answers),
             Printer::Rpn(rpn) => rpn.write(tree, answers),

@@ -13,7 +13,7 @@ pub struct Name {
     /// Whether the pattern is like `_ + _`.
     pub is_plain_infix: bool,
     /// How many operands it has, unless that varies.
-    arity: Option<usize>,
+    pub arity: Option<usize>,
     has_several_lists: bool,
 }
 

@@ -1,11 +1,9 @@
 //! The formats that are words between spaces: `sexp` and `rpn`.
 
-use std::borrow::Cow;
-
 use yardstick::{Event, NodeKind, Table, TokenKind, Tree};
 
 use super::json::write_string;
-use super::names::Names;
+use super::names::{Name, Names};
 use crate::batch::Answers;
 use crate::text::is_control;
 
@@ -78,11 +76,23 @@ impl Rpn {
         };
         let infix = names.iter().filter(|name| name.is_plain_infix);
         Rpn {
-            words: (names.iter())
-                .map(|name| (name.is_plain_infix && is_bare(&name.text)).then(|| name.text.clone()))
-                .collect(),
+            words: names.iter().map(|name| Some(Rpn::word(name, name.arity?))).collect(),
             keywords: infix.map(|name| name.text.clone()).filter(is_keyword).collect(),
             names,
+        }
+    }
+
+    fn word(name: &Name, arity: usize) -> String {
+        let mut word = String::new();
+        Rpn::write_operator(&mut word, name, arity);
+        word
+    }
+
+    fn write_operator(out: &mut String, name: &Name, arity: usize) {
+        if name.is_plain_infix && is_bare(&name.text) {
+            out.push_str(&name.text);
+        } else {
+            write_counted(out, &name.text, arity);
         }
     }
 
@@ -93,13 +103,14 @@ impl Rpn {
                 NodeKind::Atom(kind) => {
                     self.write_atom(out, kind, &tree.source()[node.span().range()])
                 }
+                NodeKind::Operator(id) if let Some(word) = &self.words[id.index()] => {
+                    out.push_str(word)
+                }
                 NodeKind::Operator(id) => {
-                    match (self.names.special(id, nodes, tree), &self.words[id.index()]) {
-                        (None, Some(word)) => out.push_str(word),
-                        (name, _) => {
-                            let name = name.map_or(Cow::from(&self.names.of(id).text), Cow::from);
-                            write_counted(out, &name, self.names.arity(id, nodes));
-                        }
+                    let arity = self.names.arity(id, nodes);
+                    match self.names.special(id, nodes, tree) {
+                        Some(name) => write_counted(out, &name, arity),
+                        None => Rpn::write_operator(out, self.names.of(id), arity),
                     }
                 }
                 _ => continue,

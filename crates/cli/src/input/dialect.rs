@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::ErrorKind;
 use std::path::Path;
 
-use anyhow::{Context, anyhow, bail};
+use anyhow::{Context, anyhow, bail, ensure};
 use yardstick::{Dialect, Table, dialects};
 
 use super::decoder::Decoder;
@@ -26,6 +26,7 @@ pub fn load_table(dialect: impl AsRef<Path>) -> anyhow::Result<Table> {
         opened => opened.with_context(|| format!("cannot read the dialect file {name}"))?,
     };
     let text = read(file, &name)?;
+    ensure!(!text.trim().is_empty(), "the dialect file {name} is empty");
     Table::from_toml(&text).map_err(|error| diagnostic::bad_dialect(&error, &name, &text))
 }
 
