@@ -1,0 +1,13 @@
+//! Runs the `yardstick` binary as people and scripts do.
+
+mod arguments;
+mod dialect_files;
+mod errors;
+mod eval;
+mod explain;
+mod expression_files;
+mod formats;
+mod large;
+mod manual;
+mod program;
+mod streaming;
