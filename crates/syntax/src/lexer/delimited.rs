@@ -23,6 +23,7 @@ impl Opening<'_> {
     #[inline]
     pub(super) fn after_close<'t>(&self, text: &'t str) -> Option<&'t str> {
         match self.close {
+            [byte, "", ""] if byte.len() == 1 => text.strip_prefix(char::from(byte.as_bytes()[0])),
             [whole, "", ""] => text.strip_prefix(whole),
             [head, tag, tail] => text.strip_prefix(head)?.strip_prefix(tag)?.strip_prefix(tail),
         }

@@ -23,9 +23,11 @@ use crate::engine::Tokens;
 use crate::{DialectError, Lexicon, Table, Token, TokenKind};
 
 /// Whether `text` begins with `start`, taking an ASCII capital for its small letter.
-#[inline]
+// A plain loop, since `start` is a byte or two and the library's comparison is made for long texts.
+#[inline(always)]
 fn starts_with_any_case(text: &[u8], start: &str) -> bool {
-    text.get(..start.len()).is_some_and(|head| head.eq_ignore_ascii_case(start.as_bytes()))
+    text.len() >= start.len()
+        && text.iter().zip(start.as_bytes()).all(|(a, b)| a.eq_ignore_ascii_case(b))
 }
 
 /// The instructions that a lexer uses. Every path gives the same tokens.

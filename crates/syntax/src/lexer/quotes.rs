@@ -1,5 +1,7 @@
 //! Measures the string or quoted name at the start of a text.
 
+use std::collections::HashSet;
+
 use super::delimited::{Opening, after_character};
 use super::starts_with_any_case;
 use crate::{Lexicon, Quote, TokenKind};
@@ -11,8 +13,16 @@ const MAX_NESTING: usize = 32;
 pub(super) struct Quotes {
     lexicon: Lexicon,
     forms: Vec<Form>,
-    /// By first byte in lower case: each prefix, or none, with the index of its form.
-    starts: [Vec<(String, usize)>; 256],
+    /// By first byte in lower case.
+    starts: [Vec<Start>; 256],
+}
+
+/// One way for a form to begin.
+struct Start {
+    prefix: String,
+    form: usize,
+    /// The second byte in lower case, if it must have one. It spares most quotes most forms.
+    second: Option<u8>,
 }
 
 struct Form {
@@ -37,10 +47,16 @@ impl Quotes {
         let names = lexicon.quoted_names.iter().map(|it| Form::new(it, TokenKind::NAME));
         let forms: Vec<_> = strings.chain(names).collect();
         let mut starts = [const { Vec::new() }; 256];
-        for (index, Form { quote, .. }) in forms.iter().enumerate() {
+        let mut seen = HashSet::new();
+        for (form, Form { quote, .. }) in forms.iter().enumerate() {
             for prefix in quote.prefixes.iter().map(String::as_str).chain([""]) {
-                let first = prefix.bytes().next().unwrap_or(quote.open.as_bytes()[0]);
-                starts[usize::from(first.to_ascii_lowercase())].push((prefix.into(), index));
+                // Of two forms with one opening, the first always wins.
+                if !seen.insert((prefix, &quote.open, quote.delimiters().tag)) {
+                    continue;
+                }
+                let opening = format!("{prefix}{}", quote.open).to_ascii_lowercase().into_bytes();
+                let second = opening.get(1).copied().filter(|_| quote.delimiters().tag.is_none());
+                starts[usize::from(opening[0])].push(Start { prefix: prefix.into(), form, second });
             }
         }
         Quotes { lexicon: lexicon.clone(), forms, starts }
@@ -69,9 +85,11 @@ impl Quotes {
     fn opening<'a>(&'a self, text: &'a str) -> Option<(Opening<'a>, &'a Form)> {
         let first = text.bytes().next()?.to_ascii_lowercase();
         let mut best: Option<(Opening, _)> = None;
-        for (prefix, index) in &self.starts[usize::from(first)] {
-            let form = &self.forms[*index];
-            if starts_with_any_case(text.as_bytes(), prefix)
+        let next = text.as_bytes().get(1).map(u8::to_ascii_lowercase);
+        for Start { prefix, form, second } in &self.starts[usize::from(first)] {
+            let form = &self.forms[*form];
+            if (second.is_none() || *second == next)
+                && starts_with_any_case(text.as_bytes(), prefix)
                 && let rest = &text[prefix.len()..]
                 && let Some(mut opening) = self.lexicon.opening(form.quote.delimiters(), rest)
             {
@@ -146,17 +164,36 @@ impl Quotes {
     }
 }
 
-/// Whether the inside of a format string leaves a brace open.
+/// Whether the inside of a format string leaves a field open.
+///
+/// A field is code, which may hold brackets and strings, and then perhaps `:` and a format, which is
+/// text that may hold fields.
 fn ends_in_field(inside: &str) -> bool {
-    let mut depth = 0_usize;
-    let mut bytes = inside.bytes().peekable();
-    while let Some(byte) = bytes.next() {
-        match byte {
-            b'{' if depth == 0 && bytes.next_if_eq(&b'{').is_some() => {}
-            b'{' => depth += 1,
-            b'}' => depth = depth.saturating_sub(1),
+    let (mut fields, mut brackets, mut in_code) = (0_usize, 0_usize, false);
+    let mut rest = inside.as_bytes();
+    while let [byte, after @ ..] = rest {
+        rest = after;
+        match (in_code, byte) {
+            (false, b'{') if fields == 0 && after.first() == Some(byte) => rest = &after[1..],
+            (false, b'{') => (fields, in_code) = (fields + 1, true),
+            (true, b'(' | b'[' | b'{') => brackets += 1,
+            (true, b')' | b']' | b'}') if brackets > 0 => brackets -= 1,
+            (_, b'}') => (fields, in_code) = (fields.saturating_sub(1), false),
+            (true, b':') if brackets == 0 => in_code = false,
+            (true, b'\'' | b'"') => match after_inner_string(*byte, after) {
+                Some(after) => rest = after,
+                None => return true,
+            },
             _ => {}
         }
     }
-    depth > 0
+    fields > 0
+}
+
+/// What follows a string in a field, given what follows its first quote.
+fn after_inner_string(quote: u8, text: &[u8]) -> Option<&[u8]> {
+    let length = if text.starts_with(&[quote; 2]) { 3 } else { 1 };
+    let inside = &text[length - 1..];
+    let end = inside.windows(length).position(|bytes| bytes.iter().all(|&byte| byte == quote))?;
+    Some(&inside[end + length..])
 }
