@@ -50,3 +50,7 @@ pub use yardstick_syntax::{
 #[cfg(doctest)]
 #[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
 struct Readme;
+
+#[cfg(all(doctest, feature = "dialects"))]
+#[doc = include_str!("../guide.md")]
+struct Guide;
