@@ -97,3 +97,7 @@ verify-dialects *options:
     cargo build --release
     verify/install
     target/verify/venv/bin/python -m verify {{options}}
+
+# Package the published crates, and run the command as installed from them and from Git.
+package:
+    .ci/package
