@@ -175,6 +175,16 @@ impl Experiment {
         experiment
     }
 
+    /// Several as one, so that each entry's rounds are spread over a longer time.
+    pub fn joined(parts: impl IntoIterator<Item = Experiment>) -> Experiment {
+        let mut whole = Experiment::default();
+        for part in parts {
+            whole.entries.extend(part.entries);
+            whole.absences.extend(part.absences);
+        }
+        whole
+    }
+
     fn excuse(&mut self, contestant: Contestant, workload: String, reason: &str) {
         self.absences.push(Absence {
             workload,

@@ -1,9 +1,13 @@
 //! Times entries in turn, round after round, so that a slow spell of the machine hits them all.
+//!
+//! A busy neighbour only ever adds time, and on a shared host it can do so for most of a run, which
+//! moves a plain median. So a slice counts with its best time in a set of rounds, and the median and
+//! the spread are those of several such sets.
 
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use yardstick_reports::record::Spread;
 
 use crate::experiment::Entry;
@@ -12,11 +16,14 @@ use crate::run::{Run, Setup};
 /// A corpus is timed in slices of about this size, so that an interruption spoils only one sample.
 pub const SLICE_BYTES: usize = 32 << 10;
 
+/// The rounds are dealt out in turn to this many sets.
+pub const SETS: usize = 3;
+
 /// How long to go on.
 #[derive(Clone, Copy)]
 pub struct Budget {
     pub least_rounds: usize,
-    /// After the least rounds, no new one starts once this much time has gone.
+    /// After the least rounds, it stops once this much time has gone and the sets are equal.
     pub time: Duration,
 }
 
@@ -52,21 +59,23 @@ impl Timing {
 pub fn time(entries: &[Entry], budget: Budget) -> Result<Vec<Timing>> {
     let mut lanes: Vec<Lane> = entries.iter().map(Lane::new).collect::<Result<_>>()?;
     let began = Instant::now();
-    let mut rounds = 0;
-    while rounds < budget.least_rounds || began.elapsed() < budget.time {
-        lanes.iter_mut().for_each(Lane::pass);
+    let mut rounds = 0_usize;
+    while rounds < budget.least_rounds
+        || began.elapsed() < budget.time
+        || !rounds.is_multiple_of(SETS)
+    {
+        lanes.iter_mut().for_each(|lane| lane.pass(rounds % SETS));
         rounds += 1;
     }
-    let timing = |(&entry, lane): (&Entry, &Lane)| {
-        Ok(Timing { entry, seconds: lane.seconds().context("no round was run")?, rounds })
-    };
-    entries.iter().zip(&lanes).map(timing).collect()
+    let timing =
+        |(&entry, lane): (&Entry, &Lane)| Timing { entry, seconds: lane.seconds(), rounds };
+    Ok(entries.iter().zip(&lanes).map(timing).collect())
 }
 
 struct Lane {
     run: Box<dyn Run>,
-    /// The lines of each slice, and its seconds in each round.
-    slices: Vec<(Range<usize>, Vec<f64>)>,
+    /// The lines of each slice, and its least seconds in each set.
+    slices: Vec<(Range<usize>, [f64; SETS])>,
 }
 
 impl Lane {
@@ -78,26 +87,25 @@ impl Lane {
             _ => entry.corpus.text.len().div_ceil(SLICE_BYTES),
         };
         let step = lines.div_ceil(slices);
-        let slice = |start: usize| (start..lines.min(start + step), Vec::new());
+        let slice = |start: usize| (start..lines.min(start + step), [f64::INFINITY; SETS]);
         Ok(Lane {
             run: entry.start_verified()?,
             slices: (0..lines).step_by(step).map(slice).collect(),
         })
     }
 
-    fn pass(&mut self) {
-        for (lines, samples) in &mut self.slices {
+    fn pass(&mut self, set: usize) {
+        for (lines, least) in &mut self.slices {
             let start = Instant::now();
             self.run.parse(lines.clone());
-            samples.push(start.elapsed().as_secs_f64());
+            least[set] = least[set].min(start.elapsed().as_secs_f64());
         }
     }
 
-    /// The sums of the slices' quartiles and medians.
-    fn seconds(&self) -> Option<Spread> {
-        let slices = self.slices.iter().map(|(_, it)| Spread::quartiles(it));
-        let slices: Vec<Spread> = slices.collect::<Option<_>>()?;
-        let sum = |part: fn(&Spread) -> f64| slices.iter().map(part).sum();
-        Some(Spread { low: sum(|it| it.low), median: sum(|it| it.median), high: sum(|it| it.high) })
+    fn seconds(&self) -> Spread {
+        let total = |set: usize| self.slices.iter().map(|(_, least)| least[set]).sum();
+        let mut totals: [f64; SETS] = std::array::from_fn(total);
+        totals.sort_by(f64::total_cmp);
+        Spread { low: totals[0], median: totals[SETS / 2], high: totals[SETS - 1] }
     }
 }

@@ -6,7 +6,7 @@
 use winnow::combinator::{Infix, Prefix, expression, opt, preceded};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
-use winnow::stream::{AsChar, Stateful};
+use winnow::stream::Stateful;
 use winnow::token::{any, take_while};
 
 use super::output::{Lexeme, Output};
@@ -92,15 +92,16 @@ fn join<const FIRST: u8, O: Output>(
 }
 
 #[inline(always)]
+#[expect(clippy::redundant_closure, reason = "a `take_while` of its own gets inlined")]
 fn primary<const CALLS: bool, O: Output>(stream: &mut Stream<O>) -> Step<Operand<O>> {
     let start = position(stream);
     let first: u8 = any.parse_next(stream)?;
     let mut mark = if begins_name(first) {
-        take_while(0.., continues_name).parse_next(stream)?;
+        take_while(0.., |byte| continues_name(byte)).parse_next(stream)?;
         atom(Kind::Name, start, stream)
     } else if first.is_ascii_digit() {
-        let fraction = (b'.', take_while(1.., AsChar::is_dec_digit));
-        (take_while(0.., AsChar::is_dec_digit), opt(fraction)).parse_next(stream)?;
+        let fraction = (b'.', take_while(1.., |byte: u8| byte.is_ascii_digit()));
+        (take_while(0.., |byte: u8| byte.is_ascii_digit()), opt(fraction)).parse_next(stream)?;
         atom(Kind::Number, start, stream)
     } else if first == b'(' {
         let inner = preceded(blanks, whole::<CALLS, O>).parse_next(stream)?;

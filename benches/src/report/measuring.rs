@@ -1,6 +1,6 @@
 //! Runs every experiment in rounds, and turns the times into the rows of the record.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use yardstick::Algorithm;
@@ -11,17 +11,18 @@ use yardstick_reports::record::{
 use super::notes;
 use crate::contestant::Contestant;
 use crate::experiment::{Experiment, path_name};
-use crate::rounds::{self, Budget, Timing};
+use crate::rounds::{self, Budget, SETS, Timing};
 use crate::run::Setup;
 use crate::workloads::{self, Corpus, GROWING, ORDINARY, Size};
 use crate::{memory, summary};
 
-// The seconds of rounds that each experiment gets. With the verifying, they make three minutes.
-const ORDINARY_TEXT: u64 = 12;
-const OTHER_TEXT: u64 = 4;
-const TOKENS: u64 = 2;
+// The seconds of rounds that each measure gets. With the verifying, they make about four minutes.
+const ORDINARY_TEXT: u64 = 45;
+const OTHER_TEXT: u64 = 40;
+const TOKENS: u64 = 20;
+/// For each shape.
 const LENGTH: u64 = 3;
-const LEVELS: u64 = 4;
+const LEVELS: u64 = 5;
 const THREADS: u64 = 6;
 
 const QUICK: Size = Size { bytes: 256 << 10, tokens: 50_000, longest: 100_000 };
@@ -29,6 +30,7 @@ const QUICK: Size = Size { bytes: 256 << 10, tokens: 50_000, longest: 100_000 };
 struct Measuring {
     record: Timings,
     is_quick: bool,
+    began: Instant,
     /// The rounds of each experiment so far.
     rounds: Vec<usize>,
 }
@@ -36,7 +38,12 @@ struct Measuring {
 pub fn everything(origin: Origin, is_quick: bool) -> Result<Timings> {
     let size = if is_quick { QUICK } else { Size::FULL };
     let workloads = workloads::all(size);
-    let mut measuring = Measuring { record: Timings::new(origin), is_quick, rounds: Vec::new() };
+    let mut measuring = Measuring {
+        record: Timings::new(origin),
+        is_quick,
+        began: Instant::now(),
+        rounds: Vec::new(),
+    };
     let text = measuring.text(&workloads)?;
     measuring.tokens(&workloads)?;
     measuring.length(size)?;
@@ -55,9 +62,9 @@ pub fn everything(origin: Origin, is_quick: bool) -> Result<Timings> {
 
 impl Measuring {
     fn time(&mut self, title: &str, experiment: Experiment, seconds: u64) -> Result<Vec<Timing>> {
-        eprintln!("Timing {title}");
+        eprintln!("{:>3} s: timing {title}", self.began.elapsed().as_secs());
         let budget = Budget {
-            least_rounds: if self.is_quick { 3 } else { 5 },
+            least_rounds: if self.is_quick { SETS } else { 2 * SETS },
             time: Duration::from_secs(if self.is_quick { 0 } else { seconds }),
         };
         let timings = rounds::time(&experiment.entries, budget)?;
@@ -71,15 +78,12 @@ impl Measuring {
     }
 
     fn text(&mut self, workloads: &[&'static Corpus]) -> Result<Vec<Timing>> {
-        let mut timings = Vec::new();
-        for corpus in workloads {
-            let seconds = match corpus.is_ordinary() {
-                true => ORDINARY_TEXT,
-                false => OTHER_TEXT,
-            };
-            let title = format!("text to tree: {}", corpus.name);
-            timings.extend(self.time(&title, Experiment::text(corpus), seconds)?);
-        }
+        let on = |is_ordinary| {
+            let corpora = workloads.iter().filter(move |it| it.is_ordinary() == is_ordinary);
+            Experiment::joined(corpora.copied().map(Experiment::text))
+        };
+        let mut timings = self.time("text to tree: ordinary input", on(true), ORDINARY_TEXT)?;
+        timings.extend(self.time("text to tree: other input", on(false), OTHER_TEXT)?);
         for timing in &timings {
             let row = speed(timing);
             match timing.entry.setup {
@@ -101,11 +105,9 @@ impl Measuring {
     }
 
     fn tokens(&mut self, workloads: &[&'static Corpus]) -> Result<()> {
-        for corpus in workloads {
-            let title = format!("tokens to tree: {}", corpus.name);
-            let timings = self.time(&title, Experiment::tokens(corpus), TOKENS)?;
-            self.record.tokens_to_tree.extend(timings.iter().map(speed));
-        }
+        let experiment = Experiment::joined(workloads.iter().copied().map(Experiment::tokens));
+        let timings = self.time("tokens to tree", experiment, TOKENS)?;
+        self.record.tokens_to_tree.extend(timings.iter().map(speed));
         Ok(())
     }
 

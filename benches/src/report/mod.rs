@@ -11,7 +11,7 @@ use yardstick_reports::git::Repository;
 use yardstick_reports::record::{self, Origin, Record};
 
 use crate::experiment::Experiment;
-use crate::rounds::{self, Budget};
+use crate::rounds::{self, Budget, SETS};
 use crate::run::Setup;
 use crate::summary;
 use crate::workloads::{self, ORDINARY, Size};
@@ -42,8 +42,8 @@ struct Ratios {
     /// Also time the four on each of the lexer's paths
     #[arg(long, conflicts_with = "tokens")]
     paths: bool,
-    /// How long to time each workload
-    #[arg(long, default_value_t = 3)]
+    /// How long to go on
+    #[arg(long, default_value_t = 10)]
     seconds: u16,
 }
 
@@ -86,13 +86,10 @@ fn ratios(options: &Ratios) -> Result<()> {
         true => ("Tokens to tree", Setup::Tokens, Experiment::tokens),
         false => ("Text to tree", Setup::Text, Experiment::text),
     };
-    let budget = Budget { least_rounds: 3, time: Duration::from_secs(options.seconds.into()) };
-    let mut timings = Vec::new();
-    for corpus in corpora {
-        let mut entries = experiment(corpus).entries;
-        entries.retain(|entry| options.paths || !matches!(entry.setup, Setup::Lexer(_)));
-        timings.extend(rounds::time(&entries, budget)?);
-    }
+    let mut entries = Experiment::joined(corpora.into_iter().map(experiment)).entries;
+    entries.retain(|entry| options.paths || !matches!(entry.setup, Setup::Lexer(_)));
+    let budget = Budget { least_rounds: SETS, time: Duration::from_secs(options.seconds.into()) };
+    let timings = rounds::time(&entries, budget)?;
     summary::speeds(title, &timings, setup);
     Ok(())
 }

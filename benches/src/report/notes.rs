@@ -5,7 +5,7 @@ use std::mem::size_of;
 use yardstick::Node;
 
 use crate::experiment::grouped;
-use crate::rounds::{SLICE_BYTES, Timing};
+use crate::rounds::{SETS, SLICE_BYTES, Timing};
 use crate::trial::STACK;
 use crate::workloads::{MOST_LEVELS, Size};
 
@@ -22,9 +22,11 @@ pub fn method(size: Size, rounds: &[usize], text: &[Timing]) -> Vec<String> {
         ),
         format!(
             "In a round, each contestant in turn parses the whole corpus, timed in slices of about \
-             {} KiB. A figure is the sum of the slices' median times, and its spread is the sums \
-             of their quartiles. The ordinary workloads had at least {} rounds, and everything at \
-             least {}. Splitting the text into lines is not timed; newlines count as bytes.",
+             {} KiB. The rounds are dealt out to {SETS} sets. In a set, each slice counts with its \
+             best time, which drops the moments when the machine was busy with something else. A \
+             figure is the median of the sets, and its spread runs from the slowest set to the \
+             fastest. The ordinary workloads had {} rounds, and everything at least {}. \
+             Splitting the text into lines is not timed; newlines count as bytes.",
             SLICE_BYTES >> 10,
             ordinary.map(|it| it.rounds).min().unwrap_or(0),
             rounds.iter().min().unwrap_or(&0),

@@ -2,6 +2,9 @@
 
 use crate::record::{Role, Speed, Spread, Timings};
 
+/// A lead of fewer percent is no lead: another build of the same code can move a time as far.
+pub(crate) const LEAST_LEAD: f64 = 3.0;
+
 /// A contestant and its speed, or its ratio to another's.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Place<'a> {
@@ -103,7 +106,7 @@ impl<'a> Ranking<'a> {
     /// The fastest algorithm, and those that the measurements cannot tell from it.
     pub fn leaders(&self) -> Vec<&'a str> {
         let best = self.best(Role::Algorithm);
-        let is_level = |it: &Place| best.is_some_and(|best| it.figure.high >= best.figure.low);
+        let is_level = |it: &Place| best.is_some_and(|best| !best.figure.is_above(it.figure));
         let leaders = self.in_role(Role::Algorithm).filter(is_level);
         leaders.map(|place| place.name).collect()
     }
@@ -149,6 +152,11 @@ impl Spread {
             median: self.median / other.median,
             high: self.high / other.low,
         }
+    }
+
+    /// Whether it is higher than `other` beyond doubt.
+    pub(crate) fn is_above(self, other: Self) -> bool {
+        self.low > other.high && self.median >= other.median * (1.0 + LEAST_LEAD / 100.0)
     }
 
     /// The same in units of `unit`.

@@ -3,7 +3,7 @@
 use super::{Draft, lean, lexer, speed};
 use crate::markdown::Markdown;
 use crate::record::{Role, Timings};
-use crate::standing::{Headline, Place, Ranking};
+use crate::standing::{Headline, LEAST_LEAD, Place, Ranking};
 use crate::table::{Cell, Table};
 use crate::text::{self, margin, series, size, times, times_with_spread};
 
@@ -21,10 +21,11 @@ pub(super) fn write(draft: &mut Draft, timings: &Timings, headline: &Headline) {
     draft.page.list(&advice);
     speed::headline_chart(draft, timings, headline);
     draft.page.heading(2, "Which to choose when");
-    draft.page.paragraph(
-        "Text to tree on one thread. Where several algorithms are named, their spreads overlap \
-         and this run cannot tell them apart. The figures are those of the first.",
-    );
+    draft.page.paragraph(&format!(
+        "Text to tree on one thread. Where several algorithms are named, their spreads overlap or \
+         they are within {LEAST_LEAD}%, and this run cannot tell them apart. The figures are those \
+         of the first."
+    ));
     draft.page.table(&choices(timings));
 }
 
@@ -51,7 +52,7 @@ fn opening(page: &mut Markdown, headline: &Headline, best: Place) {
     }
     if leaders.len() > 1 {
         let level = series(&leaders[1..], "and");
-        sentences.push(format!("Its lead over {level} is within the spread."));
+        sentences.push(format!("Its lead over {level} is too small to go by."));
     }
     let choice = format!("For speed, choose {}.", series(leaders, "or"));
     page.lead(&choice, &sentences.join(" "));
@@ -88,8 +89,7 @@ fn many_levels(timings: &Timings) -> Option<String> {
     let [best, .., worst] = rows[..] else {
         return None;
     };
-    let is_level = |low: f64| low <= best.nanoseconds_per_token.high;
-    rows.retain(|row| is_level(row.nanoseconds_per_token.low));
+    rows.retain(|row| !row.nanoseconds_per_token.is_above(best.nanoseconds_per_token));
     let ratio = worst.nanoseconds_per_token.over(best.nanoseconds_per_token);
     Some(format!(
         "With {levels} precedence levels, choose {}: {} is {} faster than the slowest, {}.",

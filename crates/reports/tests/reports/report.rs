@@ -50,6 +50,8 @@ fn the_answer_follows_the_record() {
 fn a_lead_within_the_spread_is_no_win() {
     let page = page_after(|timings| speed_up(timings, "climbing", 1.11));
     assert_has(&page, "**For speed, choose shunting-yard or climbing.**");
+    let page = page_after(|timings| speed_up(timings, "climbing", 1.09));
+    assert_has(&page, "Its lead over climbing is too small to go by.");
     // There climbing leads by half a percent.
     assert!(!page_after(|_| ()).contains("For python"));
 }
