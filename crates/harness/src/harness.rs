@@ -109,7 +109,7 @@ impl Harness {
         })
     }
 
-    /// Times each parser that covers `table` from text to tree, on this thread, for half a second or so.
+    /// Times each parser that covers `table` from text to tree, on this thread, for a second or so.
     pub fn time(&self, table: &Table, sample: &Sample) -> Timing {
         timing::time(&self.entrants, table, self.max_depth, sample)
     }

@@ -7,16 +7,17 @@ use yardstick::Table;
 
 use crate::cases::plain_texts;
 use crate::contestant::{Contestant, Entrant, catching};
+use crate::judge::GIANT_BYTES;
 
 /// Too much for a branch predictor to learn, and little enough for many rounds.
-const SAMPLE_BYTES: usize = 512 << 10;
-const MAX_GENERATED: u64 = 20_000;
+const SAMPLE_BYTES: usize = 2 << 20;
+const MAX_GENERATED: u64 = 100_000;
 /// A turn repeats a smaller sample, to last well past the clock's resolution.
 const TURN_BYTES: usize = 64 << 10;
-const TIME_FOR_EACH: Duration = Duration::from_millis(80);
+const TIME_FOR_EACH: Duration = Duration::from_millis(150);
 const ROUNDS: std::ops::RangeInclusive<usize> = 3..=41;
 
-/// Expressions to time: about half a megabyte, spread evenly over all that it was offered.
+/// Expressions to time: up to 2 MiB, spread evenly over all that it was offered.
 #[derive(Clone, Debug, Default)]
 pub struct Sample {
     texts: Vec<String>,
@@ -94,8 +95,18 @@ pub(crate) fn time(
     if bytes == 0 {
         return timing;
     }
+    // Side by side, as in a file: the sample's own strings are scattered over the heap.
+    let joined = texts.concat();
+    let mut rest = joined.as_str();
+    let slice = |text: &str| {
+        let first;
+        (first, rest) = rest.split_at(text.len());
+        first
+    };
+    let texts: Vec<_> = texts.into_iter().map(slice).collect();
     // The trees of a giant are not all held at once.
-    let together = if bytes > 2 * SAMPLE_BYTES { 1 } else { entrants.len() };
+    let has_giant = texts.iter().any(|text| text.len() > GIANT_BYTES);
+    let together = if has_giant { 1 } else { entrants.len() };
     let repeats = TURN_BYTES.div_ceil(sample.bytes);
     for entrants in entrants.chunks(together) {
         let warm = |entrant: &Entrant| {
@@ -147,7 +158,9 @@ fn timed_texts<'a>(table: &Table, max_depth: usize, sample: &'a Sample) -> (Vec<
 fn turn(parser: &mut dyn Contestant, texts: &[&str], repeats: usize) -> f64 {
     let start = Instant::now();
     for _ in 0..repeats {
-        texts.iter().for_each(|text| drop(black_box(parser.parse(black_box(text)))));
+        for text in texts {
+            black_box(&parser.parse(text));
+        }
     }
     start.elapsed().max(Duration::from_nanos(1)).as_secs_f64()
 }
@@ -161,7 +174,7 @@ mod tests {
         let mut sample = Sample::new();
         (0..100_000).for_each(|number| sample.offer(&format!("{number:032}")));
         let kept: Vec<u64> = sample.texts.iter().map(|text| text.parse().unwrap()).collect();
-        assert_eq!(kept, (0..100_000).step_by(8).collect::<Vec<_>>());
+        assert_eq!(kept, (0..100_000).step_by(2).collect::<Vec<_>>());
         assert!(sample.bytes <= SAMPLE_BYTES);
     }
 }
