@@ -75,12 +75,10 @@ impl Explain {
         let mut parser =
             Parser::new(&table).algorithm(self.algorithm.unwrap_or_default()).max_depth(max_depth);
         Ok(parser.parse(&self.expression).map(|tree| {
-            if self.algorithm.is_none() {
+            if self.algorithm.is_none() && tree.nodes().len() <= self.max_steps {
                 heading(&mut answers.results, "The tree");
-                if tree.nodes().len() <= self.max_steps {
-                    Printer::new(Format::Tree, &table).write(tree, answers);
-                    answers.results.push('\n');
-                }
+                Printer::new(Format::Tree, &table).write(tree, answers);
+                answers.results.push('\n');
             }
             answers.results.extend([
                 "Result: ",

@@ -28,7 +28,9 @@ pub fn explain(lesson: &Lesson, out: &mut String) {
             Step::Compare { op, rbp, lbp } => {
                 let name = source.name(op);
                 calls.note(if rbp.ties_with(lbp) {
-                    format!("{name} has lbp {lbp}, which ties with rbp {rbp}: one level, no winner")
+                    format!(
+                        "{name} has lbp {lbp} against rbp {rbp}: one level, and no common direction"
+                    )
                 } else if lbp.exceeds(rbp) {
                     format!("{name} has lbp {lbp} > rbp {rbp}: it wins the operand")
                 } else {
