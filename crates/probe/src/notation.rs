@@ -76,6 +76,11 @@ impl Notation {
         ["and", "or", "&&", "||"].contains(&&*self.spelling(op).to_lowercase())
     }
 
+    /// Whether it is spelt as the operators are that take `true` and `false` in any language.
+    pub fn takes_truths(&self, op: Op) -> bool {
+        self.is_logical(op) || ["==", "!=", "~=", "not"].contains(&self.spelling(op))
+    }
+
     /// Its first part, or nothing for juxtaposition.
     pub fn spelling(&self, op: Op) -> &str {
         self[op].parts().next().unwrap_or_default()

@@ -1,5 +1,6 @@
 //! Chooses operands that are safe to compute and likely to tell groupings apart.
 
+use std::cmp::Reverse;
 use std::ops::RangeInclusive;
 
 use super::Exam;
@@ -72,14 +73,16 @@ impl Exam<'_> {
             let gain = |candidate: &Candidate| {
                 open.iter().filter(|&&pair| candidate.separates(pair)).count()
             };
-            let best = candidates
-                .iter()
-                .min_by_key(|candidate| (usize::MAX - gain(candidate), candidate.failures()));
+            // An example is clearest if it also tells the first two groupings apart.
+            let is_vague = |candidate: &Candidate| chain.is_some() && !candidate.separates((0, 1));
+            let best = candidates.iter().min_by_key(|candidate| {
+                (Reverse(gain(candidate)), candidate.failures(), is_vague(candidate))
+            });
             let Some(best) = best.filter(|best| round == 0 || gain(best) > 0) else {
                 return;
             };
             open.retain(|&pair| !best.separates(pair));
-            self.add_values(case, &best.values, false);
+            self.add_values(case, &best.values);
         }
     }
 
@@ -97,13 +100,21 @@ impl Exam<'_> {
                     let words = words.collect();
                     self.add_words(case, words);
                 }
+            } else if let Some([no, yes]) = self.survey.truths
+                && draw % 4 != 0
+                && case.ops().all(|op| self.notation.takes_truths(op))
+            {
+                // Where every number is true, numbers alone decide little.
+                let pick = |_| [no, no, yes, "2"][self.random.usize(..4)].to_owned();
+                let operands = (0..case.operands()).map(pick).collect();
+                add(case, operands, None);
             } else if let Some(values) = self.draw(case, draw + wanted) {
                 let works =
                     |grouping| self.survey.predict(grouping, &mut values.iter().copied()).is_some();
                 if case.groupings.iter().all(works)
                     || (draw > 18 * count && case.groupings.iter().any(works))
                 {
-                    self.add_values(case, &values, draw % 2 == 1);
+                    self.add_values(case, &values);
                 }
             }
         }
@@ -152,13 +163,9 @@ impl Exam<'_> {
         self.survey.is_safe(&self.notation, &case.phrase, &values).then_some(values)
     }
 
-    /// `zero_as_false` serves languages in which every number is true.
-    fn add_values(&self, case: &mut Case, values: &[f64], zero_as_false: bool) {
-        let zero_as_false = zero_as_false && case.ops().all(|op| self.notation.is_logical(op));
+    fn add_values(&self, case: &mut Case, values: &[f64]) {
         let spell = |(&value, is_truth): (&f64, bool)| match self.survey.truths {
-            Some(truths) if is_truth || (zero_as_false && value == 0.0) => {
-                truths[usize::from(value != 0.0)].to_owned()
-            }
+            Some(truths) if is_truth => truths[usize::from(value != 0.0)].to_owned(),
             _ => value.to_string(),
         };
         let operands: Vec<String> = values.iter().zip(self.truth_places(case)).map(spell).collect();

@@ -18,10 +18,12 @@ impl Exam<'_> {
     pub fn pairs(&mut self, mut reference: Option<&mut Reference>) -> Result<Vec<Case>> {
         let mut cases = self.all_pairs();
         if let Some(reference) = reference.as_deref_mut() {
-            cases = cases
-                .into_iter()
-                .filter_map(|case| case.expecting(&self.notation, reference))
-                .collect();
+            let judge = |case: Case| case.expecting(&self.notation, reference);
+            cases = cases.into_iter().filter_map(judge).collect();
+        } else {
+            // Whatever its levels, no table reads an `and` in the first hole of `between`.
+            let mut any_table = Reference::new(&self.notation.table, &self.notation);
+            cases.retain(|case| case.clone().expecting(&self.notation, &mut any_table).is_some());
         }
         for round in 0..=ROUNDS.len() {
             let mut open: Vec<&mut Case> =

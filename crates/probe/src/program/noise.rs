@@ -9,6 +9,8 @@ pub(super) enum Noise {
     /// The question is repeated before the answer.
     EchoBefore,
     EchoAfter,
+    /// Nodes say where they stand in the text. The operands must then be without digits.
+    Positions,
     /// Groups leave a node, such as `(group 2)`, made of these tokens.
     GroupNodes(HashSet<String>),
 }
@@ -34,6 +36,7 @@ impl Noise {
             Self::None => reply.to_owned(),
             Self::EchoBefore => without_echo(reply.find(question)),
             Self::EchoAfter => without_echo(reply.rfind(question)),
+            Self::Positions => reply.replace(char::is_numeric, ""),
             // Without brackets, a tree written with its operators first still shows its shape.
             Self::GroupNodes(added) => {
                 let kept = tokens(reply).filter(|token| !added.contains(*token));

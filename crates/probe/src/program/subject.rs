@@ -126,8 +126,10 @@ impl<'a> Subject<'a> {
                 [Reply::Text(plain), _] if !plain.is_empty() => (plain, ""),
                 _ => return Err(self.no_answer(operand, &replies[0])),
             };
+            let has_digits = operand.contains(char::is_numeric);
             let candidates = match has_nodes {
-                false => vec![Noise::None, Noise::EchoBefore, Noise::EchoAfter],
+                false if has_digits => vec![Noise::None, Noise::EchoBefore, Noise::EchoAfter],
+                false => vec![Noise::None, Noise::EchoBefore, Noise::EchoAfter, Noise::Positions],
                 true => vec![Noise::group_nodes(plain, grouped)],
             };
             for noise in candidates {
@@ -139,7 +141,7 @@ impl<'a> Subject<'a> {
             }
             complaint.get_or_insert(format!(
                 "the program answers `{operand}` with \"{}\" but `{}` with \"{}\". Its answers must \
-                 depend on the grouping alone, so leave out positions and parentheses",
+                 depend on the grouping alone",
                 excerpt(plain),
                 questions[1],
                 excerpt(grouped),

@@ -94,6 +94,9 @@ fn answer(table: &Table, options: &Options, line: &str) -> Result<String, usize>
     if let Some(text) = options.get("says") {
         return Ok(text.replace("{}", line));
     }
+    if options.has("positions") {
+        return Ok(format!("{tree} up to column {}", line.len()));
+    }
     if !options.has("values") {
         return Ok(if options.has("tall") { tree.indented(0) } else { tree.to_string() });
     }

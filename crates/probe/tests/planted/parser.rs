@@ -108,11 +108,12 @@ impl Parser<'_> {
                 }
                 "postfix" => vec![left],
                 "ternary" | "left-ternary" => {
-                    let middle = self.expression(if self.options.has("narrow-middle") {
-                        level + 2
-                    } else {
-                        0
-                    })?;
+                    let loosest = match self.options.has("narrow-middle") {
+                        true => level + 2,
+                        // A `:` that is an operator too must be the loosest.
+                        false => usize::from(self.table.find(":", false).is_some()),
+                    };
+                    let middle = self.expression(loosest)?;
                     self.expect(":")?;
                     vec![left, middle, self.expression(level + usize::from(kind != "ternary"))?]
                 }

@@ -54,6 +54,7 @@ fn unusual_answers() {
     assert_withstood(&["tall", "errors=silent"]);
     assert_withstood(&["tall", "prompt=> ", "errors=silent"]);
     assert_withstood(&["keeps-groups"]);
+    assert_withstood(&["positions"]);
     assert_withstood(&["values", "hex"]);
     assert_withstood(&["values", "empty-false"]);
     assert_withstood(&["values", "modulo=101"]);

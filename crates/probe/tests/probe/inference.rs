@@ -61,6 +61,13 @@ fn a_refusal_that_no_table_can_state_is_noted() {
     assert_eq!(inference.exceptions, ["a + not b"]);
 }
 
+#[test]
+fn an_operator_that_ends_a_hole_is_not_tried_inside_it() {
+    let levels = "left :; ternary ?; left +";
+    let inference = infer_levels(&planted(levels, &[]), levels);
+    assert_prints(&inference, levels);
+}
+
 fn conflicting_expressions(inference: &Inference) -> Vec<&str> {
     assert!(
         inference.dialect.is_none() && inference.to_string().starts_with("No table fits"),
