@@ -9,5 +9,6 @@ mod expression_files;
 mod formats;
 mod large;
 mod manual;
+mod other_parsers;
 mod program;
 mod streaming;

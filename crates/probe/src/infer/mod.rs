@@ -198,7 +198,7 @@ impl Inquiry<'_> {
 }
 
 fn compile(dialect: &Dialect) -> Result<Table> {
-    dialect.compile().map_err(|error| Error::Request(error.to_string()))
+    dialect.compile().map_err(|error| Error::Request(error.message().to_owned()))
 }
 
 fn confirm(exam: &mut Exam, case: &mut Case) -> Result<()> {
