@@ -8,7 +8,7 @@ use yardstick_reports::record::{Role, lexer_path};
 
 use crate::contestant::Contestant;
 use crate::experiment::{Experiment, path_name};
-use crate::memory::{heap, stack};
+use crate::memory::{stack, uncounted};
 use crate::peers::Peer;
 use crate::run::Setup;
 use crate::trial;
@@ -123,14 +123,16 @@ fn overflow_is_named() -> Result<()> {
 }
 
 fn known_memory() -> Result<()> {
-    let heap = heap::count(|| {
+    let heap = allocation_counter::measure(|| {
+        uncounted(|| drop(black_box(vec![0_u8; 9000])));
         drop(black_box(vec![0_u8; 3000]));
         let mut buffer = black_box(Vec::<u8>::with_capacity(1000));
         buffer.reserve_exact(5000);
         black_box(buffer);
     });
-    let counted = (heap.allocations, heap.peak_bytes);
-    ensure!(counted == (3, 5000), "allocations and peak: {counted:?}");
+    // A buffer that grows is there twice for a moment.
+    let counted = (heap.count_total, heap.bytes_max);
+    ensure!(counted == (3, 6000), "allocations and peak: {counted:?}");
     let peak = stack::peak(&mut || {
         black_box(&mut [black_box(1_u8); 100_000]);
     });

@@ -8,6 +8,7 @@ use yardstick::{Algorithm, Error, Lexer, Node, Token, TokenKind, Tree};
 use yardstick_baselines::Baseline;
 use yardstick_reports::record::Role;
 
+use crate::memory::uncounted;
 use crate::peers::Peer;
 use crate::run::{self, Parse, Run, Setup};
 use crate::trial::ROOMY_STACK;
@@ -47,7 +48,7 @@ impl Contestant {
     pub fn supports(self, setup: Setup) -> bool {
         match self {
             Contestant::Algorithm(_) => setup != Setup::LeanNodes,
-            Contestant::Baseline(_) => !matches!(setup, Setup::LeanNodes | Setup::Lexer(_)),
+            Contestant::Baseline(_) => matches!(setup, Setup::Text | Setup::Tokens),
             Contestant::Peer(peer) => peer.supports(setup),
         }
     }
@@ -152,7 +153,7 @@ struct Threaded {
 impl Run for Threaded {
     fn parse(&mut self, lines: Range<usize>) {
         let (contestant, corpus) = (self.contestant, self.corpus);
-        let work = || contestant.start(Setup::Text, corpus).parse(lines.clone());
+        let work = || uncounted(|| contestant.start(Setup::Text, corpus).parse(lines.clone()));
         thread::scope(|scope| {
             for _ in 0..self.threads {
                 let thread = thread::Builder::new().stack_size(ROOMY_STACK);

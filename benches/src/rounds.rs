@@ -11,6 +11,7 @@ use anyhow::Result;
 use yardstick_reports::record::Spread;
 
 use crate::experiment::Entry;
+use crate::memory::uncounted;
 use crate::run::{Run, Setup};
 
 /// A corpus is timed in slices of about this size, so that an interruption spoils only one sample.
@@ -97,7 +98,7 @@ impl Lane {
     fn pass(&mut self, set: usize) {
         for (lines, least) in &mut self.slices {
             let start = Instant::now();
-            self.run.parse(lines.clone());
+            uncounted(|| self.run.parse(lines.clone()));
             least[set] = least[set].min(start.elapsed().as_secs_f64());
         }
     }

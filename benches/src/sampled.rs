@@ -85,9 +85,7 @@ fn sample_entry(criterion: &mut Criterion, measure: &str, &entry: &Entry) -> Opt
         let run = run.get_or_insert_with(|| entry.start_verified().unwrap_or_else(crate::fail));
         bencher.iter_custom(|passes| {
             let start = Instant::now();
-            for _ in 0..passes {
-                run.parse(0..entry.corpus.lines.len());
-            }
+            memory::uncounted(|| (0..passes).for_each(|_| run.parse(0..entry.corpus.lines.len())));
             let time = start.elapsed();
             samples.push(time.as_secs_f64() / passes as f64);
             time

@@ -1,16 +1,20 @@
 //! Allocations, heap and stack.
 
-pub mod heap;
 pub mod stack;
 
+use allocation_counter::AllocationInfo;
 use yardstick_reports::record::Memory;
 
 use crate::experiment::Entry;
-use heap::Heap;
 
 /// What a new parser allocates in one pass over its corpus. The table and the text are not counted.
-pub fn heap_of(entry: &Entry) -> Heap {
-    heap::count(|| entry.start().parse(0..entry.corpus.lines.len()))
+pub fn heap_of(entry: &Entry) -> AllocationInfo {
+    allocation_counter::measure(|| entry.start().parse(0..entry.corpus.lines.len()))
+}
+
+/// Runs what is timed with the counting off, or it would slow just the contestants that allocate.
+pub fn uncounted(work: impl FnOnce()) {
+    allocation_counter::opt_out(work);
 }
 
 pub fn measure(entry: &Entry) -> Memory {
@@ -22,8 +26,8 @@ pub fn measure(entry: &Entry) -> Memory {
     Memory {
         workload: entry.corpus.name.to_owned(),
         contestant: entry.contestant.name().to_owned(),
-        allocations: heap.allocations,
-        peak_heap_bytes: heap.peak_bytes,
+        allocations: heap.count_total,
+        peak_heap_bytes: heap.bytes_max,
         peak_stack_bytes: stack::peak(&mut || run.parse(lines.clone())),
     }
 }

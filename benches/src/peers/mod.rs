@@ -58,10 +58,10 @@ impl Peer {
     /// Whether it can run in this way. Only two read tokens, and the three fastest have a lean twin.
     pub fn supports(self, setup: Setup) -> bool {
         match setup {
-            Setup::Text | Setup::Threads(_) => true,
+            Setup::Text => true,
             Setup::Tokens => matches!(self, Peer::Lalrpop | Peer::Pratt),
             Setup::LeanNodes => matches!(self, Peer::Winnow | Peer::Nom | Peer::Pratt),
-            Setup::Lexer(_) => false,
+            Setup::Lexer(_) | Setup::Threads(_) => false,
         }
     }
 

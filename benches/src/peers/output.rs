@@ -107,10 +107,12 @@ impl Output for Full {
     type Mark = Mark;
 
     fn new(table: &Table) -> Full {
-        let id = |kind: usize| table.operator_id(PATTERNS.get(kind)?);
+        // `Table::operator_id` allocates, which would be counted against the peer.
+        let find =
+            |kind| table.operators().iter().find(|it| PATTERNS.get(kind) == Some(&it.pattern()));
         Full {
             nodes: Vec::new(),
-            operators: std::array::from_fn(|kind| id(kind).unwrap_or(table.operators()[0].id())),
+            operators: std::array::from_fn(|kind| find(kind).unwrap_or(&table.operators()[0]).id()),
             end: 0,
         }
     }

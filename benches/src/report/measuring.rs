@@ -16,15 +16,21 @@ use crate::run::Setup;
 use crate::workloads::{self, Corpus, GROWING, ORDINARY, Size};
 use crate::{memory, summary};
 
-// The seconds of rounds that each measure gets. With the verifying, they make about four minutes.
-const ORDINARY_TEXT: u64 = 45;
-const OTHER_TEXT: u64 = 40;
-const TOKENS: u64 = 20;
-/// For each shape.
-const LENGTH: u64 = 3;
-const LEVELS: u64 = 5;
-const THREADS: u64 = 6;
+const fn budget(rounds_in_a_set: usize, seconds: u64) -> Budget {
+    Budget { least_rounds: rounds_in_a_set * SETS, time: Duration::from_secs(seconds) }
+}
 
+// With the verifying, these make under four minutes.
+const ORDINARY_TEXT: Budget = budget(3, 40);
+const OTHER_TEXT: Budget = budget(2, 30);
+const TOKENS: Budget = budget(2, 20);
+// For each shape. The others are slow, and are there only for scale.
+const LENGTH_OF_THE_FOUR: Budget = budget(2, 3);
+const LENGTH_OF_OTHERS: Budget = budget(1, 0);
+const LEVELS: Budget = budget(2, 5);
+const THREADS: Budget = budget(2, 8);
+
+const QUICK_BUDGET: Budget = budget(1, 0);
 const QUICK: Size = Size { bytes: 256 << 10, tokens: 50_000, longest: 100_000 };
 
 struct Measuring {
@@ -61,12 +67,9 @@ pub fn everything(origin: Origin, is_quick: bool) -> Result<Timings> {
 }
 
 impl Measuring {
-    fn time(&mut self, title: &str, experiment: Experiment, seconds: u64) -> Result<Vec<Timing>> {
+    fn time(&mut self, title: &str, experiment: Experiment, budget: Budget) -> Result<Vec<Timing>> {
         eprintln!("{:>3} s: timing {title}", self.began.elapsed().as_secs());
-        let budget = Budget {
-            least_rounds: if self.is_quick { SETS } else { 2 * SETS },
-            time: Duration::from_secs(if self.is_quick { 0 } else { seconds }),
-        };
+        let budget = if self.is_quick { QUICK_BUDGET } else { budget };
         let timings = rounds::time(&experiment.entries, budget)?;
         self.rounds.extend(timings.first().map(|it| it.rounds));
         for absence in experiment.absences {
@@ -113,16 +116,18 @@ impl Measuring {
 
     fn length(&mut self, size: Size) -> Result<()> {
         for shape in &GROWING {
-            let everyone = [Role::Algorithm, Role::Baseline, Role::Peer];
-            let series = Experiment::length(shape, size, &everyone)?;
             let title = format!("growth with length: {}", shape.name);
-            for timing in self.time(&title, series, LENGTH)? {
+            let four = Experiment::length(shape, size, &[Role::Algorithm])?;
+            let mut timings = self.time(&title, four, LENGTH_OF_THE_FOUR)?;
+            let others = Experiment::length(shape, size, &[Role::Baseline, Role::Peer])?;
+            timings.extend(self.time(&format!("{title}, the others"), others, LENGTH_OF_OTHERS)?);
+            for timing in timings {
                 self.record.growth_with_length.push(LengthPoint {
                     shape: shape.name.to_owned(),
                     contestant: name(&timing),
                     tokens: scale(&timing),
                     nanoseconds_per_token: timing.nanoseconds_per_token(),
-                    peak_heap_bytes: Some(memory::heap_of(&timing.entry).peak_bytes),
+                    peak_heap_bytes: Some(memory::heap_of(&timing.entry).bytes_max),
                 });
             }
         }

@@ -38,7 +38,7 @@ pub fn method(size: Size, rounds: &[usize], text: &[Timing]) -> Vec<String> {
             .to_owned(),
         format!(
             "Growth with length is text to tree on at least {} tokens at each length, with the \
-             limit on depth lifted. A contestant that fails on a stack of {} MiB, which is tried \
+             limit on depth lifted; the four have more rounds of it than the others. A contestant that fails on a stack of {} MiB, which is tried \
              in a separate process, is left out from that length on. Growth with levels is tokens \
              to tree on one text, whose {MOST_LEVELS} operators are dealt out over the levels; the \
              peers' grammars are fixed when they are compiled, so they take no part. On several \
@@ -47,9 +47,10 @@ pub fn method(size: Size, rounds: &[usize], text: &[Timing]) -> Vec<String> {
             STACK >> 20,
         ),
         "Allocations and peak heap are those of a new parser in one pass, without the table and \
-         the text, counted by an allocator that is idle during timing. Peak stack is how much of a \
+         the text, counted by an allocator that is idle during timing. It grows a buffer by \
+         copying, so the old and the new both count towards the peak. Peak stack is how much of a \
          painted stack a pass overwrites. Further stack that a recursive parser maps for itself on \
-         very deep input is in neither figure."
+         very deep input is in neither figure, but the time to map it is in the growth with length."
             .to_owned(),
     ]
 }
@@ -66,7 +67,9 @@ pub fn biases(is_quick: bool) -> Vec<String> {
          stop at the fault.",
         "The peers are not written as most of their users would write them: they allocate no boxed \
          tree and give no useful message. So they are faster here than they would be in most \
-         programs. winnow had the most tuning.",
+         programs. winnow, nom and the pratt crate had the most tuning.",
+        "From tokens, the peers read logos' tokens and the four read their own through an \
+         iterator, looking each one up in a table that was made at run time.",
         "The baselines share the lexer of the four, and had less tuning than they did.",
         "All input but Python is random, so it is harder to predict than much real text. Python \
          has no peer to be compared with. Every parser is warm: making a table and a parser is \

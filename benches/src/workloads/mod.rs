@@ -25,7 +25,7 @@ pub struct Size {
 
 impl Size {
     /// Far more branches than a processor's predictor can hold.
-    pub const FULL: Size = Size { bytes: 2 << 20, tokens: 300_000, longest: 1_000_000 };
+    pub const FULL: Size = Size { bytes: 2 << 20, tokens: 200_000, longest: 1_000_000 };
 }
 
 /// Expressions, and the table to parse them by.

@@ -1,6 +1,6 @@
 //! The opening: which algorithm to choose when, and by how much it wins.
 
-use super::{Draft, lean, lexer, speed};
+use super::{Draft, growth, lean, lexer, speed};
 use crate::markdown::Markdown;
 use crate::record::{Role, Timings};
 use crate::standing::{Headline, LEAST_LEAD, Place, Ranking};
@@ -15,6 +15,8 @@ pub(super) fn write(draft: &mut Draft, timings: &Timings, headline: &Headline) {
     let mut advice = exceptions(timings, best.name);
     advice.extend(many_levels(timings));
     advice.extend(little_stack(timings));
+    advice.extend(growth::caveat(timings));
+    advice.extend(lexer::share(timings, headline, best.name));
     advice.extend(lexer::caveat(timings, headline, best.name));
     advice.extend(lean::caveat(timings, headline, best.name));
     advice.extend(defeats(timings));
@@ -72,10 +74,16 @@ fn exceptions(timings: &Timings, usual: &str) -> Vec<String> {
         (!ranking.leaders().contains(&usual.name)).then(|| {
             let (name, description) = (&workload.name, &workload.description);
             let lead = lead(best, usual);
-            format!("For {name} ({description}), choose {}: it is {lead}.", best.name)
+            let leaders = ranking.leaders();
+            let (choice, it) = (series(&leaders, "or"), first_of(leaders.len()));
+            format!("For {name} ({description}), choose {choice}: {it} is {lead}.")
         })
     });
     exceptions.collect()
+}
+
+fn first_of(choices: usize) -> &'static str {
+    if choices == 1 { "it" } else { "the first" }
 }
 
 fn many_levels(timings: &Timings) -> Option<String> {
@@ -94,7 +102,7 @@ fn many_levels(timings: &Timings) -> Option<String> {
     Some(format!(
         "With {levels} precedence levels, choose {}: {} is {} faster than the slowest, {}.",
         series(rows.iter().map(|row| &row.contestant), "or"),
-        if rows.len() == 1 { "it" } else { "the first" },
+        first_of(rows.len()),
         margin(ratio.median),
         worst.contestant
     ))

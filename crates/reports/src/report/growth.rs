@@ -5,7 +5,7 @@ use crate::chart::{Line, LineChart, Panel};
 use crate::record::{LengthPoint, Role, Spread, Timings};
 use crate::standing::Headline;
 use crate::table::{Cell, Table};
-use crate::text::{distinct, grouped, rounded, times};
+use crate::text::{distinct, grouped, rounded, series, times};
 
 /// A contestant, a length or a number of levels, and the nanoseconds for a token there.
 type Sample<'a> = (&'a String, u64, Spread);
@@ -43,8 +43,9 @@ fn length(draft: &mut Draft, timings: &Timings, headline: &Headline) {
     draft.chart("length", &chart);
     if let Some(table) = growth_table(timings, &shapes) {
         draft.page.paragraph(
-            "The cost of a token in the longest expression, over its cost in one a tenth as long \
-             (or the nearest length to that). Linear growth is 1.00×.",
+            "The most by which the cost of a token rises from one length to the next. Linear growth \
+             is about 1.00×; buffers double, so the heap moves around that. Climbing and Pratt recurse, \
+             and past the thread's stack they pay for fresh pages on each parse.",
         );
         draft.page.table(&table);
     }
@@ -54,26 +55,70 @@ fn length(draft: &mut Draft, timings: &Timings, headline: &Headline) {
     }
 }
 
-/// How much dearer a token gets, in time and heap, over the last tenfold growth in length.
+/// A token that gets this many times dearer in one step is no longer linear, whatever the noise.
+const STEEP: f64 = 2.0;
+
+/// The most by which a token's cost rises from one length to the next, and at which length.
+fn steepest(
+    timings: &Timings,
+    shape: &str,
+    name: &str,
+    cost: fn(&LengthPoint) -> Option<f64>,
+) -> Option<(f64, u64)> {
+    let rows = timings.growth_with_length.iter();
+    let mut rows: Vec<_> = rows.filter(|it| it.shape == shape && it.contestant == name).collect();
+    rows.sort_by_key(|row| row.tokens);
+    let steps = rows.windows(2).filter_map(|it| Some((cost(it[1])? / cost(it[0])?, it[1].tokens)));
+    steps.max_by(|a, b| a.0.total_cmp(&b.0))
+}
+
+fn time(point: &LengthPoint) -> Option<f64> {
+    Some(point.nanoseconds_per_token.median)
+}
+
+fn heap(point: &LengthPoint) -> Option<f64> {
+    let bytes = point.peak_heap_bytes.filter(|&bytes| bytes > 0)?;
+    Some(bytes as f64 / point.tokens as f64)
+}
+
+fn algorithms(timings: &Timings) -> Vec<&str> {
+    let rows = timings.growth_with_length.iter();
+    let mut names = timings.contestants_among(rows.map(|row| &row.contestant));
+    names.retain(|name| timings.role(name) == Some(Role::Algorithm));
+    names
+}
+
+/// A sentence for the opening: who does not keep its speed on very long expressions.
+pub(super) fn caveat(timings: &Timings) -> Option<String> {
+    let shapes = distinct(timings.growth_with_length.iter().map(|row| row.shape.as_str()));
+    let mut steep = Vec::new();
+    for name in algorithms(timings) {
+        for &shape in &shapes {
+            let step = steepest(timings, shape, name, time).filter(|&(rise, _)| rise >= STEEP);
+            steep.extend(step.map(|(rise, tokens)| (name, shape, rise, tokens)));
+        }
+    }
+    let &(.., rise, _) = steep.iter().max_by(|a, b| a.2.total_cmp(&b.2))?;
+    Some(format!(
+        "In expressions of {} tokens or more ({}), ten times the length can make a token up to {} \
+         as dear in {}.",
+        grouped(steep.iter().map(|it| it.3).min()?),
+        distinct(steep.iter().map(|it| it.1)).join(", "),
+        times(rise),
+        series(distinct(steep.iter().map(|it| it.0)), "and"),
+    ))
+}
+
 fn growth_table(timings: &Timings, shapes: &[&str]) -> Option<Table> {
-    let rows = &timings.growth_with_length;
-    let mut algorithms = timings.contestants_among(rows.iter().map(|row| &row.contestant));
-    algorithms.retain(|name| timings.role(name) == Some(Role::Algorithm));
-    let growth = |shape: &str, name: &str| {
-        let rows = rows.iter().filter(|row| row.shape == shape && row.contestant == name);
-        let last = rows.clone().max_by_key(|row| row.tokens)?;
-        let shorter = rows.filter(|row| row.tokens < last.tokens);
-        let tenth = shorter.min_by_key(|row| row.tokens.abs_diff(last.tokens / 10))?;
-        let time = last.nanoseconds_per_token.over(tenth.nanoseconds_per_token);
-        let heap = |row: &LengthPoint| {
-            let bytes = row.peak_heap_bytes.filter(|&bytes| bytes > 0)?;
-            Some(bytes as f64 / row.tokens as f64)
+    let cell = |shape: &str, name: &str| {
+        let Some((time, _)) = steepest(timings, shape, name, time) else {
+            return Cell::optional(None);
         };
-        let heap = heap(last).zip(heap(tenth));
-        let heap = heap.map(|(last, tenth)| format!(", heap {}", times(last / tenth)));
-        Some(format!("time {}{}", times(time.median), heap.unwrap_or_default()))
+        let heap = steepest(timings, shape, name, heap);
+        let heap = heap.map(|(rise, _)| format!(", heap {}", times(rise))).unwrap_or_default();
+        Cell::alarm_if(time >= STEEP, format!("time {}{heap}", times(time)))
     };
-    let cell = |shape: &str, name: &str| Cell::optional(growth(shape, name));
+    let algorithms = algorithms(timings);
     (!algorithms.is_empty()).then(|| Table::grid("Shape", shapes, &algorithms, cell))
 }
 

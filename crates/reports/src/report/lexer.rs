@@ -17,6 +17,21 @@ fn ratios<'a>(timings: &'a Timings, headline: &Headline, path: &str) -> Ranking<
     Ranking::mean(&headline.workloads.iter().map(on).collect::<Vec<_>>())
 }
 
+/// A sentence for the opening: the winner's ratio when no one has to lex.
+pub(super) fn share(timings: &Timings, headline: &Headline, winner: &str) -> Option<String> {
+    let on = |workload: &&str| {
+        Ranking::by_speed(timings, &timings.tokens_to_tree, workload).against_peers()
+    };
+    let ratios = Ranking::mean(&headline.workloads.iter().map(on).collect::<Vec<_>>());
+    let (ratio, peer) = (ratios.figure(winner)?, ratios.best(Role::Peer)?);
+    Some(format!(
+        "The four share a lexer, and these figures include it. From ready tokens, {winner} has {} \
+         the speed of the fastest peer that takes tokens ({}).",
+        times(ratio.median),
+        peer.name
+    ))
+}
+
 /// A sentence for the opening: the winner's ratio on the other paths.
 pub(super) fn caveat(timings: &Timings, headline: &Headline, winner: &str) -> Option<String> {
     let usual = &timings.origin.vectors;
@@ -28,7 +43,7 @@ pub(super) fn caveat(timings: &Timings, headline: &Headline, winner: &str) -> Op
     let ratios = series(ratios, "and");
     (!ratios.is_empty()).then(|| {
         format!(
-            "These figures are with the lexer's {usual} path. Held to another, the ratio of {winner} to \
+            "The lexer ran on its {usual} path. Held to another, the ratio of {winner} to \
              the fastest peer is {ratios}."
         )
     })

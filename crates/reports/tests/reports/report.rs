@@ -99,6 +99,19 @@ fn the_front_page_repeats_the_ratios_between_its_marks() {
 }
 
 #[test]
+fn the_opening_says_what_the_lexer_gives_and_where_growth_is_steep() {
+    let page = page_after(|timings| {
+        timings.tokens_to_tree = timings.text_to_tree.clone();
+        let longest = timings.growth_with_length.iter_mut().max_by_key(|row| row.tokens).unwrap();
+        longest.nanoseconds_per_token.median *= 4.0;
+        speed_up(timings, "shunting-yard", 2.0);
+    });
+    assert_has(&page, "From ready tokens, shunting-yard has 3.00× the speed");
+    assert_has(&page, "(flat sum), ten times the length can make a token up to 5.00× as dear");
+    assert!(!page_after(|_| ()).contains("as dear"));
+}
+
+#[test]
 fn bad_news_is_told() {
     let page = page_after(|_| ());
     assert_has(&page, "A peer library is faster than all of the four on nested (winnow, by 25%).");
