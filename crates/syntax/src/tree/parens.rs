@@ -39,11 +39,7 @@ impl Tree<'_> {
         let stencils = self.table.stencils();
         buffers.lay_out(self, stencils);
         let form = buffers.join(self.source, stencils);
-        match str::from_utf8(form) {
-            Ok(form) => out.push_str(form),
-            // Another lexer's spans may cut a character.
-            Err(_) => out.push_str(&String::from_utf8_lossy(form)),
-        }
+        out.push_str(str::from_utf8(form).expect("each snippet is whole characters"));
         if buffers.form.len() <= KEPT_BYTES {
             let _ = BUFFERS.try_with(|kept| kept.set(Some(buffers)));
         }
@@ -74,8 +70,10 @@ impl Buffers {
                 continue;
             }
             // With fewer than two children these places coincide, and the last write counts.
-            let ([before, between, after], span) = (stencil.outline, node.span());
-            let text = Snippet::of_source(span.start(), span.end().saturating_sub(span.start()));
+            let ([before, between, after], span) = (stencil.outline, node.token_span());
+            // Another lexer's span may cut a character, or lie outside the source.
+            let length = tree.source.get(span.range()).map_or(0, str::len);
+            let text = Snippet::of_source(span.start(), length);
             let is_atom = node.size() == 1;
             let right = select_unpredictable(is_atom, 0, nodes[at.saturating_sub(1)].size());
             own[own.len() - 1] = after;
