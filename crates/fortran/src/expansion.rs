@@ -48,7 +48,8 @@ struct Opening {
     item: u32,
     /// The rank of the operator before it, or [`HOLE`] at the start of a frame.
     rank: u32,
-    is_right: bool,
+    /// How many right-associative operators of this rank are unfinished, if it follows one. Else 0.
+    rights: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -119,19 +120,29 @@ impl Expander {
             let holes = parse.open_holes(op);
             return self.next_hole(parse, op, holes);
         }
-        Ok(self.after_last_part(parse, op))
+        self.after_last_part(parse, op)
     }
 
     /// Opens the parentheses up to the depth of operands, if the operator takes one on its right.
     #[inline(always)]
-    fn after_last_part(&mut self, parse: &Parse<impl Tokens, impl Sink>, op: Op) -> Due {
+    fn after_last_part(&mut self, parse: &Parse<impl Tokens, impl Sink>, op: Op) -> Parsed<Due> {
         if !op.has_right_hole() {
             self.write(Symbol::Complete(parse.previous().span));
-            return Due::Operator;
+            return Ok(Due::Operator);
         }
         self.run += self.distance(op.rank());
-        self.note_opening(op.rank(), op.associativity() == Right);
-        Due::Operand
+        let rights = if op.associativity() == Right { self.rights_before(op) + 1 } else { 0 };
+        self.note_opening(op.rank(), rights);
+        // Pass 2 is sure to find this too deep as well.
+        if rights as usize > parse.max_depth() { Err(Stop) } else { Ok(Due::Operand) }
+    }
+
+    /// Counts the operators like `op` that wait for it, as in `a ^ b ^ c`. The openings of tighter ones
+    /// are dropped on the way: no operand can begin there any more.
+    #[inline(always)]
+    fn rights_before(&mut self, op: Op) -> u32 {
+        while self.openings.pop_if(|opening| opening.rank > op.rank()).is_some() {}
+        self.openings.last().filter(|last| last.rank == op.rank()).map_or(0, |last| last.rights)
     }
 
     #[inline(always)]
@@ -145,7 +156,7 @@ impl Expander {
             match parse.step_holes(&mut holes)? {
                 HoleStep::Expression => break,
                 HoleStep::ListEnd => self.write(Symbol::ListEnd(parse.previous().span)),
-                HoleStep::Done => return Ok(self.after_last_part(parse, op)),
+                HoleStep::Done => return self.after_last_part(parse, op),
             }
         }
         self.holes.push(holes);
@@ -187,8 +198,8 @@ impl Expander {
     #[inline(always)]
     fn open_before_operand(&mut self, postfix: Op) {
         let mut is_right = postfix.associativity() == Right;
-        while let Some(&Opening { item, rank, is_right: follows_right }) = self.openings.last() {
-            if rank < postfix.rank() || rank == postfix.rank() && is_right && follows_right {
+        while let Some(&Opening { item, rank, rights }) = self.openings.last() {
+            if rank < postfix.rank() || rank == postfix.rank() && is_right && rights > 0 {
                 self.items[item as usize].run += self.distance(postfix.rank());
                 return;
             }
@@ -201,7 +212,7 @@ impl Expander {
     #[inline(always)]
     fn open_frame(&mut self, op: Op, rank: u32) {
         self.frames.push(Frame { op, rank, outer_openings: self.openings.len() });
-        self.note_opening(HOLE, false);
+        self.note_opening(HOLE, 0);
     }
 
     #[inline(always)]
@@ -212,8 +223,8 @@ impl Expander {
     }
 
     #[inline(always)]
-    fn note_opening(&mut self, rank: u32, is_right: bool) {
-        self.openings.push(Opening { item: self.items.len() as u32, rank, is_right });
+    fn note_opening(&mut self, rank: u32, rights: u32) {
+        self.openings.push(Opening { item: self.items.len() as u32, rank, rights });
     }
 
     /// How many parentheses lie between an operator of `rank` and its operands.

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use yardstick::{Algorithm, Dialect, ErrorKind, Parser, Table, Token, dialects};
+use yardstick::{Algorithm, Dialect, ErrorKind, Parser, Table, Token, TokenKind, dialects};
 use yardstick_harness::{Cases, Harness, SavedCases, Tally};
 
 fn assert_sound(tally: &Tally) {
@@ -56,15 +56,18 @@ fn on_the_regressions() {
 
 #[test]
 fn too_deep_comes_without_reading_on() {
-    let table = Dialect::new("signs").right(["- _"]).compile().unwrap();
-    let minus = table.part("-").unwrap();
-    let text = "-".repeat(1000);
-    for algorithm in Algorithm::ALL {
-        let mut read = 0;
-        let tokens = (0..text.len()).map(|at| Token::new(minus, at..at + 1)).inspect(|_| read += 1);
-        let mut parser = Parser::new(&table).algorithm(algorithm).max_depth(20);
-        let error = parser.parse_tokens(&text, tokens).unwrap_err();
-        assert_eq!((error.kind(), error.span().start()), (ErrorKind::TooDeep, 20), "{algorithm}");
-        assert!(read < 50, "{algorithm} read {read} tokens");
+    let dialect = Dialect::new("runs").right(["_ ^ _"]).left(["_ * _"]).right(["- _"]);
+    let table = dialect.compile().unwrap();
+    for (unit, offset) in [("-", 20), ("a^", 41), ("a*a^", 81)] {
+        let text = unit.repeat(1000);
+        let kind = |at: usize| table.part(&text[at..=at]).unwrap_or(TokenKind::NAME);
+        for algorithm in Algorithm::ALL {
+            let mut read = 0;
+            let tokens = (0..text.len()).map(|at| Token::new(kind(at), at..at + 1));
+            let mut parser = Parser::new(&table).algorithm(algorithm).max_depth(20);
+            let error = parser.parse_tokens(&text, tokens.inspect(|_| read += 1)).unwrap_err();
+            assert_eq!((error.kind(), error.span().start()), (ErrorKind::TooDeep, offset));
+            assert!(read < 50 * unit.len(), "{algorithm} read {read} tokens of {unit}");
+        }
     }
 }
