@@ -42,6 +42,9 @@ struct Shard {
     expressions: u64,
     refused: u64,
     digest: String,
+    /// All the failures. Only the first few are listed.
+    #[serde(default)]
+    failed: u64,
     disagreements: Vec<IgnoredAny>,
 }
 
@@ -101,7 +104,7 @@ fn campaign(shards: Vec<Shard>) -> Result<Campaign> {
         );
         add(&mut total.cases, shard.expressions);
         add(&mut total.refused, shard.refused);
-        add(&mut total.disagreements, shard.disagreements.len() as u64);
+        add(&mut total.disagreements, shard.failed.max(shard.disagreements.len() as u64));
         total.digests.push(digest);
     }
     Ok(total)

@@ -10,17 +10,18 @@ fn shards_add_up_and_the_rest_of_the_record_stays() {
     let scratch = Scratch::new();
     scratch.write(record::PATH, FORMAT_1);
     scratch.write("1.json", SHARD);
-    scratch.write("2.json", &SHARD.replace("\"a\"", "\"b\""));
+    // This shard has more failures than it lists.
+    scratch.write("2.json", &SHARD.replace("\"a\"", "\"b\", \"failed\": 30"));
     let commit = scratch.commit("Run a campaign");
     scratch.run("record campaign --name nightly --command=rerun 1.json 2.json", 0);
 
     let mut record = scratch.record();
     let evidence = record.correctness.campaigns.remove("nightly").unwrap();
     let campaign = evidence.result;
-    assert_eq!((campaign.cases, campaign.refused, campaign.disagreements), (140, 10, 2));
+    assert_eq!((campaign.cases, campaign.refused, campaign.disagreements), (140, 10, 31));
     assert_eq!((evidence.origin.commit, evidence.origin.modified), (commit, false));
     assert_eq!(record, sample());
-    assert_has(&scratch.read("reports/README.md"), "| 140 cases | **2 disagreements** |");
+    assert_has(&scratch.read("reports/README.md"), "| 140 cases | **31 disagreements** |");
 }
 
 #[test]
