@@ -28,12 +28,20 @@ campaign seed="1" count="100000000" shard="1/1":
 fuzz seconds="600" sanitizer="none":
     @fuzz/run "$1" "$2"
 
-# Plant faults in the four algorithms with cargo-mutants, and list those that the tests miss.
+# Plant faults in the four algorithms, and fail if the tests miss one that docs/testing.md does not list.
 [positional-arguments]
 mutants *args:
+    #!/bin/sh
+    set -eu
     command -v cargo-mutants >/dev/null || cargo install --debug --locked cargo-mutants
-    @# A mutant may loop and allocate without end.
-    ulimit -v 4000000 && RUST_BACKTRACE=0 cargo mutants --workspace --output target "$@"
+    mkdir -p target
+    # A mutant may loop and allocate without end.
+    ulimit -v 4000000
+    # Status 2 says that one was missed, and 3 that one hung.
+    RUST_BACKTRACE=0 cargo mutants --workspace --output target "$@" || case $? in 2 | 3) ;; *) exit 1 ;; esac
+    while read -r place change; do
+        grep -qF "\`$change\`" docs/testing.md || { echo "new survivor: $place $change" >&2; exit 1; }
+    done <target/mutants.out/missed.txt
 
 suite := "cargo bench --bench suite --"
 
