@@ -34,14 +34,13 @@ mutants *args:
     #!/bin/sh
     set -eu
     command -v cargo-mutants >/dev/null || cargo install --debug --locked cargo-mutants
-    mkdir -p target
     # A mutant may loop and allocate without end.
     ulimit -v 4000000
     # Status 2 says that one was missed, and 3 that one hung.
-    RUST_BACKTRACE=0 cargo mutants --workspace --output target "$@" || case $? in 2 | 3) ;; *) exit 1 ;; esac
+    RUST_BACKTRACE=0 cargo mutants --workspace "$@" || case $? in 2 | 3) ;; *) exit 1 ;; esac
     while read -r place change; do
         grep -qF "\`$change\`" docs/testing.md || { echo "new survivor: $place $change" >&2; exit 1; }
-    done <target/mutants.out/missed.txt
+    done <mutants.out/missed.txt
 
 suite := "cargo bench --bench suite --"
 
