@@ -1,7 +1,7 @@
 //! The method of 1957, for `+ - * / ^` only: a substitution on the text.
 //!
 //! A unary sign is copied as it is, so it sticks to its operand and `-a ^ 2` comes out as the square
-//! of `-a`. [`Fortran`](crate::Fortran) does not have this flaw.
+//! of `-a`. [`crate::Fortran`] does not have this flaw.
 
 use yardstick_syntax::{Dialect, Error, Lexer, Parser, TokenKind};
 
