@@ -14,8 +14,12 @@ const SAMPLE_BYTES: usize = 2 << 20;
 const MAX_GENERATED: u64 = 100_000;
 /// A turn repeats a smaller sample, to last well past the clock's resolution.
 const TURN_BYTES: usize = 64 << 10;
-const TIME_FOR_EACH: Duration = Duration::from_millis(150);
-const ROUNDS: std::ops::RangeInclusive<usize> = 3..=41;
+/// A turn is timed in slices of about this size, so that an interruption spoils only one of them.
+const SLICE_BYTES: usize = 32 << 10;
+const TIME_FOR_EACH: Duration = Duration::from_millis(350);
+/// The rounds are dealt out to sets, and in a set each slice counts with its best time.
+const SETS: usize = 3;
+const ROUNDS: std::ops::RangeInclusive<usize> = SETS..=42;
 
 /// Expressions to time: up to 2 MiB, spread evenly over all that it was offered.
 #[derive(Clone, Debug, Default)]
@@ -78,9 +82,9 @@ pub struct Timing {
 pub struct Speed {
     /// The parser's name.
     pub parser: &'static str,
-    /// In the median round.
+    /// In the median of three sets of rounds.
     pub bytes_per_second: f64,
-    /// The range of the middle half of the rounds, as a share of the median.
+    /// The range from the fastest set to the slowest, as a share of the median.
     pub spread: f64,
 }
 
@@ -108,11 +112,12 @@ pub(crate) fn time(
     let has_giant = texts.iter().any(|text| text.len() > GIANT_BYTES);
     let together = if has_giant { 1 } else { entrants.len() };
     let repeats = TURN_BYTES.div_ceil(sample.bytes);
+    let slices = texts.chunks(texts.len().div_ceil(joined.len().div_ceil(SLICE_BYTES)));
     for entrants in entrants.chunks(together) {
         let warm = |entrant: &Entrant| {
             let mut parser = (entrant.make)(table, max_depth)?;
             catching(|| turn(&mut *parser, &texts, 1)).ok()?;
-            Some((entrant.name, parser, Vec::new()))
+            Some((entrant.name, parser, [(); SETS].map(|()| vec![f64::MAX; slices.len()])))
         };
         let mut runners: Vec<_> = entrants.iter().filter_map(warm).collect();
         let (count, start) = (runners.len(), Instant::now());
@@ -121,14 +126,16 @@ pub(crate) fn time(
                 break;
             }
             for place in 0..count {
-                let (_, parser, seconds) = &mut runners[(round + place) % count];
-                seconds.push(turn(&mut **parser, &texts, repeats));
+                let (_, parser, sets) = &mut runners[(round + place) % count];
+                for (slice, best) in slices.clone().zip(&mut sets[round % SETS]) {
+                    *best = best.min(turn(&mut **parser, slice, repeats));
+                }
             }
         }
-        timing.speeds.extend(runners.into_iter().map(|(parser, _, mut seconds)| {
+        timing.speeds.extend(runners.into_iter().map(|(parser, _, sets)| {
+            let mut seconds = sets.map(|bests| bests.iter().sum());
             seconds.sort_by(f64::total_cmp);
-            let [low, median, high] =
-                [1, 2, 3].map(|quarters| seconds[seconds.len() * quarters / 4]);
+            let [low, median, high] = seconds;
             Speed {
                 parser,
                 bytes_per_second: (bytes * repeats) as f64 / median,
