@@ -17,7 +17,7 @@ const TURN_BYTES: usize = 64 << 10;
 /// A turn is timed in slices of about this size, so that an interruption spoils only one of them.
 const SLICE_BYTES: usize = 32 << 10;
 const TIME_FOR_EACH: Duration = Duration::from_millis(350);
-/// The rounds are dealt out to sets, and in a set each slice counts with its best time.
+/// The rounds are dealt out to sets, to see how far a part of them falls short of the whole.
 const SETS: usize = 3;
 const ROUNDS: std::ops::RangeInclusive<usize> = SETS..=42;
 
@@ -82,9 +82,9 @@ pub struct Timing {
 pub struct Speed {
     /// The parser's name.
     pub parser: &'static str,
-    /// In the median of three sets of rounds.
+    /// With each slice of the sample at its best round.
     pub bytes_per_second: f64,
-    /// The range from the fastest set to the slowest, as a share of the median.
+    /// By what share the time is longer when only the worst of three sets of rounds counts.
     pub spread: f64,
 }
 
@@ -133,13 +133,13 @@ pub(crate) fn time(
             }
         }
         timing.speeds.extend(runners.into_iter().map(|(parser, _, sets)| {
-            let mut seconds = sets.map(|bests| bests.iter().sum());
-            seconds.sort_by(f64::total_cmp);
-            let [low, median, high] = seconds;
+            let best_of = |slice: usize| sets.iter().map(|set| set[slice]).fold(f64::MAX, f64::min);
+            let best: f64 = (0..slices.len()).map(best_of).sum();
+            let worst = sets.iter().map(|set| set.iter().sum()).fold(best, f64::max);
             Speed {
                 parser,
-                bytes_per_second: (bytes * repeats) as f64 / median,
-                spread: (high - low) / median,
+                bytes_per_second: (bytes * repeats) as f64 / best,
+                spread: worst / best - 1.0,
             }
         }));
     }

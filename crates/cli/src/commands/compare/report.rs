@@ -23,7 +23,7 @@ impl Display for Outcome {
         if timed().next().is_some() {
             writeln!(
                 f,
-                "\nText to tree on one thread, lexing included. ± is the range of three sets of rounds."
+                "\nText to tree on one thread, lexing included. ± is how much slower the worst set of rounds was."
             )?;
         }
         if timed().any(|(_, timing)| timing.speeds.len() <= Algorithm::ALL.len()) {
