@@ -4,6 +4,7 @@ use std::thread;
 
 use anyhow::{Result, ensure};
 use yardstick::{LexerPath, Parser};
+use yardstick_reports::grouped;
 use yardstick_reports::record::{Absence, Role};
 
 use crate::contestant::Contestant;
@@ -148,7 +149,7 @@ impl Experiment {
                     && contestant.role() != Role::Algorithm
                     && let Some(reason) = trial::failure(contestant, corpus)?
                 {
-                    let from = format!("{}, from {} tokens", shape.name, grouped(length));
+                    let from = format!("{}, from {} tokens", shape.name, grouped(length as u64));
                     series.excuse(contestant, from, reason);
                 } else {
                     series.entries.push(Entry {
@@ -191,13 +192,5 @@ impl Experiment {
             contestant: contestant.name().to_owned(),
             reason: reason.to_owned(),
         });
-    }
-}
-
-/// `1,000,000`
-pub fn grouped(number: usize) -> String {
-    match number {
-        ..1000 => number.to_string(),
-        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
     }
 }

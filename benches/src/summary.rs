@@ -1,9 +1,9 @@
 //! Tables for the terminal.
 
 use yardstick::Algorithm;
+use yardstick_reports::grouped;
 use yardstick_reports::record::{Memory, Role};
 
-use crate::experiment::grouped;
 use crate::rounds::Timing;
 use crate::run::Setup;
 
@@ -44,7 +44,7 @@ pub fn speeds(title: &str, timings: &[Timing], setup: Setup) {
 pub fn growth(title: &str, timings: &[Timing]) {
     let cell = |timing: &Timing| {
         let cost = format!("{:.1}", timing.nanoseconds_per_token().median);
-        Some([timing.entry.label(), grouped(timing.entry.scale?), cost])
+        Some([timing.entry.label(), grouped(timing.entry.scale? as u64), cost])
     };
     let cells: Vec<Cell> = timings.iter().filter_map(cell).collect();
     grid(&format!("{title}, in nanoseconds a token"), &cells);
@@ -53,7 +53,7 @@ pub fn growth(title: &str, timings: &[Timing]) {
 pub fn memory(rows: &[Memory]) {
     let print = |title, figure: fn(&Memory) -> Option<u64>| {
         let cell = |row: &Memory| {
-            let figure = grouped(figure(row)? as usize);
+            let figure = grouped(figure(row)?);
             Some([row.contestant.clone(), row.workload.clone(), figure])
         };
         grid(title, &rows.iter().filter_map(cell).collect::<Vec<_>>());

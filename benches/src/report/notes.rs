@@ -3,8 +3,8 @@
 use std::mem::size_of;
 
 use yardstick::Node;
+use yardstick_reports::grouped;
 
-use crate::experiment::grouped;
 use crate::rounds::{SETS, SLICE_BYTES, Timing};
 use crate::trial::STACK;
 use crate::workloads::{MOST_LEVELS, Size};
@@ -43,7 +43,7 @@ pub fn method(size: Size, rounds: &[usize], text: &[Timing]) -> Vec<String> {
              to tree on one text, whose {MOST_LEVELS} operators are dealt out over the levels; the \
              peers' grammars are fixed when they are compiled, so they take no part. On several \
              threads, each has its own parser and parses the whole corpus.",
-            grouped(size.tokens),
+            grouped(size.tokens as u64),
             STACK >> 20,
         ),
         "Allocations and peak heap are those of a new parser in one pass, without the table and \

@@ -17,4 +17,4 @@ mod table;
 mod text;
 
 pub use files::replace;
-pub use text::printable;
+pub use text::{grouped, printable};

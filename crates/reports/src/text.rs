@@ -3,7 +3,7 @@
 use crate::record::{Origin, Spread};
 
 /// `1234567` as `1,234,567`.
-pub(crate) fn grouped(number: impl Into<u128>) -> String {
+pub fn grouped(number: impl Into<u128>) -> String {
     let digits = number.into().to_string();
     let mut text = String::new();
     for (index, digit) in digits.char_indices() {
