@@ -17,24 +17,24 @@
 
 mod stack;
 
-use stack::{BARRIER, Stack, Waiting};
+use stack::{BARRIER, Stack};
 use yardstick_syntax::Associativity::{Chain, Right};
 use yardstick_syntax::Token;
-use yardstick_syntax::engine::{
-    Holes, Mark, Method, Op, Operand, Parse, Parsed, Sink, Tokens, Trace,
-};
+use yardstick_syntax::engine::{Holes, Method, Op, Operand, Parse, Parsed, Sink, Tokens, Trace};
 
 /// The algorithm, for [`yardstick_syntax::Parser`].
 #[derive(Clone, Debug, Default)]
 pub struct ShuntingYard {
-    operators: Vec<Waiting>,
-    enclosing: Vec<(Waiting, Holes)>,
+    stack: Stack,
+    /// For each barrier on the stack, the operator whose inner hole it is, and how far that has come.
+    enclosing: Vec<(Op, Holes)>,
 }
 
-struct Yard<'a> {
-    stack: Stack<'a>,
-    /// For each barrier on the stack, the operator whose inner hole it is, and how far that has come.
-    enclosing: &'a mut Vec<(Waiting, Holes)>,
+/// What the yard reads next.
+#[derive(Clone, Copy, PartialEq)]
+enum Due {
+    Operand,
+    Operator,
 }
 
 impl Method for ShuntingYard {
@@ -47,30 +47,27 @@ impl Method for ShuntingYard {
         trace: &mut impl Trace<Step>,
     ) -> Parsed {
         self.enclosing.clear();
-        let mut yard =
-            Yard { stack: Stack::new(&mut self.operators), enclosing: &mut self.enclosing };
         loop {
             // An operand is due. An atom goes to the output, and whatever opens one to the stack.
             trace.record(|| Step::Read(parse.current()));
-            let start = parse.mark();
-            let mut complete = match parse.operand()? {
+            self.stack.mark_operand(parse);
+            let mut due = match parse.operand()? {
                 Operand::Atom(token) => {
                     trace.record(|| Step::Output(token));
                     parse.atom(token)?;
-                    Some(start)
+                    Due::Operator
                 }
-                Operand::Opener(op) => yard.push(parse, op, start, trace)?,
+                Operand::Opener(op) => self.push(parse, op, trace)?,
             };
             // An operand is complete. What follows it first pops the operators that outrank it.
-            while let Some(operand) = complete {
+            while due == Due::Operator {
                 trace.record(|| Step::Read(parse.current()));
                 let op = parse.next_operator();
-                let (rival, operand) = yard.stack.pop_before(parse, op, operand, trace)?;
-                complete = if !op.is_none() {
-                    yard.shunt(parse, rival, op, operand, trace)?
-                } else if let Some((waiting, holes)) = yard.enclosing.pop() {
-                    yard.stack.lift_barrier();
-                    yard.next_hole(parse, waiting, holes, trace)?
+                let rival = self.stack.pop_before(parse, op, trace)?;
+                due = if !op.is_none() {
+                    self.shunt(parse, rival, op, trace)?
+                } else if let Some((op, holes)) = self.enclosing.pop() {
+                    self.next_hole(parse, op, holes, trace)?
                 } else {
                     return Ok(());
                 };
@@ -79,8 +76,7 @@ impl Method for ShuntingYard {
     }
 }
 
-/// Each of these returns the start of the operand that it completed, or `None` if one is due next.
-impl Yard<'_> {
+impl ShuntingYard {
     /// Stacks an infix or postfix operator, unless one of its own level is still in the way.
     #[inline(always)]
     fn shunt(
@@ -88,9 +84,8 @@ impl Yard<'_> {
         parse: &mut Parse<impl Tokens, impl Sink>,
         rival: Option<Op>,
         op: Op,
-        operand: Mark,
         trace: &mut impl Trace<Step>,
-    ) -> Parsed<Option<Mark>> {
+    ) -> Parsed<Due> {
         if let Some(rival) = rival {
             std::hint::cold_path();
             match (rival.associativity(), op.associativity()) {
@@ -98,13 +93,13 @@ impl Yard<'_> {
                 (Chain, Chain) => {
                     trace.record(|| Step::Link(op));
                     parse.take(op);
-                    return parse.link(op).map(|()| None);
+                    return parse.link(op).map(|()| Due::Operand);
                 }
                 _ => return Err(parse.ambiguous(rival, op)),
             }
         }
         parse.take(op);
-        self.push(parse, op, operand, trace)
+        self.push(parse, op, trace)
     }
 
     /// Stacks an operator whose first part has been read.
@@ -113,34 +108,33 @@ impl Yard<'_> {
         &mut self,
         parse: &mut Parse<impl Tokens, impl Sink>,
         op: Op,
-        start: Mark,
         trace: &mut impl Trace<Step>,
-    ) -> Parsed<Option<Mark>> {
+    ) -> Parsed<Due> {
         parse.begin(op)?;
         trace.record(|| Step::Push(op));
         if !op.has_inner_holes() {
-            return self.after_last_part(parse, op, start, trace);
+            return self.after_last_part(parse, op, trace);
         }
+        self.stack.top(parse).0 = BARRIER;
         let holes = parse.open_holes(op);
-        self.next_hole(parse, (op, start), holes, trace)
+        self.next_hole(parse, op, holes, trace)
     }
 
-    /// Reads on in the inner holes of `op`. An expression in one is read above a barrier.
+    /// Reads on in the inner holes of `op`, for which a barrier stands on the stack.
     #[inline(always)]
     fn next_hole(
         &mut self,
         parse: &mut Parse<impl Tokens, impl Sink>,
-        (op, start): Waiting,
+        op: Op,
         mut holes: Holes,
         trace: &mut impl Trace<Step>,
-    ) -> Parsed<Option<Mark>> {
+    ) -> Parsed<Due> {
         if parse.expression_is_due(&mut holes)? {
-            self.stack.push(BARRIER);
-            self.enclosing.push(((op, start), holes));
-            return Ok(None);
+            self.enclosing.push((op, holes));
+            return Ok(Due::Operand);
         }
         trace.record(|| Step::Close(parse.previous()));
-        self.after_last_part(parse, op, start, trace)
+        self.after_last_part(parse, op, trace)
     }
 
     /// An operator waits for its right operand. If it takes none, it goes to the output at once.
@@ -149,15 +143,15 @@ impl Yard<'_> {
         &mut self,
         parse: &mut Parse<impl Tokens, impl Sink>,
         op: Op,
-        start: Mark,
         trace: &mut impl Trace<Step>,
-    ) -> Parsed<Option<Mark>> {
+    ) -> Parsed<Due> {
+        let (top, start) = self.stack.top(parse);
         if op.has_right_hole() {
-            self.stack.push((op, start));
-            return Ok(None);
+            *top = op;
+            return Ok(Due::Operand);
         }
         trace.record(|| Step::Pop(op));
-        parse.finish(op, start).map(|()| Some(start))
+        parse.finish(op, *start).map(|()| Due::Operator)
     }
 }
 

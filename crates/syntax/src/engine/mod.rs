@@ -108,8 +108,8 @@ pub struct Parse<'a, T, S> {
     /// The innermost open inner hole, as an index into the grammar's.
     hole: u16,
     /// How many operators are unfinished.
-    depth: usize,
-    max_depth: usize,
+    depth: u32,
+    max_depth: u32,
     failure: Option<Failure>,
 }
 
@@ -126,15 +126,21 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
             operators: &grammar.operators,
             hole: 0,
             depth: 0,
-            max_depth,
+            max_depth: max_depth.min(u32::MAX as usize - 1) as u32,
             failure: None,
         }
+    }
+
+    /// How many operators are unfinished.
+    #[inline(always)]
+    pub fn depth(&self) -> usize {
+        self.depth as usize
     }
 
     /// How many operators may be unfinished at once.
     #[inline(always)]
     pub fn max_depth(&self) -> usize {
-        self.max_depth
+        self.max_depth as usize
     }
 
     /// The highest [`Op::rank`] that an operator of this table can have.
@@ -184,7 +190,7 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
     #[inline(always)]
     pub fn descend<R>(&mut self, nested: impl FnOnce(&mut Self) -> R) -> R {
         /// Looking at the stack costs a few nanoseconds, so it is done only at every so many levels.
-        const LEVELS_BETWEEN_CHECKS: usize = 32;
+        const LEVELS_BETWEEN_CHECKS: u32 = 32;
 
         #[cold]
         #[inline(never)]

@@ -80,7 +80,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     /// foresee it loses nothing.
     #[inline(always)]
     pub fn finish_first(&mut self, count: usize, operators: [&(Op, Mark); 2]) -> Parsed {
-        self.depth -= count;
+        self.depth -= count as u32;
         let position = self.sink.position();
         let last = self.previous().span;
         self.sink.push_first(count, |index| {
