@@ -6,8 +6,10 @@ use crate::{Span, Table, Token, TokenKind};
 
 /// Tokens read ahead. Slot 0 holds the one before them.
 pub(crate) struct Batch {
-    pub(super) spans: [Span; Batch::SLOTS],
-    pub(super) kinds: [TokenKind; Batch::SLOTS],
+    pub(super) spans: [Span; Batch::SLOTS + 1],
+    pub(super) kinds: [TokenKind; Batch::SLOTS + 1],
+    /// The last slot in use.
+    last: usize,
 }
 
 impl Batch {
@@ -19,8 +21,9 @@ impl Batch {
     #[inline(never)]
     pub(crate) fn new() -> Box<Batch> {
         Box::new(Batch {
-            spans: [Span::default(); Batch::SLOTS],
-            kinds: [TokenKind::END; Batch::SLOTS],
+            spans: [Span::default(); _],
+            kinds: [TokenKind::END; _],
+            last: 0,
         })
     }
 
@@ -39,8 +42,8 @@ impl Batch {
 /// The tokens of a text, read a batch at a time.
 pub(crate) struct TextTokens<'a> {
     batch: &'a mut Batch,
-    at: usize,
-    filled: usize,
+    /// The slot of the token that was read last.
+    read: usize,
     scanner: &'a Scanner,
     engine: Engine,
     text: &'a str,
@@ -58,49 +61,44 @@ impl<'a> TextTokens<'a> {
     ) -> TextTokens<'a> {
         let scanner = table.scanner();
         batch.set(0, Token::new(TokenKind::OTHER, offset..offset));
-        let filled = scanner.fill(engine, text, batch);
-        TextTokens { batch, at: 1, filled, scanner, engine, text }
+        batch.last = scanner.fill(engine, text, batch) - 1;
+        TextTokens { batch, read: 0, scanner, engine, text }
     }
 }
 
 #[cold]
 #[inline(never)]
-fn refill(
-    scanner: &Scanner,
-    engine: Engine,
-    text: &str,
-    batch: &mut Batch,
-    filled: usize,
-) -> usize {
-    batch.set(0, batch.get(filled - 1));
-    scanner.fill(engine, text, batch)
+fn refill(scanner: &Scanner, engine: Engine, text: &str, batch: &mut Batch) {
+    batch.set(0, batch.get(batch.last));
+    batch.last = scanner.fill(engine, text, batch) - 1;
 }
 
 impl Tokens for TextTokens<'_> {
     #[inline(always)]
     fn current(&self) -> Token {
-        self.batch.get(self.at)
+        let slot = self.read % Batch::SLOTS + 1;
+        Token::new(self.batch.kinds[slot], self.batch.spans[slot])
     }
 
     #[inline(always)]
     fn previous(&self) -> Token {
-        self.batch.get(self.at.wrapping_sub(1))
+        self.batch.get(self.read)
     }
 
     #[inline(always)]
     fn advance(&mut self) {
-        self.at += 1;
-        if self.at == self.filled {
-            self.filled = refill(self.scanner, self.engine, self.text, self.batch, self.filled);
-            self.at = 1;
+        self.read += 1;
+        if self.read == self.batch.last {
+            refill(self.scanner, self.engine, self.text, self.batch);
+            self.read = 0;
         }
     }
 
     #[inline(always)]
     fn space_follows(&mut self) -> bool {
         let current = self.current();
-        let next = if self.at + 1 < self.filled {
-            self.batch.get(self.at + 1)
+        let next = if self.read + 1 < self.batch.last {
+            self.batch.get(self.read + 2)
         } else {
             self.scanner.scalar.token(self.text, current.span.end(), current.kind)
         };
