@@ -66,8 +66,11 @@ impl Method for ShuntingYard {
                 let rival = self.stack.pop_before(parse, op, trace)?;
                 due = if !op.is_none() {
                     self.shunt(parse, rival, op, trace)?
-                } else if let Some((op, holes)) = self.enclosing.pop() {
-                    self.next_hole(parse, op, holes, trace)?
+                } else if let Some((_, holes)) = self.enclosing.last_mut() {
+                    if parse.expression_is_due(holes)? {
+                        break;
+                    }
+                    self.lift_barrier(parse, trace)?
                 } else {
                     return Ok(());
                 };
@@ -102,7 +105,7 @@ impl ShuntingYard {
         self.push(parse, op, trace)
     }
 
-    /// Stacks an operator whose first part has been read.
+    /// Stacks an operator whose first part has been read. An inner hole is read above a barrier.
     #[inline(always)]
     fn push(
         &mut self,
@@ -112,27 +115,26 @@ impl ShuntingYard {
     ) -> Parsed<Due> {
         parse.begin(op)?;
         trace.record(|| Step::Push(op));
-        if !op.has_inner_holes() {
-            return self.after_last_part(parse, op, trace);
+        if op.has_inner_holes() {
+            let mut holes = parse.open_holes(op);
+            if parse.expression_is_due(&mut holes)? {
+                self.stack.top(parse).0 = BARRIER;
+                self.enclosing.push((op, holes));
+                return Ok(Due::Operand);
+            }
+            trace.record(|| Step::Close(parse.previous()));
         }
-        self.stack.top(parse).0 = BARRIER;
-        let holes = parse.open_holes(op);
-        self.next_hole(parse, op, holes, trace)
+        self.after_last_part(parse, op, trace)
     }
 
-    /// Reads on in the inner holes of `op`, for which a barrier stands on the stack.
+    /// The last inner hole of the operator on top has ended.
     #[inline(always)]
-    fn next_hole(
+    fn lift_barrier(
         &mut self,
         parse: &mut Parse<impl Tokens, impl Sink>,
-        op: Op,
-        mut holes: Holes,
         trace: &mut impl Trace<Step>,
     ) -> Parsed<Due> {
-        if parse.expression_is_due(&mut holes)? {
-            self.enclosing.push((op, holes));
-            return Ok(Due::Operand);
-        }
+        let (op, _) = self.enclosing.pop().expect("a barrier stands for an operator");
         trace.record(|| Step::Close(parse.previous()));
         self.after_last_part(parse, op, trace)
     }

@@ -103,8 +103,9 @@ pub struct Parse<'a, T, S> {
     sink: S,
     table: &'a Table,
     grammar: &'a Grammar,
-    /// The grammar's, one pointer nearer, since every other token is looked up in it.
+    /// The grammar's, one pointer nearer, since nearly every token but an atom is looked up in them.
     operators: &'a [Rule],
+    openers: &'a [Rule],
     /// The innermost open inner hole, as an index into the grammar's.
     hole: u16,
     /// How many operators are unfinished.
@@ -124,6 +125,7 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
             table,
             grammar,
             operators: &grammar.operators,
+            openers: &grammar.openers,
             hole: 0,
             depth: 0,
             max_depth: max_depth.min(u32::MAX as usize - 1) as u32,

@@ -26,9 +26,10 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
         }
         let mut rule = self.opener(token.kind);
         if rule != Rule::NONE {
-            if self.grammar.spacing {
+            if rule.needs_context() {
                 cold_path();
-                if rule.has_right_hole() && !self.tokens.space_follows() {
+                rule = rule.with_context(false);
+                if !self.tokens.space_follows() {
                     rule = self.unspaced(rule);
                 }
             }
@@ -72,7 +73,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
 
     #[inline(always)]
     fn opener(&self, kind: TokenKind) -> Rule {
-        rule_of(kind, &self.grammar.openers)
+        rule_of(kind, self.openers)
     }
 
     /// With spacing, an operator written without spaces ranks above all those written with them.

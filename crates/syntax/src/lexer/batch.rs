@@ -20,11 +20,7 @@ impl Batch {
     #[cold]
     #[inline(never)]
     pub(crate) fn new() -> Box<Batch> {
-        Box::new(Batch {
-            spans: [Span::default(); _],
-            kinds: [TokenKind::END; _],
-            last: 0,
-        })
+        Box::new(Batch { spans: [Span::default(); _], kinds: [TokenKind::END; _], last: 0 })
     }
 
     #[inline(always)]

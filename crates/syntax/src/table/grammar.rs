@@ -96,6 +96,9 @@ impl Grammar {
                 *rule = rule.with_context(*rule != Rule::NONE);
             }
         }
+        for rule in self.openers.iter_mut().filter(|rule| rule.has_right_hole()) {
+            *rule = rule.with_context(self.spacing);
+        }
         if self.spacing || self.juxtaposition != Rule::NONE {
             self.operators.iter_mut().for_each(|rule| *rule = rule.with_context(true));
         }
