@@ -1,6 +1,7 @@
 //! The tree: one flat array in post-order, so that nothing ever recurses over it.
 
 mod buffer;
+mod draft;
 mod layout;
 mod node;
 mod parens;

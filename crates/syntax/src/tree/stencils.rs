@@ -1,127 +1,97 @@
 //! What the `parens` form writes around each operator's operands, worked out once for a table.
 
-use std::ops::Range;
-
+use super::draft::{MOVED, PUSHED, Stamp};
 use crate::lexer::Joints;
 use crate::{Associativity, Fixity, Node, Operator, OperatorId, Piece, Table};
 
-/// How many bytes are copied at once. The stock has that many to spare at its end.
-pub(super) const CHUNK: usize = 16;
-
-/// Some bytes of the stock, or of the source.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Snippet {
-    start: u32,
-    /// The top bit marks a snippet of the source.
-    length: u32,
-}
-
-impl Snippet {
-    const OF_SOURCE: u32 = 1 << 31;
-    pub(super) const COMMA: Snippet = Snippet { start: 0, length: 2 };
-
-    #[inline]
-    pub(super) fn of_source(start: usize, length: usize) -> Snippet {
-        Snippet { start: start as u32, length: length as u32 | Snippet::OF_SOURCE }
-    }
-
-    /// It, and all the stock up to the end of `later`.
-    pub(super) fn through(self, later: Snippet) -> Snippet {
-        Snippet { length: later.start + later.length - self.start, ..self }
-    }
-
-    #[inline]
-    pub(super) fn len(self) -> usize {
-        (self.length & !Snippet::OF_SOURCE) as usize
-    }
-
-    /// The text that it is part of, and its place there.
-    #[inline]
-    pub(super) fn find<'a>(self, stock_and_source: &[&'a [u8]; 2]) -> (&'a [u8], Range<usize>) {
-        let start = self.start as usize;
-        (
-            stock_and_source[usize::from(self.length & Snippet::OF_SOURCE != 0)],
-            start..start + self.len(),
-        )
-    }
-}
-
-/// The text of one operator.
-#[derive(Default)]
-pub(super) struct Stencil {
-    /// What stands before each hole, and after the last.
-    pub(super) gaps: Vec<Snippet>,
-    /// The first, the second and the last of them.
-    pub(super) outline: [Snippet; 3],
-    /// Whether the node may be anything but an atom, or an operator with one or two operands.
-    pub(super) is_irregular: bool,
-}
-
 /// A table's stencils.
 pub(crate) struct Stencils {
-    pub(super) stock: String,
     pub(super) joints: Joints,
+    /// For each operator, what stands before each hole, and after the last.
+    gaps: Vec<Vec<String>>,
     /// By [`Node::kind_index`].
-    stencils: Vec<Stencil>,
+    outlines: Vec<Outline>,
+}
+
+/// The gaps of one operator as a [`Stamp`]. Where none will do, the length is 0.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Outline {
+    text: [u8; PUSHED],
+    length: u8,
+    cuts: [u8; 2],
+    holes: u8,
+    ending: [u8; MOVED],
 }
 
 impl Stencils {
     pub(crate) fn new(table: &Table) -> Stencils {
-        let joints = table.scanner().joints();
-        let mut pen = Pen { stock: ", ".into(), gap: 0, joints: &joints };
-        let mut stencils =
-            vec![Stencil::default(), Stencil { is_irregular: true, ..Stencil::default() }];
-        stencils.extend(table.operators().iter().map(|operator| pen.stencil(operator)));
-        Stencils { stock: pen.stock + &" ".repeat(CHUNK), joints, stencils }
+        let (joints, operators) = (table.scanner().joints(), table.operators());
+        let gaps: Vec<_> = operators.iter().map(|operator| gaps_of(operator, &joints)).collect();
+        let mut outlines = vec![Outline::default(); 2];
+        outlines.extend(
+            operators.iter().zip(&gaps).map(|(operator, gaps)| Outline::new(operator, gaps)),
+        );
+        Stencils { joints, gaps, outlines }
     }
 
-    #[inline]
-    pub(super) fn of(&self, node: Node) -> &Stencil {
-        &self.stencils[node.kind_index()]
+    pub(super) fn gaps(&self, id: OperatorId) -> &[String] {
+        &self.gaps[id.index()]
     }
 
-    pub(super) fn of_operator(&self, id: OperatorId) -> &Stencil {
-        &self.stencils[id.index() + 2]
+    /// The stamp for `node`. That of an atom lacks its text.
+    #[inline(always)]
+    pub(super) fn stamp(&self, node: Node) -> Stamp<'_> {
+        let &Outline { ref text, length, cuts, holes, ref ending } =
+            &self.outlines[node.kind_index()];
+        Stamp { text, length: length.into(), cuts, holes, ending }
     }
 }
 
-/// Writes each pattern into the stock without its holes, so that the gaps around an empty list
-/// can be taken as one.
+impl Outline {
+    fn new(operator: &Operator, gaps: &[String]) -> Outline {
+        let (mut outline, text) = (Outline::default(), gaps.concat());
+        let has_fixed_operands = !operator.pieces().contains(&Piece::List)
+            && operator.associativity() != Some(Associativity::Chain);
+        if has_fixed_operands
+            && text.len() <= PUSHED
+            && let [first, second] | [first, second, _] = gaps
+        {
+            outline.text[..text.len()].copy_from_slice(text.as_bytes());
+            outline.ending[MOVED - text.len()..].copy_from_slice(text.as_bytes());
+            outline.cuts = [first.len(), first.len() + second.len()].map(|cut| cut as u8);
+            (outline.length, outline.holes) = (text.len() as u8, gaps.len() as u8 - 1);
+        }
+        outline
+    }
+}
+
+fn gaps_of(operator: &Operator, joints: &Joints) -> Vec<String> {
+    let (pieces, is_wrapped) = (operator.pieces(), operator.fixity() != Fixity::Closed);
+    let (mut gaps, mut pen) = (Vec::new(), Pen { gap: String::new(), joints });
+    pen.token(if is_wrapped { "(" } else { "" });
+    for (at, piece) in pieces.iter().enumerate() {
+        if let Piece::Part(part) = piece {
+            pen.part(part, at, operator);
+            continue;
+        }
+        if at == 1 && pieces[0] == Piece::Hole {
+            pen.space();
+        }
+        gaps.push(std::mem::take(&mut pen.gap));
+    }
+    pen.token(if is_wrapped { ")" } else { "" });
+    gaps.push(pen.gap);
+    gaps
+}
+
+/// Writes one gap.
 struct Pen<'a> {
-    stock: String,
-    /// Where the gap that is being written starts.
-    gap: usize,
+    gap: String,
     joints: &'a Joints,
 }
 
 impl Pen<'_> {
-    fn stencil(&mut self, operator: &Operator) -> Stencil {
-        let (pieces, is_wrapped) = (operator.pieces(), operator.fixity() != Fixity::Closed);
-        let mut gaps = Vec::new();
-        self.stock.push('\n');
-        self.gap = self.stock.len();
-        self.token(if is_wrapped { "(" } else { "" });
-        for (at, piece) in pieces.iter().enumerate() {
-            if let Piece::Part(part) = piece {
-                self.part(part, at, operator);
-                continue;
-            }
-            if at == 1 && pieces[0] == Piece::Hole {
-                self.space();
-            }
-            gaps.push(self.end_gap());
-        }
-        self.token(if is_wrapped { ")" } else { "" });
-        gaps.push(self.end_gap());
-        Stencil {
-            outline: [0, 1, usize::MAX].map(|at| gaps[at.min(gaps.len() - 1)]),
-            is_irregular: !(2..=3).contains(&gaps.len())
-                || pieces.contains(&Piece::List)
-                || operator.associativity() == Some(Associativity::Chain),
-            gaps,
-        }
-    }
-
     /// A part between two operands has spaces around it. One that opens or ends something has none,
     /// unless it is a word.
     fn part(&mut self, text: &str, at: usize, operator: &Operator) {
@@ -138,25 +108,16 @@ impl Pen<'_> {
     }
 
     fn space(&mut self) {
-        if self.stock.ends_with(' ') {
-            self.gap = self.gap.min(self.stock.len() - 1);
-        } else {
-            self.stock.push(' ');
+        if !self.gap.ends_with(' ') {
+            self.gap.push(' ');
         }
     }
 
     fn token(&mut self, text: &str) {
-        let neighbours = self.stock.bytes().next_back().zip(text.bytes().next());
+        let neighbours = self.gap.bytes().next_back().zip(text.bytes().next());
         if neighbours.is_some_and(|(left, right)| self.joints.may_fuse(left, right)) {
-            // Where a hole lies between the two, the space belongs to neither gap.
-            self.gap += usize::from(self.gap == self.stock.len());
-            self.stock.push(' ');
+            self.gap.push(' ');
         }
-        self.stock.push_str(text);
-    }
-
-    fn end_gap(&mut self) -> Snippet {
-        let start = std::mem::replace(&mut self.gap, self.stock.len());
-        Snippet { start: start as u32, length: (self.gap - start) as u32 }
+        self.gap.push_str(text);
     }
 }

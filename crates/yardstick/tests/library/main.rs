@@ -4,6 +4,7 @@ mod allocations;
 mod building;
 mod depth;
 mod errors;
+mod printing;
 mod tables;
 mod tokens;
 mod trees;
