@@ -70,7 +70,7 @@ impl Sample {
 pub struct Timing {
     /// How many expressions were timed: those of the sample that parse, or all if none does.
     pub expressions: usize,
-    /// Their length. A refused one counts up to the end of the token at fault.
+    /// Their length, with a line end each. A refused one counts up to the end of the token at fault.
     pub bytes: usize,
     /// One for each parser that covers the table and does not panic. None if the sample is empty.
     pub speeds: Vec<Speed>,
@@ -152,7 +152,7 @@ fn timed_texts<'a>(table: &Table, max_depth: usize, sample: &'a Sample) -> (Vec<
     let (mut accepted, mut refused) = ((Vec::new(), 0), (Vec::new(), 0));
     for text in &sample.texts {
         let ((texts, bytes), read) = match catching(|| parser.parse(text).err()) {
-            Ok(None) => (&mut accepted, text.len()),
+            Ok(None) => (&mut accepted, text.len() + 1),
             Ok(Some(error)) => (&mut refused, error.span().end()),
             Err(_) => continue,
         };
