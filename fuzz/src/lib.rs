@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::LazyLock;
 
-use yardstick::{DEFAULT_MAX_DEPTH, Lexer, LexerPath, Parser, Table};
+use yardstick::{DEFAULT_MAX_DEPTH, Event, Fixity, Lexer, LexerPath, Parser, Table, Tree};
 use yardstick_harness::{Harness, MinimalPrinter};
 
 /// Mostly the default, and otherwise low enough for a short text to reach.
@@ -11,11 +11,11 @@ pub fn max_depth(byte: u8) -> usize {
     if byte < 8 { byte.into() } else { DEFAULT_MAX_DEPTH }
 }
 
-/// Panics unless the lexers, the parsers and the minimal printer all get `text` right.
+/// Panics unless the lexers, the parsers and the printers all get `text` right.
 pub fn check(table: &Table, max_depth: usize, text: &str) {
     check_lexers(table, text);
     check_parsers(table, max_depth, text);
-    check_printer(table, text);
+    check_printers(table, text);
 }
 
 /// Every path that this processor has gives the tokens of the scalar one.
@@ -36,10 +36,25 @@ fn check_parsers(table: &Table, max_depth: usize, text: &str) {
     }
 }
 
-fn check_printer(table: &Table, text: &str) {
+fn check_printers(table: &Table, text: &str) {
     let mut parser = Parser::new(table).max_depth(usize::MAX);
     let Ok(tree) = parser.parse(text) else { return };
+    check_parens(tree);
     let (tree, mut printed) = (tree.into_owned(), String::new());
     MinimalPrinter::new(table).write(tree.as_tree(), &mut printed);
     assert_eq!(parser.parse(&printed), Ok(tree.as_tree()), "{text:?} printed as {printed:?}");
+}
+
+/// Apart from spaces, the `parens` form is what a walk meets.
+fn check_parens(tree: Tree) {
+    let is_wrapped = |tree: Tree| tree.operator().is_some_and(|it| it.fixity() != Fixity::Closed);
+    let walked = tree.walk().map(|event| match event {
+        Event::Atom(atom) => atom.text(),
+        Event::Part(part) => part,
+        Event::Comma => ",",
+        Event::Enter(tree) if is_wrapped(tree) => "(",
+        Event::Leave(tree) if is_wrapped(tree) => ")",
+        _ => "",
+    });
+    assert_eq!(tree.to_string().replace(' ', ""), walked.collect::<String>().replace(' ', ""));
 }

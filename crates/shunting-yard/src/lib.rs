@@ -67,6 +67,7 @@ impl Method for ShuntingYard {
                 due = if !op.is_none() {
                     self.shunt(parse, rival, op, trace)?
                 } else if let Some((_, holes)) = self.enclosing.last_mut() {
+                    // No operator follows, so the innermost hole has a comma or a part.
                     if parse.expression_is_due(holes)? {
                         break;
                     }

@@ -25,7 +25,8 @@ pub trait Method: Default {
     /// One thing that it does, in its own terms.
     type Step;
 
-    /// Parses one expression, and stops before the first token that cannot continue it.
+    /// Parses one expression, and stops before the first token that cannot continue it. No
+    /// operator of `parse` may be unfinished.
     fn expression(
         &mut self,
         parse: &mut Parse<impl Tokens, impl Sink>,

@@ -5,6 +5,8 @@ use crate::engine::Tokens;
 use crate::{Span, Table, Token, TokenKind};
 
 /// Tokens read ahead. Slot 0 holds the one before them.
+///
+/// A spare slot at the end lets one masked index serve for two neighbouring tokens.
 pub(crate) struct Batch {
     pub(super) spans: [Span; Batch::SLOTS + 1],
     pub(super) kinds: [TokenKind; Batch::SLOTS + 1],
