@@ -77,7 +77,7 @@ fn the_baselines_are_timed_only_on_tables_that_they_cover() {
         .for_each(|text| sample.offer(text));
     for (dialect, parsers) in [("math", 4), ("bench", 7)] {
         let timing = Harness::new().time(&table(dialect), &sample);
-        assert_eq!((timing.expressions, timing.bytes, timing.speeds.len()), (1, 49, parsers));
+        assert_eq!((timing.expressions, timing.bytes, timing.speeds.len()), (1, 50, parsers));
     }
     assert!(Harness::new().time(&table("math"), &Sample::new()).speeds.is_empty());
 }
