@@ -28,7 +28,6 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
         if rule != Rule::NONE {
             if rule.needs_context() {
                 cold_path();
-                rule = rule.with_context(false);
                 if !self.tokens.space_follows() {
                     rule = self.unspaced(rule);
                 }

@@ -74,8 +74,8 @@ fn refill(scanner: &Scanner, engine: Engine, text: &str, batch: &mut Batch) {
 impl Tokens for TextTokens<'_> {
     #[inline(always)]
     fn current(&self) -> Token {
-        let slot = self.read % Batch::SLOTS + 1;
-        Token::new(self.batch.kinds[slot], self.batch.spans[slot])
+        let slot = self.read % Batch::SLOTS;
+        Token::new(self.batch.kinds[1..][slot], self.batch.spans[1..][slot])
     }
 
     #[inline(always)]
