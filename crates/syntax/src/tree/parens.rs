@@ -34,11 +34,7 @@ impl Tree<'_> {
     pub fn write_parens(self, out: &mut String) {
         let mut printer = PRINTER.try_with(Cell::take).ok().flatten().unwrap_or_default();
         let form = printer.print(self);
-        match str::from_utf8(form) {
-            Ok(form) => out.push_str(form),
-            // Another lexer's span has cut a character.
-            Err(_) => out.push_str(&String::from_utf8_lossy(form)),
-        }
+        out.push_str(str::from_utf8(form).expect("each node writes whole characters"));
         if form.len() <= KEPT_BYTES {
             let _ = PRINTER.try_with(|kept| kept.set(Some(printer)));
         }
@@ -73,7 +69,8 @@ impl Printer {
         let stamp = |&node: &Node| {
             let (stamp, token) = (stencils.stamp(node), node.token_span());
             let text = readable.get(token.start()..)?.first_chunk()?;
-            let length = source.as_bytes().get(token.range())?.len();
+            // Another lexer's span may cut a character, or lie outside the source.
+            let length = source.get(token.range())?.len();
             let own = (stamp.text, stamp.length);
             let (text, length) = select_unpredictable(node.kind_index() == 0, (text, length), own);
             Some(Stamp { text, length, ..stamp })
@@ -88,13 +85,11 @@ impl Printer {
             NodeKind::Operator(id) => {
                 return self.push_operator(&tree.table[id], tree.nodes, at, stencils);
             }
-            NodeKind::Link(id) => stencils.gaps(id)[1].as_bytes(),
-            NodeKind::Atom(_) => {
-                tree.source.as_bytes().get(node.span().range()).unwrap_or_default()
-            }
-            NodeKind::ListEnd => &[],
+            NodeKind::Link(id) => &stencils.gaps(id)[1],
+            NodeKind::Atom(_) => tree.subtree(at).text(),
+            NodeKind::ListEnd => "",
         };
-        self.draft.push(text, &stencils.joints);
+        self.draft.push(text.as_bytes(), &stencils.joints);
     }
 
     fn push_operator(

@@ -33,9 +33,9 @@ fn a_kind_from_another_table_is_an_error() {
 #[test]
 fn a_span_outside_the_text_has_no_text() {
     for parser in &mut parsers(&shapes()) {
-        for (span, shown) in [(1..2, "\u{fffd}"), (5..9, "")] {
+        for span in [1..2, 5..9] {
             let tree = parser.parse_tokens("é", [Token::new(TokenKind::NAME, span)]).unwrap();
-            assert_eq!((tree.text(), tree.to_string().as_str()), ("", shown));
+            assert_eq!((tree.text(), tree.to_string().as_str()), ("", ""));
         }
     }
 }
