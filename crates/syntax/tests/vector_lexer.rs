@@ -70,6 +70,20 @@ fn wherever_a_block_ends() {
     }
 }
 
+/// The vector paths list tokens several at a time, so each count takes its own way through them.
+#[test]
+fn with_any_number_of_tokens_in_a_block() {
+    let table = table(&["+", "-", "<=", "in"], false).unwrap();
+    for unit in ["a+", "(1-b)", "+", "a<=1+b-", "1+in-"] {
+        let dense = unit.repeat(64);
+        for length in 0..=64 {
+            let part = &dense[..length];
+            assert_paths_agree(&table, part);
+            assert_paths_agree(&table, &format!("{part:<64}{part:>64}"));
+        }
+    }
+}
+
 #[test]
 fn across_batches() {
     let table = table(&["+", "not in"], false).unwrap();
