@@ -1,8 +1,9 @@
 //! Building the caller's own values in place of a tree.
 
 use crate::engine::{Parsed, Sink, Stop};
-use crate::tree::list_lengths;
-use crate::{Link, Node, NodeKind, Operator, Span, Table, TokenKind};
+use crate::node::{Link, Node, NodeKind, list_lengths};
+use crate::table::{Operator, Table};
+use crate::token::{Span, TokenKind};
 
 /// Makes a value of each atom, and of each operator from the values of its operands.
 ///

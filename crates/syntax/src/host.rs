@@ -3,9 +3,12 @@
 use std::cell::RefCell;
 use std::collections::VecDeque;
 
-use crate::builder::Folder;
+use crate::builder::{Builder, Folder};
 use crate::engine::{Method, Parse, Parsed, Sink, Stop, Tokens};
-use crate::{Builder, Error, Node, NodeKind, Span, Table, Token, TokenKind};
+use crate::error::Error;
+use crate::node::{Node, NodeKind};
+use crate::table::Table;
+use crate::token::{Span, Token, TokenKind};
 
 /// A parser that has its own tokens and syntax, and hands over for expressions.
 ///

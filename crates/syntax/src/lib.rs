@@ -9,12 +9,16 @@
 
 mod builder;
 mod dialect;
+#[cfg(feature = "toml")]
+mod dialect_file;
 pub mod engine;
 mod error;
 mod host;
 mod lexer;
 mod lexicon;
+mod node;
 mod parser;
+mod scanner;
 mod table;
 mod token;
 mod tree;
@@ -23,9 +27,11 @@ pub use builder::{Application, Atom, Builder, Operands};
 pub use dialect::{Associativity, Dialect, DialectError, Level};
 pub use error::{Error, ErrorKind};
 pub use host::Host;
-pub use lexer::{Lexer, LexerPath};
+pub use lexer::Lexer;
 pub use lexicon::{Comment, Lexicon, Numbers, OperatorRuns, Quote};
-pub use parser::{DEFAULT_MAX_DEPTH, MAX_TEXT_BYTES, Parser};
+pub use node::{Link, Node, NodeKind};
+pub use parser::{DEFAULT_MAX_DEPTH, Parser};
+pub use scanner::LexerPath;
 pub use table::{Fixity, MAX_LEVELS, MAX_OPERATORS, Operator, OperatorId, Piece, Table};
-pub use token::{Span, Token, TokenKind};
-pub use tree::{Event, Link, Node, NodeKind, OwnedTree, Tree, Walk};
+pub use token::{MAX_TEXT_BYTES, Span, Token, TokenKind};
+pub use tree::{Event, OwnedTree, Tree, Walk};

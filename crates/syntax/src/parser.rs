@@ -2,26 +2,26 @@
 
 use std::iter::Peekable;
 
-use crate::builder::{Building, Folder};
+use crate::builder::{Builder, Building, Folder};
 use crate::engine::{Method, Parse, Tokens, Trace};
-use crate::lexer::{Batch, Engine, TextTokens};
-use crate::tree::NodeBuffer;
-use crate::{
-    Builder, Error, ErrorKind, Host, LexerPath, Node, Table, Token, TokenKind, Tree, host,
-};
+use crate::error::{Error, ErrorKind};
+use crate::host::Host;
+use crate::lexer::TextTokens;
+use crate::node::Node;
+use crate::scanner::{Batch, CheckedPath, LexerPath};
+use crate::table::Table;
+use crate::token::{MAX_TEXT_BYTES, Token, TokenKind};
+use crate::tree::{NodeBuffer, Tree};
 
 /// How many operators may be unfinished at once, unless the caller says otherwise.
 pub const DEFAULT_MAX_DEPTH: usize = 1000;
-
-/// The longest text that a parser takes: 64 MiB.
-pub const MAX_TEXT_BYTES: usize = 64 << 20;
 
 /// A parser that uses the algorithm `M`. Once its buffers are warm it makes a tree without allocating.
 pub struct Parser<M> {
     method: M,
     table: Table,
     max_depth: usize,
-    engine: Engine,
+    path: CheckedPath,
     /// Made on first use: a parser that is given tokens never needs it.
     batch: Option<Box<Batch>>,
     nodes: Vec<Node>,
@@ -34,7 +34,7 @@ impl<M: Method> Parser<M> {
             method: M::default(),
             table: table.clone(),
             max_depth: DEFAULT_MAX_DEPTH,
-            engine: Engine::or_portable(LexerPath::best()),
+            path: CheckedPath::or_portable(LexerPath::best()),
             batch: None,
             nodes: Vec::new(),
         }
@@ -48,14 +48,14 @@ impl<M: Method> Parser<M> {
 
     /// Uses `path` in the lexer, or the portable one if this processor lacks it.
     pub fn lexer_path(mut self, path: LexerPath) -> Self {
-        self.engine = Engine::or_portable(path);
+        self.path = CheckedPath::or_portable(path);
         self
     }
 
     /// Uses `method`: another algorithm, or this one with other settings.
     pub fn method<N: Method>(self, method: N) -> Parser<N> {
-        let Parser { table, max_depth, engine, batch, nodes, .. } = self;
-        Parser { method, table, max_depth, engine, batch, nodes }
+        let Parser { table, max_depth, path, batch, nodes, .. } = self;
+        Parser { method, table, max_depth, path, batch, nodes }
     }
 
     /// The table in use.
@@ -81,7 +81,7 @@ impl<M: Method> Parser<M> {
         text: &'a str,
         trace: &mut impl Trace<M::Step>,
     ) -> Result<Tree<'a>, Error> {
-        let tokens = lex(&self.table, self.engine, &mut self.batch, text, 0)?;
+        let tokens = lex(&self.table, self.path, &mut self.batch, text, 0)?;
         let mut parse =
             Parse::new(&self.table, tokens, NodeBuffer::new(&mut self.nodes), self.max_depth);
         let _ = self.method.expression(&mut parse, trace).and_then(|()| parse.expect_end());
@@ -100,7 +100,7 @@ impl<M: Method> Parser<M> {
         if !text.is_char_boundary(offset) {
             return Err(Error::new(ErrorKind::BadCharacter, offset..offset));
         }
-        let tokens = lex(&self.table, self.engine, &mut self.batch, text, offset)?;
+        let tokens = lex(&self.table, self.path, &mut self.batch, text, offset)?;
         let mut parse =
             Parse::new(&self.table, tokens, NodeBuffer::new(&mut self.nodes), self.max_depth);
         let _ = self.method.expression(&mut parse, &mut ());
@@ -130,7 +130,7 @@ impl<M: Method> Parser<M> {
         text: &str,
         builder: &mut B,
     ) -> Result<B::Value, B::Error> {
-        let tokens = lex(&self.table, self.engine, &mut self.batch, text, 0)?;
+        let tokens = lex(&self.table, self.path, &mut self.batch, text, 0)?;
         let sink = Building { builder, folder: Folder::new(&self.table, text), error: None };
         let mut parse = Parse::new(&self.table, tokens, sink, self.max_depth);
         let _ = self.method.expression(&mut parse, &mut ()).and_then(|()| parse.expect_end());
@@ -148,14 +148,14 @@ impl<M: Method> Parser<M> {
         text: &str,
         host: &mut H,
     ) -> Result<H::Value, H::Error> {
-        host::parse(&mut self.method, &self.table, self.max_depth, text, host)
+        crate::host::parse(&mut self.method, &self.table, self.max_depth, text, host)
     }
 }
 
 #[inline(always)]
 fn lex<'a>(
     table: &'a Table,
-    engine: Engine,
+    path: CheckedPath,
     batch: &'a mut Option<Box<Batch>>,
     text: &'a str,
     offset: usize,
@@ -163,7 +163,7 @@ fn lex<'a>(
     if text.len() > MAX_TEXT_BYTES {
         return Err(Error::new(ErrorKind::TooLong, MAX_TEXT_BYTES..MAX_TEXT_BYTES));
     }
-    Ok(TextTokens::new(table, engine, text, offset, batch.get_or_insert_with(Batch::new)))
+    Ok(TextTokens::new(table, path, text, offset, batch.get_or_insert_with(Batch::new)))
 }
 
 #[inline(always)]

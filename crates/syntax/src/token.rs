@@ -3,6 +3,9 @@
 use std::fmt;
 use std::ops::Range;
 
+/// The longest text that a parser takes: 64 MiB.
+pub const MAX_TEXT_BYTES: usize = 64 << 20;
+
 /// A range of UTF-8 byte offsets.
 // One word, with the start in its low half, so that it travels in one register.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::{Associativity, Span};
+use super::Associativity;
+use crate::token::Span;
 
 /// The entry of a dialect that is at fault.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,16 +18,16 @@ pub(crate) enum Place {
         associativity: Associativity,
         index: usize,
     },
-    /// A key of the `[tokens]` section.
-    Tokens(&'static str),
+    /// A key of the `[tokens]` section, and perhaps one entry of its list.
+    Tokens(&'static str, Option<usize>),
 }
 
 /// A fault in a dialect, with its line if the dialect came from a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DialectError {
-    pub(super) message: String,
-    pub(super) place: Place,
-    pub(super) source: Option<(usize, Span)>,
+    pub(crate) message: String,
+    pub(crate) place: Place,
+    pub(crate) source: Option<(usize, Span)>,
 }
 
 impl DialectError {
@@ -57,7 +58,7 @@ impl fmt::Display for DialectError {
             (None, Place::Level(level) | Place::Pattern { level, .. }) => {
                 write!(f, "level {}: ", level + 1)?;
             }
-            (None, Place::Tokens(key)) => write!(f, "tokens.{key}: ")?,
+            (None, Place::Tokens(key, _)) => write!(f, "tokens.{key}: ")?,
             (None, _) => {}
         }
         f.write_str(&self.message)

@@ -1,13 +1,13 @@
 //! An operator table as people write it.
 
 mod error;
-#[cfg(feature = "toml")]
-mod file;
 
 pub use error::DialectError;
 pub(crate) use error::Place;
 
-use crate::{Lexicon, Table};
+use crate::lexicon::Lexicon;
+#[cfg(feature = "serde")]
+use crate::lexicon::is_default;
 
 /// Who takes an operand that stands between two operators of one level.
 ///
@@ -98,7 +98,7 @@ impl Level {
     }
 }
 
-/// An operator table as plain data. [`compile`](Dialect::compile) checks it and makes a [`Table`].
+/// An operator table as plain data. [`compile`](Dialect::compile) checks it and makes a table.
 ///
 /// A pattern is pieces separated by spaces. `_` is a hole for one expression, `...` is a hole for a
 /// comma-separated list, and the rest stands for itself: `_ + _`, `- _`, `_ ? _ : _`, `_ ( ... )`.
@@ -209,14 +209,4 @@ impl Dialect {
         self.tokens = tokens;
         self
     }
-
-    /// Checks the patterns, and builds the look-ups that parsers use.
-    pub fn compile(&self) -> Result<Table, DialectError> {
-        Table::compile(self)
-    }
-}
-
-#[cfg(feature = "serde")]
-pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
 }

@@ -1,6 +1,8 @@
 //! Why a parse stopped, as plain data. It becomes an [`Error`] once the algorithm has returned.
 
-use crate::{Error, ErrorKind, Span, Table, Token, TokenKind};
+use crate::error::{Error, ErrorKind};
+use crate::table::Table;
+use crate::token::{Span, Token, TokenKind};
 
 #[derive(Clone, Copy)]
 pub(super) enum Failure {

@@ -1,7 +1,8 @@
 //! The bookkeeping of inner holes: which part is awaited, and the commas of lists.
 
 use super::{Op, Parse, Parsed, Sink, Tokens};
-use crate::{ErrorKind, Span, TokenKind};
+use crate::error::ErrorKind;
+use crate::token::{Span, TokenKind};
 
 /// How far the inner holes of one operator have been read.
 #[derive(Clone, Copy, Debug)]

@@ -17,8 +17,10 @@ pub use reading::Operand;
 
 use failure::Failure;
 
-use crate::table::{Grammar, Hole, Rule};
-use crate::{Error, ErrorKind, Node, Span, Table, Token, TokenKind};
+use crate::error::{Error, ErrorKind};
+use crate::node::Node;
+use crate::table::{Grammar, Hole, Rule, Table};
+use crate::token::{Span, Token, TokenKind};
 
 /// An algorithm. A value of the type holds the buffers that it reuses.
 pub trait Method: Default {

@@ -1,7 +1,8 @@
 //! An operator as it stands in the input.
 
-use crate::table::Rule;
-use crate::{Associativity, Fixity, OperatorId, Span};
+use crate::dialect::Associativity;
+use crate::table::{Fixity, OperatorId, Rule};
+use crate::token::Span;
 
 /// One use of an operator or a group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

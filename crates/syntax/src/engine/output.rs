@@ -1,7 +1,8 @@
 //! Hands on nodes in post-order, and counts the operators that are unfinished.
 
 use super::{Failure, Op, Parse, Parsed, Sink, Tokens};
-use crate::{Node, Span, Token};
+use crate::node::Node;
+use crate::token::{Span, Token};
 
 /// Where an operand begins, in the text and in the output.
 ///

@@ -3,8 +3,9 @@
 use std::hint::cold_path;
 
 use super::{Op, Parse, Parsed, Sink, Tokens};
-use crate::table::Rule;
-use crate::{ErrorKind, Fixity, Token, TokenKind};
+use crate::error::ErrorKind;
+use crate::table::{Fixity, Rule};
+use crate::token::{Token, TokenKind};
 
 /// How an operand begins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

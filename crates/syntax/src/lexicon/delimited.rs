@@ -1,7 +1,7 @@
 //! The forms of string, quoted name and comment.
 
 #[cfg(feature = "serde")]
-use crate::dialect::is_default;
+use super::is_default;
 
 /// Where the tag stands in a delimiter.
 pub(crate) const TAG_MARK: char = '_';

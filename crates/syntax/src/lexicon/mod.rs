@@ -8,9 +8,6 @@ use std::collections::BTreeMap;
 pub use delimited::{Comment, Quote};
 pub(crate) use delimited::{Delimiters, TAG_MARK, TAG_OF_NAME};
 
-#[cfg(feature = "serde")]
-use crate::dialect::is_default;
-
 /// The `[tokens]` section of a dialect. Everything in it is off by default.
 ///
 /// ```
@@ -154,4 +151,9 @@ impl Lexicon {
         let comments = self.comments.iter().map(|comment| comment.open.as_str());
         comments.chain(self.quotes().map(|quote| quote.open.as_str()))
     }
+}
+
+#[cfg(feature = "serde")]
+pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }

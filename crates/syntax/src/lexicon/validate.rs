@@ -1,7 +1,6 @@
 //! Refuses a `[tokens]` section that the lexer could not follow.
 
 use super::{Comment, Delimiters, Lexicon, Numbers, OperatorRuns, Quote, TAG_MARK, TAG_OF_NAME};
-use crate::dialect::{DialectError, Place};
 
 /// The lexer tries these one by one, so there are few, and each is short.
 const MAX_FORMS: usize = 64;
@@ -11,7 +10,8 @@ const MAX_SPELLINGS: usize = 4096;
 type Check = Result<(), String>;
 
 impl Lexicon {
-    pub(crate) fn validate(&self) -> Result<(), DialectError> {
+    /// A fault is its key, the entry of that key's list if one is to blame, and the cause.
+    pub(crate) fn validate(&self) -> Result<(), (&'static str, Option<usize>, String)> {
         let checks = [
             ("name_start", name_characters(&self.name_start)),
             ("name_continue", name_characters(&self.name_continue)),
@@ -25,9 +25,9 @@ impl Lexicon {
             ("numbers", numbers(&self.numbers)),
             ("operator_runs", runs(&self.operator_runs)),
         ];
-        checks.into_iter().try_for_each(|(key, check)| {
-            check.map_err(|message| DialectError::new(Place::Tokens(key), message))
-        })
+        checks
+            .into_iter()
+            .try_for_each(|(key, check)| check.map_err(|message| (key, None, message)))
     }
 }
 

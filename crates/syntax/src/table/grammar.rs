@@ -1,8 +1,9 @@
 //! What each kind of token can do, as arrays indexed by its kind.
 
 use super::{Operator, OperatorId, Piece, Rule};
-use crate::lexer::Vocabulary;
-use crate::{Dialect, TokenKind};
+use crate::dialect::Dialect;
+use crate::scanner::Vocabulary;
+use crate::token::TokenKind;
 
 /// An inner hole of a pattern.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

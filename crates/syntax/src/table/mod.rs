@@ -3,6 +3,7 @@
 mod grammar;
 mod operator;
 mod rule;
+mod stencils;
 
 use std::fmt;
 use std::ops::Index;
@@ -12,11 +13,11 @@ pub(crate) use grammar::{Grammar, Hole};
 use operator::Listing;
 pub use operator::{Fixity, Operator, OperatorId, Piece};
 pub(crate) use rule::Rule;
+pub(crate) use stencils::{MOVED, PUSHED, Stamp, Stencils};
 
-use crate::dialect::Place;
-use crate::lexer::{Scanner, Vocabulary};
-use crate::tree::Stencils;
-use crate::{Associativity, Dialect, DialectError, TokenKind};
+use crate::dialect::{Associativity, Dialect, DialectError, Place};
+use crate::scanner::{Scanner, Vocabulary};
+use crate::token::TokenKind;
 
 /// The most levels that a table may have.
 pub const MAX_LEVELS: usize = 4096;
@@ -38,13 +39,22 @@ struct Compiled {
     stencils: OnceLock<Stencils>,
 }
 
+impl Dialect {
+    /// Checks the patterns, and builds the look-ups that parsers use.
+    pub fn compile(&self) -> Result<Table, DialectError> {
+        Table::compile(self)
+    }
+}
+
 impl Table {
-    pub(crate) fn compile(dialect: &Dialect) -> Result<Table, DialectError> {
+    fn compile(dialect: &Dialect) -> Result<Table, DialectError> {
         if dialect.levels.len() > MAX_LEVELS {
             let message = format!("a table may have at most {MAX_LEVELS} levels");
             return Err(DialectError::new(Place::Level(MAX_LEVELS), message));
         }
-        dialect.tokens.validate()?;
+        dialect.tokens.validate().map_err(|(key, entry, message)| {
+            DialectError::new(Place::Tokens(key, entry), message)
+        })?;
         let mut operators = Vec::new();
         let mut vocabulary = Vocabulary::new(dialect.ignore_case);
         let mut grammar = Grammar::new(dialect);
@@ -103,7 +113,9 @@ impl Table {
 
     #[inline]
     pub(crate) fn stencils(&self) -> &Stencils {
-        self.0.stencils.get_or_init(|| Stencils::new(self))
+        self.0
+            .stencils
+            .get_or_init(|| Stencils::new(self.operators(), self.scanner().fusing_pairs()))
     }
 }
 

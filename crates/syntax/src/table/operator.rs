@@ -1,6 +1,6 @@
 //! One operator of a table, read from its pattern.
 
-use crate::Associativity;
+use crate::dialect::Associativity;
 
 /// Names an operator within its [`Table`](crate::Table), which it indexes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

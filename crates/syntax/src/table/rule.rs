@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Fixity, OperatorId};
-use crate::Associativity;
+use crate::dialect::Associativity;
 
 /// From the low bits up: flags (8), associativity (8), id (16), first inner hole (16), whether it is
 /// left-associative (1), rank (15).

@@ -1,7 +1,8 @@
 //! The sink that makes a tree.
 
 use crate::engine::{Parsed, Sink};
-use crate::{Node, Span};
+use crate::node::Node;
+use crate::token::Span;
 
 /// Writes nodes over those of an earlier parse.
 ///

@@ -1,33 +1,19 @@
 //! The tree: one flat array in post-order, so that nothing ever recurses over it.
 
+mod backward_writer;
 mod buffer;
-mod draft;
-mod layout;
-mod node;
 mod parens;
-mod stencils;
 mod walk;
 
 use std::fmt;
 
 pub(crate) use buffer::NodeBuffer;
-pub(crate) use layout::list_lengths;
-pub use node::{Node, NodeKind};
-pub(crate) use stencils::Stencils;
 pub use walk::{Event, Walk};
 
-use crate::builder::Folder;
-use crate::{Builder, Operands, Operator, Span, Table};
-
-/// One operator of a chain such as `a < b <= c`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Link<'a> {
-    /// The operator.
-    pub operator: &'a Operator,
-    /// Its token.
-    pub span: Span,
-}
+use crate::builder::{Builder, Folder, Operands};
+use crate::node::{Link, Node, NodeKind, children_backwards, is_one_tree, is_operand, lists_of};
+use crate::table::{Operator, Table};
+use crate::token::Span;
 
 /// A parsed expression, or any operand within one. It borrows, and is cheap to copy.
 ///
@@ -48,7 +34,7 @@ impl<'a> Tree<'a> {
 
     /// Views nodes that were made elsewhere, if they form one tree of `table`'s operators.
     pub fn from_nodes(table: &'a Table, source: &'a str, nodes: &'a [Node]) -> Option<Tree<'a>> {
-        layout::is_one_tree(table, nodes).then_some(Tree { table, source, nodes })
+        is_one_tree(table, nodes).then_some(Tree { table, source, nodes })
     }
 
     /// The table that it was parsed with.
@@ -119,7 +105,7 @@ impl<'a> Tree<'a> {
         };
         let mut children: Vec<_> = self.children().collect();
         children.reverse();
-        layout::lists_of(operator, self.nodes, &children).collect()
+        lists_of(operator, self.nodes, &children).collect()
     }
 
     /// Visits everything in the order of the text, without recursion.
@@ -147,7 +133,7 @@ impl<'a> Tree<'a> {
     /// ```
     pub fn fold_with<V>(self, mut value_of: impl FnMut(Tree<'a>, Operands<V>) -> V) -> V {
         let mut values = Vec::new();
-        for root in (0..self.nodes.len()).filter(|&root| layout::is_operand(self.nodes[root])) {
+        for root in (0..self.nodes.len()).filter(|&root| is_operand(self.nodes[root])) {
             let subtree = self.subtree(root);
             let first = values.len() - subtree.operand_roots().count();
             let value = value_of(subtree, Operands(values.drain(first..)));
@@ -172,11 +158,11 @@ impl<'a> Tree<'a> {
 
     /// From right to left.
     fn operand_roots(self) -> impl Iterator<Item = usize> {
-        self.children().filter(move |&child| layout::is_operand(self.nodes[child]))
+        self.children().filter(move |&child| is_operand(self.nodes[child]))
     }
 
     fn children(self) -> impl Iterator<Item = usize> {
-        layout::children_backwards(self.nodes, self.nodes.len() - 1)
+        children_backwards(self.nodes, self.nodes.len() - 1)
     }
 }
 

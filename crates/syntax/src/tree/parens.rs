@@ -1,17 +1,16 @@
 //! The `parens` form: each application of an operator with an outer hole, in parentheses.
 //!
-//! A walk over the tree would mispredict a branch at most nodes. Read backwards into a [`Draft`],
-//! every node takes the same steps.
+//! A walk over the tree would mispredict a branch at most nodes. Read backwards into a
+//! [`BackwardWriter`], every node takes the same steps.
 
 use std::cell::Cell;
 use std::fmt;
 use std::hint::select_unpredictable;
 
-use super::draft::{Draft, PUSHED, Stamp};
-use super::layout::{children_backwards, is_operand, lists_of};
-use super::stencils::Stencils;
-use super::{Node, NodeKind, Tree};
-use crate::{Operator, Piece};
+use super::Tree;
+use super::backward_writer::BackwardWriter;
+use crate::node::{Node, NodeKind, children_backwards, is_operand, lists_of};
+use crate::table::{Operator, PUSHED, Piece, Stamp, Stencils};
 
 /// A source up to this long is copied to where there is room to read past its end.
 const SHORT_SOURCE: usize = 1024;
@@ -20,7 +19,7 @@ const KEPT_BYTES: usize = 256 << 10;
 
 #[derive(Default)]
 struct Printer {
-    draft: Draft,
+    writer: BackwardWriter,
     padded_source: Vec<u8>,
     children: Vec<usize>,
 }
@@ -43,7 +42,7 @@ impl Tree<'_> {
 
 impl Printer {
     fn print(&mut self, tree: Tree) -> &[u8] {
-        self.draft.restart();
+        self.writer.restart();
         self.padded_source.clear();
         if tree.source.len() <= SHORT_SOURCE {
             self.padded_source.extend_from_slice(tree.source.as_bytes());
@@ -53,10 +52,10 @@ impl Printer {
         loop {
             let stamped = self.stamp_last(rest, tree.source, stencils);
             let Some((_, before)) = rest[..rest.len() - stamped].split_last() else {
-                return self.draft.form();
+                return self.writer.form();
             };
             self.push_any(tree, before.len(), stencils);
-            self.draft.complete(&stencils.joints);
+            self.writer.complete(&stencils.pairs);
             rest = before;
         }
     }
@@ -67,7 +66,7 @@ impl Printer {
         let readable =
             if source.len() <= SHORT_SOURCE { &self.padded_source } else { source.as_bytes() };
         let stamp = |&node: &Node| {
-            let (stamp, token) = (stencils.stamp(node), node.token_span());
+            let (stamp, token) = (stencils.stamp(node.kind_index()), node.token_span());
             let text = readable.get(token.start()..)?.first_chunk()?;
             // Another lexer's span may cut a character, or lie outside the source.
             let length = source.get(token.range())?.len();
@@ -75,7 +74,7 @@ impl Printer {
             let (text, length) = select_unpredictable(node.kind_index() == 0, (text, length), own);
             Some(Stamp { text, length, ..stamp })
         };
-        self.draft.stamp(nodes.iter().rev().map_while(stamp), &stencils.joints)
+        self.writer.stamp(nodes.iter().rev().map_while(stamp), &stencils.pairs)
     }
 
     /// Pushes the text of the node `at`, whatever it is.
@@ -89,7 +88,7 @@ impl Printer {
             NodeKind::Atom(_) => tree.subtree(at).text(),
             NodeKind::ListEnd => "",
         };
-        self.draft.push(text.as_bytes(), &stencils.joints);
+        self.writer.push(text.as_bytes(), &stencils.pairs);
     }
 
     fn push_operator(
@@ -99,35 +98,35 @@ impl Printer {
         at: usize,
         stencils: &Stencils,
     ) {
-        let Printer { draft, children, .. } = self;
+        let Printer { writer, children, .. } = self;
         children.clear();
         children.extend(children_backwards(nodes, at));
         children.reverse();
         let mut lists = lists_of(operator, nodes, children);
         let mut rest = children.iter().map(|&child| nodes[child]);
         // A link or the end of a list has a cut too, since every node completes one.
-        let mut cut_to_operand = |draft: &mut Draft| {
+        let mut cut_to_operand = |writer: &mut BackwardWriter| {
             rest.any(|child| {
-                draft.cut();
+                writer.cut();
                 is_operand(child)
             })
         };
-        let (gaps, joints) = (stencils.gaps(operator.id()), &stencils.joints);
+        let (gaps, pairs) = (stencils.gaps(operator.id()), &stencils.pairs);
         let holes = operator.pieces().iter().filter(|piece| !matches!(piece, Piece::Part(_)));
         let mut gap = gaps[0].as_str();
         for (hole, [before, after]) in holes.zip(gaps.array_windows()) {
-            draft.push(gap.as_bytes(), joints);
+            writer.push(gap.as_bytes(), pairs);
             let operands = if *hole == Piece::List { lists.next().unwrap_or(0) } else { 1 };
             for operand in 0..operands {
-                draft.push(if operand == 0 { b"" } else { b", " }, joints);
-                cut_to_operand(draft);
+                writer.push(if operand == 0 { b"" } else { b", " }, pairs);
+                cut_to_operand(writer);
             }
             // One space is enough for an empty list.
             gap = if operands == 0 && before.ends_with(' ') { after.trim_start() } else { after };
         }
         // What is left are the further operands of a chain, whose links speak for themselves.
-        while cut_to_operand(draft) {}
-        draft.push(gap.as_bytes(), joints);
+        while cut_to_operand(writer) {}
+        writer.push(gap.as_bytes(), pairs);
     }
 }
 

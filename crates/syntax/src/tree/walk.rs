@@ -1,9 +1,9 @@
 //! A tree's atoms and parts in the order of the text, with an explicit stack.
 
-use super::layout::{children_backwards, lists_of};
-use super::{NodeKind, Tree};
-use crate::Operator;
-use crate::Piece::{Hole, List, Part};
+use super::Tree;
+use crate::node::{NodeKind, children_backwards, lists_of};
+use crate::table::Operator;
+use crate::table::Piece::{Hole, List, Part};
 
 /// What a [`Walk`] meets.
 #[derive(Clone, Copy, Debug)]

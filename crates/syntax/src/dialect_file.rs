@@ -5,8 +5,8 @@ use std::ops::Range;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::{Dialect, DialectError, Place};
-use crate::Table;
+use crate::dialect::{Dialect, DialectError, Place};
+use crate::table::Table;
 
 impl Dialect {
     /// The longest dialect file: 1 MiB.
@@ -56,7 +56,10 @@ fn locate(text: &str, place: Place) -> Option<Range<usize>> {
         Place::Pattern { level: number, associativity, index } => {
             level(number)?.get_ref().get(associativity.name())?.get_ref().get(index)?
         }
-        Place::Tokens(name) => key("tokens")?.get_ref().get(name).or(key("tokens"))?,
+        Place::Tokens(name, entry) => {
+            let list = key("tokens")?.get_ref().get(name).or(key("tokens"))?;
+            entry.and_then(|entry| list.get_ref().get(entry)).unwrap_or(list)
+        }
     };
     Some(value.span())
 }

@@ -11,8 +11,8 @@ use super::plan::{Plan, UNUSUAL};
 use super::shortcuts::{LOOK_UP, Shortcuts};
 use super::simd::{load_16, load_64, load_padded, store};
 use super::{BLOCK, Bytes, Candidates, Slots};
-use crate::Span;
-use crate::lexer::{Batch, Scanner};
+use crate::scanner::{Batch, Scanner};
+use crate::token::Span;
 
 /// Each lane's own number.
 const LANES: [u8; BLOCK] = {

@@ -1,8 +1,7 @@
 //! Finds opening and closing delimiters, and measures the comment at the start of a text.
 
 use super::starts_with_any_case;
-use crate::lexicon::{Delimiters, TAG_MARK, TAG_OF_NAME};
-use crate::{Comment, Lexicon};
+use crate::lexicon::{Comment, Delimiters, Lexicon, TAG_MARK, TAG_OF_NAME};
 
 /// The longest tag, in characters. The bound keeps the search for a closer linear.
 const MAX_TAG: usize = 256;

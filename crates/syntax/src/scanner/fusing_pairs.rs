@@ -2,7 +2,6 @@
 
 use std::iter::once;
 
-use super::Scanner;
 use super::scalar::Scalar;
 use crate::lexicon::{Delimiters, TAG_MARK, TAG_OF_NAME};
 
@@ -12,37 +11,37 @@ const BEYOND_ASCII: usize = 0x80;
 /// The pairs of bytes that may be neighbours within one token or one opening delimiter.
 ///
 /// It errs towards yes, and takes all bytes outside ASCII for one.
-pub(crate) struct Joints(Box<[[bool; 256]; 256]>);
+pub(crate) struct FusingPairs(Box<[[bool; 256]; 256]>);
 
-impl Joints {
-    fn new(scalar: &Scalar) -> Joints {
-        let mut joints = Joints(vec![[false; 256]; 256].try_into().expect("it has 256 rows"));
+impl FusingPairs {
+    pub(super) fn new(scalar: &Scalar) -> FusingPairs {
+        let mut pairs = FusingPairs(vec![[false; 256]; 256].try_into().expect("it has 256 rows"));
         let (lexicon, numbers) = (&scalar.lexicon, &scalar.lexicon.numbers);
         let mut word: String = ('a'..='z').chain('0'..='9').chain(['_', '.', 'é']).collect();
         word.extend([&lexicon.name_start, &lexicon.name_continue].map(String::as_str));
         word.extend(numbers.radixes.keys().chain(&numbers.suffixes).map(String::as_str));
         word.extend(lexicon.qualifier.into_iter().chain(numbers.separator));
-        joints.allow(&word, &word);
-        joints.allow(&lexicon.operator_runs.characters, &lexicon.operator_runs.characters);
-        scalar.spellings.iter().for_each(|spelling| joints.allow_within(&spelling.text));
+        pairs.allow(&word, &word);
+        pairs.allow(&lexicon.operator_runs.characters, &lexicon.operator_runs.characters);
+        scalar.spellings.iter().for_each(|spelling| pairs.allow_within(&spelling.text));
         for comment in &lexicon.comments {
-            joints.allow_opener("", comment.delimiters(), &word);
+            pairs.allow_opener("", comment.delimiters(), &word);
         }
         for quote in lexicon.quotes() {
             for prefix in quote.prefixes.iter().map(String::as_str).chain(once("")) {
-                joints.allow_opener(prefix, quote.delimiters(), &word);
+                pairs.allow_opener(prefix, quote.delimiters(), &word);
             }
             if quote.doubled {
-                joints.allow_within(&quote.delimiters().close.repeat(2));
+                pairs.allow_within(&quote.delimiters().close.repeat(2));
             }
         }
-        for row in &mut joints.0[..=BEYOND_ASCII] {
+        for row in &mut pairs.0[..=BEYOND_ASCII] {
             let is_allowed = row[BEYOND_ASCII];
             row[BEYOND_ASCII..].fill(is_allowed);
         }
-        let row = joints.0[BEYOND_ASCII];
-        joints.0[BEYOND_ASCII..].fill(row);
-        joints
+        let row = pairs.0[BEYOND_ASCII];
+        pairs.0[BEYOND_ASCII..].fill(row);
+        pairs
     }
 
     /// Whether a token that ends with `left` could run into one that begins with `right`.
@@ -84,10 +83,4 @@ impl Joints {
 
 fn slot(byte: u8) -> usize {
     usize::from(byte).min(BEYOND_ASCII)
-}
-
-impl Scanner {
-    pub(crate) fn joints(&self) -> Joints {
-        Joints::new(&self.scalar)
-    }
 }

@@ -1,15 +1,32 @@
 //! What the `parens` form writes around each operator's operands, worked out once for a table.
 
-use super::draft::{MOVED, PUSHED, Stamp};
-use crate::lexer::Joints;
-use crate::{Associativity, Fixity, Node, Operator, OperatorId, Piece, Table};
+use super::operator::{Fixity, Operator, OperatorId, Piece};
+use crate::dialect::Associativity;
+use crate::scanner::FusingPairs;
+
+/// How many bytes are pushed at once. Copying a fixed length is quicker than copying the right one.
+pub(crate) const PUSHED: usize = 16;
+/// How many are moved at once. The stack begins with that many spaces.
+pub(crate) const MOVED: usize = 32;
+
+/// All that an atom, or an operator with one or two operands, pushes.
+#[derive(Clone, Copy)]
+pub(crate) struct Stamp<'a> {
+    pub(crate) text: &'a [u8; PUSHED],
+    pub(crate) length: usize,
+    /// Where in the text it is cut, and how many of these count.
+    pub(crate) cuts: [u8; 2],
+    pub(crate) holes: u8,
+    /// Ends with what follows the last hole.
+    pub(crate) ending: &'a [u8; MOVED],
+}
 
 /// A table's stencils.
 pub(crate) struct Stencils {
-    pub(super) joints: Joints,
+    pub(crate) pairs: FusingPairs,
     /// For each operator, what stands before each hole, and after the last.
     gaps: Vec<Vec<String>>,
-    /// By [`Node::kind_index`].
+    /// By `Node::kind_index`.
     outlines: Vec<Outline>,
 }
 
@@ -25,25 +42,23 @@ struct Outline {
 }
 
 impl Stencils {
-    pub(crate) fn new(table: &Table) -> Stencils {
-        let (joints, operators) = (table.scanner().joints(), table.operators());
-        let gaps: Vec<_> = operators.iter().map(|operator| gaps_of(operator, &joints)).collect();
+    pub(crate) fn new(operators: &[Operator], pairs: FusingPairs) -> Stencils {
+        let gaps: Vec<_> = operators.iter().map(|operator| gaps_of(operator, &pairs)).collect();
         let mut outlines = vec![Outline::default(); 2];
         outlines.extend(
             operators.iter().zip(&gaps).map(|(operator, gaps)| Outline::new(operator, gaps)),
         );
-        Stencils { joints, gaps, outlines }
+        Stencils { pairs, gaps, outlines }
     }
 
-    pub(super) fn gaps(&self, id: OperatorId) -> &[String] {
+    pub(crate) fn gaps(&self, id: OperatorId) -> &[String] {
         &self.gaps[id.index()]
     }
 
-    /// The stamp for `node`. That of an atom lacks its text.
+    /// The stamp for a node. That of an atom lacks its text.
     #[inline(always)]
-    pub(super) fn stamp(&self, node: Node) -> Stamp<'_> {
-        let &Outline { ref text, length, cuts, holes, ref ending } =
-            &self.outlines[node.kind_index()];
+    pub(crate) fn stamp(&self, kind_index: usize) -> Stamp<'_> {
+        let &Outline { ref text, length, cuts, holes, ref ending } = &self.outlines[kind_index];
         Stamp { text, length: length.into(), cuts, holes, ending }
     }
 }
@@ -66,9 +81,9 @@ impl Outline {
     }
 }
 
-fn gaps_of(operator: &Operator, joints: &Joints) -> Vec<String> {
+fn gaps_of(operator: &Operator, pairs: &FusingPairs) -> Vec<String> {
     let (pieces, is_wrapped) = (operator.pieces(), operator.fixity() != Fixity::Closed);
-    let (mut gaps, mut pen) = (Vec::new(), Pen { gap: String::new(), joints });
+    let (mut gaps, mut pen) = (Vec::new(), Pen { gap: String::new(), pairs });
     pen.token(if is_wrapped { "(" } else { "" });
     for (at, piece) in pieces.iter().enumerate() {
         if let Piece::Part(part) = piece {
@@ -88,7 +103,7 @@ fn gaps_of(operator: &Operator, joints: &Joints) -> Vec<String> {
 /// Writes one gap.
 struct Pen<'a> {
     gap: String,
-    joints: &'a Joints,
+    pairs: &'a FusingPairs,
 }
 
 impl Pen<'_> {
@@ -115,7 +130,7 @@ impl Pen<'_> {
 
     fn token(&mut self, text: &str) {
         let neighbours = self.gap.bytes().next_back().zip(text.bytes().next());
-        if neighbours.is_some_and(|(left, right)| self.joints.may_fuse(left, right)) {
+        if neighbours.is_some_and(|(left, right)| self.pairs.may_fuse(left, right)) {
             self.gap.push(' ');
         }
         self.gap.push_str(text);

@@ -2,7 +2,7 @@
 
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use crate::Lexicon;
+use crate::lexicon::Lexicon;
 
 impl Lexicon {
     #[inline]

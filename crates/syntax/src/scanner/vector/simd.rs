@@ -13,8 +13,8 @@
 use std::arch::x86_64::*;
 
 use super::{avx2, avx512};
-use crate::lexer::{Batch, LexerPath, Scanner};
-use crate::{Span, TokenKind};
+use crate::scanner::{Batch, LexerPath, Scanner};
+use crate::token::{Span, TokenKind};
 
 /// Proof that the processor has one of the two instruction sets.
 #[derive(Clone, Copy)]

@@ -14,7 +14,6 @@ pub(super) mod portable;
 mod shortcuts;
 #[cfg(target_arch = "x86_64")]
 mod simd;
-mod singly;
 
 use classes::Classes;
 pub(super) use plan::Plan;
@@ -22,7 +21,7 @@ pub(super) use plan::Plan;
 pub(super) use simd::Instructions;
 
 use super::{Batch, Scanner};
-use crate::{Span, Token, TokenKind};
+use crate::token::{Span, Token, TokenKind};
 
 const BLOCK: usize = 64;
 

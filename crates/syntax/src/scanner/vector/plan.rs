@@ -12,8 +12,9 @@ use super::portable::Memberships;
 #[cfg(target_arch = "x86_64")]
 use super::shortcuts::{Shortcuts, SmallShortcuts};
 use super::{BLOCK, Bytes};
-use crate::lexer::scalar::Scalar;
-use crate::{Lexicon, TokenKind};
+use crate::lexicon::Lexicon;
+use crate::scanner::scalar::Scalar;
+use crate::token::TokenKind;
 
 /// The kind of a candidate that the scalar lexer must read.
 pub(super) const UNUSUAL: TokenKind = TokenKind::NOTHING;

@@ -1,8 +1,23 @@
 //! One entry of the flat tree.
 
+mod children;
+
 use std::fmt;
 
-use crate::{OperatorId, Span, Token, TokenKind};
+pub(crate) use children::{children_backwards, is_one_tree, is_operand, list_lengths, lists_of};
+
+use crate::table::{Operator, OperatorId};
+use crate::token::{Span, Token, TokenKind};
+
+/// One operator of a chain such as `a < b <= c`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Link<'a> {
+    /// The operator.
+    pub operator: &'a Operator,
+    /// Its token.
+    pub span: Span,
+}
 
 /// What a [`Node`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -81,7 +96,7 @@ impl Node {
     /// Its kind as an index, found without a branch: 0 for an atom, 1 for a link or the end of a
     /// list, and from 2 the operators.
     #[inline]
-    pub(super) fn kind_index(self) -> usize {
+    pub(crate) fn kind_index(self) -> usize {
         let leaf = usize::from(!(FIRST_ATOM..FIRST_LINK).contains(&self.code));
         std::hint::select_unpredictable(self.code < LIST_END, usize::from(self.code) + 2, leaf)
     }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use crate::TokenKind;
+use crate::token::TokenKind;
 
 pub(crate) struct Vocabulary {
     pub(super) ignore_case: bool,

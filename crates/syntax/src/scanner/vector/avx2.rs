@@ -10,8 +10,8 @@ use super::plan::{Plan, UNUSUAL};
 use super::shortcuts::{LOOK_UP, SmallShortcuts};
 use super::simd::{load_16, load_32, load_padded_32, offsets_of, store_16, store_32};
 use super::{BLOCK, Bytes, Candidates, Slots};
-use crate::lexer::{Batch, Scanner};
-use crate::{Span, TokenKind};
+use crate::scanner::{Batch, Scanner};
+use crate::token::{Span, TokenKind};
 
 const HALF: usize = BLOCK / 2;
 

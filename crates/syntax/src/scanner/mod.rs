@@ -5,7 +5,7 @@
 
 mod batch;
 mod delimited;
-mod joints;
+mod fusing_pairs;
 mod names;
 mod numbers;
 mod quotes;
@@ -14,13 +14,14 @@ mod scalar;
 mod vector;
 mod vocabulary;
 
-pub(crate) use batch::{Batch, TextTokens};
-pub(crate) use joints::Joints;
+pub(crate) use batch::Batch;
+pub(crate) use fusing_pairs::FusingPairs;
 use scalar::Scalar;
 pub(crate) use vocabulary::Vocabulary;
 
-use crate::engine::Tokens;
-use crate::{DialectError, Lexicon, Table, Token, TokenKind};
+use crate::dialect::DialectError;
+use crate::lexicon::Lexicon;
+use crate::token::{Token, TokenKind};
 
 /// Whether `text` begins with `start`, taking an ASCII capital for its small letter.
 // A plain loop, since `start` is a byte or two and the library's comparison is made for long texts.
@@ -49,7 +50,7 @@ impl LexerPath {
     pub fn available() -> impl Iterator<Item = LexerPath> {
         [LexerPath::Scalar, LexerPath::Portable, LexerPath::Avx2, LexerPath::Avx512]
             .into_iter()
-            .filter(|&path| Engine::new(path).is_some())
+            .filter(|&path| CheckedPath::new(path).is_some())
     }
 
     /// The path that parsers use on this processor.
@@ -60,27 +61,27 @@ impl LexerPath {
 
 /// A [`LexerPath`] that this processor is known to have.
 #[derive(Clone, Copy)]
-pub(crate) enum Engine {
+pub(crate) enum CheckedPath {
     Scalar,
     Portable,
     #[cfg(target_arch = "x86_64")]
     Vector(vector::Instructions),
 }
 
-impl Engine {
-    fn new(path: LexerPath) -> Option<Engine> {
+impl CheckedPath {
+    fn new(path: LexerPath) -> Option<CheckedPath> {
         match path {
-            LexerPath::Scalar => Some(Engine::Scalar),
-            LexerPath::Portable => Some(Engine::Portable),
+            LexerPath::Scalar => Some(CheckedPath::Scalar),
+            LexerPath::Portable => Some(CheckedPath::Portable),
             #[cfg(target_arch = "x86_64")]
-            _ => vector::Instructions::detect(path).map(Engine::Vector),
+            _ => vector::Instructions::detect(path).map(CheckedPath::Vector),
             #[cfg(not(target_arch = "x86_64"))]
             _ => None,
         }
     }
 
-    pub(crate) fn or_portable(path: LexerPath) -> Engine {
-        Engine::new(path).unwrap_or(Engine::Portable)
+    pub(crate) fn or_portable(path: LexerPath) -> CheckedPath {
+        CheckedPath::new(path).unwrap_or(CheckedPath::Portable)
     }
 }
 
@@ -100,14 +101,26 @@ impl Scanner {
         &self.scalar.vocabulary
     }
 
+    pub(crate) fn fusing_pairs(&self) -> FusingPairs {
+        FusingPairs::new(&self.scalar)
+    }
+
+    /// The first token at or after `at`, given the kind of the one before it.
+    #[inline(always)]
+    pub(crate) fn token(&self, text: &str, at: usize, previous: TokenKind) -> Token {
+        self.scalar.token(text, at, previous)
+    }
+
     /// Reads the tokens after the one in slot 0 into the other slots, and returns how many slots are in use.
     #[inline(always)]
-    fn fill(&self, engine: Engine, text: &str, batch: &mut Batch) -> usize {
-        match engine {
-            Engine::Scalar => self.fill_by_scalar(text, batch),
-            Engine::Portable => vector::portable::fill(self, text, batch.get(0).span.end(), batch),
+    pub(crate) fn fill(&self, path: CheckedPath, text: &str, batch: &mut Batch) -> usize {
+        match path {
+            CheckedPath::Scalar => self.fill_by_scalar(text, batch),
+            CheckedPath::Portable => {
+                vector::portable::fill(self, text, batch.get(0).span.end(), batch)
+            }
             #[cfg(target_arch = "x86_64")]
-            Engine::Vector(instructions) => {
+            CheckedPath::Vector(instructions) => {
                 instructions.fill(self, text, batch.get(0).span.end(), batch)
             }
         }
@@ -124,42 +137,5 @@ impl Scanner {
             }
         }
         Batch::SLOTS
-    }
-}
-
-/// Cuts text into a table's tokens. A [`Parser`](crate::Parser) has one of its own.
-pub struct Lexer {
-    table: Table,
-    engine: Engine,
-    batch: Box<Batch>,
-}
-
-impl Lexer {
-    /// A lexer on the best path that this processor has.
-    pub fn new(table: &Table) -> Lexer {
-        Lexer::with_path(table, LexerPath::best())
-    }
-
-    /// A lexer on `path`, or on the portable one if this processor lacks that.
-    pub fn with_path(table: &Table, path: LexerPath) -> Lexer {
-        Lexer { table: table.clone(), engine: Engine::or_portable(path), batch: Batch::new() }
-    }
-
-    /// The tokens of `text`, the last of which is [`TokenKind::END`]. Faults are tokens too.
-    ///
-    /// Only the first [`MAX_TEXT_BYTES`](crate::MAX_TEXT_BYTES) are a parser's to take: a longer
-    /// text gives one bad character there, and the end.
-    pub fn tokens<'a>(&'a mut self, text: &'a str) -> impl Iterator<Item = Token> + 'a {
-        let limit = crate::MAX_TEXT_BYTES;
-        let too_long =
-            (text.len() > limit).then(|| Token::new(TokenKind::BAD_CHARACTER, limit..limit));
-        let readable = if too_long.is_some() { "" } else { text };
-        let mut tokens = TextTokens::new(&self.table, self.engine, readable, 0, &mut self.batch);
-        let before_end = std::iter::from_fn(move || {
-            let token = Some(tokens.current()).filter(|token| token.kind != TokenKind::END)?;
-            tokens.advance();
-            Some(token)
-        });
-        before_end.chain(too_long).chain([Token::end(text.len())])
     }
 }

@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use super::delimited::{Opening, after_character};
 use super::starts_with_any_case;
-use crate::{Lexicon, Quote, TokenKind};
+use crate::lexicon::{Lexicon, Quote};
+use crate::token::TokenKind;
 
 /// How deep strings and the code in them may nest. A string that goes deeper is unclosed.
 const MAX_NESTING: usize = 32;

@@ -1,8 +1,10 @@
 //! The vector path in plain Rust, for any processor. Its vectors are 64-bit words.
 
 use super::classes::{ByteSet, Classes, each_class};
-use super::{BLOCK, Bytes, Candidates, singly};
-use crate::lexer::{Batch, Scanner};
+use super::plan::{Plan, UNUSUAL};
+use super::{BLOCK, Bytes, Candidates, Slots};
+use crate::scanner::{Batch, Scanner};
+use crate::token::Span;
 
 /// For each byte, a word whose byte `c` is 1 if it is in class `c`.
 pub(super) struct Memberships([u64; 256]);
@@ -29,7 +31,7 @@ pub(crate) fn fill(scanner: &Scanner, text: &str, offset: usize, batch: &mut Bat
     super::fill(scanner, text, offset, batch, |rest, base, slots| {
         copy_padded(rest, &mut block);
         let candidates = Candidates::find(classify(&block, &scanner.plan));
-        (candidates, singly::list(&scanner.plan, &block, candidates, base, slots))
+        (candidates, list(&scanner.plan, &block, candidates, base, slots))
     })
 }
 
@@ -45,7 +47,7 @@ fn copy_padded(text: &[u8], block: &mut Bytes) {
 }
 
 #[inline(always)]
-fn classify(block: &Bytes, plan: &super::Plan) -> Classes<u64> {
+fn classify(block: &Bytes, plan: &Plan) -> Classes<u64> {
     // Byte `c` of row `r` is the mask of class `c` for the block's `r`th eight bytes.
     let eights = block.as_chunks::<8>().0;
     let rows = std::array::from_fn(|row| {
@@ -69,4 +71,23 @@ fn transpose(mut rows: [u64; 8]) -> [u64; 8] {
         }
     }
     rows
+}
+
+/// Lists a block's candidates one by one.
+#[inline(always)]
+fn list(plan: &Plan, block: &Bytes, candidates: Candidates, base: u32, slots: Slots) -> u32 {
+    let Candidates { mut firsts, mut lasts, .. } = candidates;
+    let count = lasts.count_ones();
+    for listed in 0..count {
+        let (first, end) = (firsts.trailing_zeros(), lasts.trailing_zeros() + 1);
+        let kind = plan.kind(block, first, end - first);
+        slots.spans[listed as usize] = Span::between(base + first, base + end);
+        slots.kinds[listed as usize] = kind;
+        if kind == UNUSUAL {
+            return listed;
+        }
+        firsts &= firsts.wrapping_sub(1);
+        lasts &= lasts.wrapping_sub(1);
+    }
+    count
 }

@@ -1,16 +1,17 @@
 //! How an operator's operands lie in the flat array.
 
 use super::{Node, NodeKind};
-use crate::{Fixity, Operator, Piece, Table};
+use crate::dialect::Associativity;
+use crate::table::{Fixity, Operator, OperatorId, Piece, Table};
 
 #[inline]
-pub(super) fn is_operand(node: Node) -> bool {
+pub(crate) fn is_operand(node: Node) -> bool {
     matches!(node.kind(), NodeKind::Atom(_) | NodeKind::Operator(_))
 }
 
 /// The indices of the nodes right below `parent`, from right to left, links and list ends included.
 #[inline]
-pub(super) fn children_backwards(nodes: &[Node], parent: usize) -> impl Iterator<Item = usize> {
+pub(crate) fn children_backwards(nodes: &[Node], parent: usize) -> impl Iterator<Item = usize> {
     let first = parent + 1 - nodes[parent].size();
     let mut end = parent;
     std::iter::from_fn(move || {
@@ -21,7 +22,7 @@ pub(super) fn children_backwards(nodes: &[Node], parent: usize) -> impl Iterator
 }
 
 /// The length of each list of `operator`, whose `children` are in the order of the text.
-pub(super) fn lists_of(
+pub(crate) fn lists_of(
     operator: &Operator,
     nodes: &[Node],
     children: &[usize],
@@ -58,7 +59,7 @@ fn plain_holes(operator: &Operator) -> usize {
 }
 
 /// Whether the sizes nest, and each operator has the children that its pattern asks for.
-pub(super) fn is_one_tree(table: &Table, nodes: &[Node]) -> bool {
+pub(crate) fn is_one_tree(table: &Table, nodes: &[Node]) -> bool {
     // The subtrees that have no parent yet, each with the index of its first node.
     let mut roots: Vec<(usize, Node)> = Vec::new();
     for (at, &node) in nodes.iter().enumerate() {
@@ -67,7 +68,7 @@ pub(super) fn is_one_tree(table: &Table, nodes: &[Node]) -> bool {
         };
         let children = roots.partition_point(|&(start, _)| start < first);
         let is_whole = roots.get(children).map_or(first == at, |&(start, _)| start == first);
-        let operator = |id: crate::OperatorId| table.operators().get(id.index());
+        let operator = |id: OperatorId| table.operators().get(id.index());
         let fits = match node.kind() {
             NodeKind::Atom(kind) => kind.is_atom(),
             NodeKind::Operator(id) => {
@@ -106,7 +107,7 @@ fn fits(operator: &Operator, children: &[(usize, Node)]) -> bool {
             return false;
         }
     }
-    let is_chain = operator.associativity() == Some(crate::Associativity::Chain);
+    let is_chain = operator.associativity() == Some(Associativity::Chain);
     while let Some(link) = kinds.next() {
         let is_link = is_chain && matches!(link.kind(), NodeKind::Link(_));
         if !(is_link && kinds.next().is_some_and(is_operand)) {

@@ -12,28 +12,12 @@
 
 use std::hint::select_unpredictable;
 
-use crate::lexer::Joints;
-
-/// How many bytes are pushed at once. Copying a fixed length is quicker than copying the right one.
-pub(super) const PUSHED: usize = 16;
-/// How many are moved at once. The stack begins with that many spaces.
-pub(super) const MOVED: usize = 32;
-
-/// All that an atom, or an operator with one or two operands, pushes.
-#[derive(Clone, Copy)]
-pub(super) struct Stamp<'a> {
-    pub(super) text: &'a [u8; PUSHED],
-    pub(super) length: usize,
-    /// Where in the text it is cut, and how many of these count.
-    pub(super) cuts: [u8; 2],
-    pub(super) holes: u8,
-    /// Ends with what follows the last hole.
-    pub(super) ending: &'a [u8; MOVED],
-}
+use crate::scanner::FusingPairs;
+use crate::table::{MOVED, PUSHED, Stamp};
 
 /// The vectors are room to write in, and the numbers say how much of each is in use.
 #[derive(Default)]
-pub(super) struct Draft {
+pub(super) struct BackwardWriter {
     stack: Vec<u8>,
     height: usize,
     cuts: Vec<usize>,
@@ -43,7 +27,7 @@ pub(super) struct Draft {
     start: usize,
 }
 
-impl Draft {
+impl BackwardWriter {
     pub(super) fn restart(&mut self) {
         if self.form.is_empty() {
             (self.stack, self.cuts, self.form) = (vec![b' '; 128], vec![0; 16], vec![b' '; 256]);
@@ -57,14 +41,14 @@ impl Draft {
     }
 
     /// Pushes `text`, after a space if it could be read as one token with the text before it.
-    pub(super) fn push(&mut self, text: &[u8], joints: &Joints) {
+    pub(super) fn push(&mut self, text: &[u8], pairs: &FusingPairs) {
         let Some(&first) = text.first() else { return };
         let end = self.height + 1 + text.len();
         if self.stack.len() < end + PUSHED {
             self.stack.resize(end + 1024, b' ');
         }
         let is_cut_off = self.cuts[self.cut_count - 1] == self.height;
-        if !is_cut_off && joints.may_fuse(self.stack[self.height - 1], first) {
+        if !is_cut_off && pairs.may_fuse(self.stack[self.height - 1], first) {
             self.stack[self.height] = b' ';
             self.height += 1;
         }
@@ -81,7 +65,7 @@ impl Draft {
     }
 
     /// Moves what lies above the last cut to the form, with a space between if one is needed.
-    pub(super) fn complete(&mut self, joints: &Joints) {
+    pub(super) fn complete(&mut self, pairs: &FusingPairs) {
         self.cut_count -= 1;
         let floor = self.cuts[self.cut_count];
         let text = &self.stack[floor..std::mem::replace(&mut self.height, floor)];
@@ -95,7 +79,7 @@ impl Draft {
             self.form = form;
         }
         self.form[self.start - 1] = b' ';
-        self.start -= usize::from(joints.may_fuse(last, self.form[self.start])) + text.len();
+        self.start -= usize::from(pairs.may_fuse(last, self.form[self.start])) + text.len();
         self.form[self.start..][..text.len()].copy_from_slice(text);
     }
 
@@ -105,7 +89,7 @@ impl Draft {
     pub(super) fn stamp<'a>(
         &mut self,
         stamps: impl Iterator<Item = Stamp<'a>>,
-        joints: &Joints,
+        pairs: &FusingPairs,
     ) -> usize {
         let (stack, cuts, form) = (&mut self.stack[..], &mut self.cuts[..], &mut self.form[..]);
         let (mut height, mut cut_count, mut start) = (self.height, self.cut_count, self.start);
@@ -113,7 +97,7 @@ impl Draft {
             let [below, free @ ..] =
                 stack.get_mut(height - 1..)?.first_chunk_mut::<{ 1 + PUSHED }>()?;
             let near = cuts.get_mut(cut_count - 1..)?.first_chunk_mut::<3>()?;
-            if !(1..=PUSHED).contains(&stamp.length) || joints.may_fuse(*below, stamp.text[0]) {
+            if !(1..=PUSHED).contains(&stamp.length) || pairs.may_fuse(*below, stamp.text[0]) {
                 return None;
             }
             *free = *stamp.text;
@@ -124,7 +108,7 @@ impl Draft {
             // Reading back what was just written stalls the processor, so only an atom does.
             let text = select_unpredictable(stamp.holes == 0, text, stamp.ending);
             let [free @ .., next] = form.get_mut(..=start)?.last_chunk_mut::<{ MOVED + 1 }>()?;
-            if top - floor > MOVED || joints.may_fuse(text[MOVED - 1], *next) {
+            if top - floor > MOVED || pairs.may_fuse(text[MOVED - 1], *next) {
                 return None;
             }
             *free = *text;

@@ -4,8 +4,9 @@ use super::delimited::Unclosed;
 use super::quotes::Quotes;
 use super::runs::Runs;
 use super::{Vocabulary, numbers};
-use crate::dialect::Place;
-use crate::{DialectError, Lexicon, Token, TokenKind};
+use crate::dialect::{DialectError, Place};
+use crate::lexicon::Lexicon;
+use crate::token::{Token, TokenKind};
 
 /// How many members the `_` of a reserved phrase follows. The bound keeps the lexer linear.
 const MAX_MEMBERS: usize = 64;
@@ -75,7 +76,7 @@ impl Scalar {
         let part = |spelling: &String| {
             vocabulary.kind(spelling).ok_or_else(|| {
                 let message = format!("`{spelling}` is not a part of any pattern");
-                DialectError::new(Place::Tokens("members"), message)
+                DialectError::new(Place::Tokens("members", None), message)
             })
         };
         let members = lexicon.members.iter().map(part).collect::<Result<_, _>>()?;

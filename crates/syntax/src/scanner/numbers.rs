@@ -1,7 +1,7 @@
 //! Measures the number at the start of a text.
 
 use super::starts_with_any_case;
-use crate::Numbers;
+use crate::lexicon::Numbers;
 
 /// The length of the number that starts `text`, or 0.
 pub(super) fn number(forms: &Numbers, text: &str) -> usize {

@@ -1,6 +1,6 @@
 //! Runs of symbols, in languages that cut them out before asking which operator they are.
 
-use crate::Lexicon;
+use crate::lexicon::Lexicon;
 
 /// How far a run is searched for what keeps its signs. Without a bound, each of a million signs
 /// would search all the rest. PostgreSQL's own limit on an operator is one less.

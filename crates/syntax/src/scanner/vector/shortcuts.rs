@@ -3,7 +3,7 @@
 //! One instruction looks up a whole vector in a table of 128 bytes with AVX-512, or of 16 with AVX2.
 
 use super::plan::{Plan, first_piece};
-use crate::lexer::scalar::Scalar;
+use crate::scanner::scalar::Scalar;
 
 #[repr(C, align(64))]
 pub(super) struct Shortcuts {
