@@ -20,12 +20,13 @@
 mod check;
 mod error;
 mod exam;
+mod grouping;
 mod infer;
 mod notation;
 mod phrase;
 mod program;
 mod reference;
-mod text;
+mod wording;
 
 pub use check::{Fault, Finding, Report, check};
 pub use error::Error;

@@ -1,4 +1,6 @@
-//! An expression's operators in the order of the text, and the ways to group them.
+//! An expression's operators in the order of the text, and how they are written.
+
+use yardstick::Fixity;
 
 use crate::notation::{Notation, Op};
 
@@ -50,128 +52,127 @@ pub(crate) fn build(notation: &Notation, steps: &[Step]) -> Option<Phrase> {
     Some(phrase)
 }
 
-/// One way to group a phrase.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Grouping {
-    Operand,
-    /// An operator and what is in each of its holes.
-    Apply(Op, Vec<Grouping>),
-    Chain(Vec<Op>, Vec<Grouping>),
+/// A token, and whether it is written against its neighbours.
+struct Word<'a> {
+    text: &'a str,
+    joins_left: bool,
+    joins_right: bool,
 }
 
-impl Grouping {
-    /// Every grouping without a chain. Of two operators, the first takes the operand in the first.
-    pub fn all(notation: &Notation, phrase: &[Item]) -> Vec<Self> {
-        if phrase == [Item::Operand] {
-            return vec![Self::Operand];
-        }
-        let mut found = Vec::new();
-        for (at, item) in phrase.iter().enumerate().rev() {
-            let Item::Operator(op, inner) = item else {
-                continue;
-            };
-            let (left, right) = (&phrase[..at], &phrase[at + 1..]);
-            if left.is_empty() == notation.takes_left(*op)
-                || right.is_empty() == notation.takes_right(*op)
-            {
-                continue;
-            }
-            let holes = [left].into_iter().chain(inner.iter().map(Vec::as_slice)).chain([right]);
-            let mut fillings = vec![Vec::new()];
-            for hole in holes.filter(|hole| !hole.is_empty()) {
-                let choices = Self::all(notation, hole);
-                let extend = |so_far: &Vec<Self>| -> Vec<_> {
-                    choices
-                        .iter()
-                        .map(|choice| [so_far.as_slice(), std::slice::from_ref(choice)].concat())
-                        .collect()
-                };
-                fillings = fillings.iter().flat_map(extend).collect();
-            }
-            found.extend(fillings.into_iter().map(|holes| Self::Apply(*op, holes)));
-        }
-        found
+impl<'a> Word<'a> {
+    fn new(text: &'a str) -> Self {
+        Self { text, joins_left: matches!(text, ")" | "]"), joins_right: matches!(text, "(" | "[") }
     }
 
-    /// Its phrase, with groups that leave no doubt if `grouped`.
-    pub fn phrase(&self, notation: &Notation, grouped: bool) -> Phrase {
-        let operand = |child: &Self| {
-            let is_open =
-                child.ops().iter().any(|&op| notation.takes_left(op) || notation.takes_right(op));
-            let phrase = child.phrase(notation, grouped);
-            if grouped && is_open { vec![Item::Group(phrase)] } else { phrase }
-        };
-        match self {
-            Self::Operand => vec![Item::Operand],
-            Self::Apply(op, holes) => {
-                let mut holes = holes.iter().map(operand);
-                let mut phrase =
-                    notation.takes_left(*op).then(|| holes.next()).flatten().unwrap_or_default();
-                let right = notation.takes_right(*op).then(|| holes.next_back()).flatten();
-                phrase.push(Item::Operator(*op, holes.collect()));
-                phrase.extend(right.into_iter().flatten());
-                phrase
+    /// Whether it can touch an operator without the two becoming another token, as `-` and `-` might.
+    fn is_safe_to_touch(&self) -> bool {
+        self.text.starts_with(|c: char| c.is_alphanumeric() || "()[]".contains(c))
+    }
+}
+
+impl Notation {
+    pub fn group(&self, operand: &str) -> String {
+        self.write(&[Item::Group(vec![Item::Operand])], [operand], None)
+    }
+
+    /// The text of a phrase, with no spaces around `unspaced`.
+    pub fn write<'a>(
+        &'a self,
+        phrase: &[Item],
+        operands: impl IntoIterator<Item = &'a str>,
+        unspaced: Option<Op>,
+    ) -> String {
+        let mut words = Vec::new();
+        self.words(phrase, &mut operands.into_iter(), unspaced, &mut words);
+        let mut text = String::new();
+        for (index, word) in words.iter().enumerate() {
+            if let Some(before) = words[..index].last() {
+                let touches = (before.joins_right
+                    && (word.is_safe_to_touch() || before.is_safe_to_touch()))
+                    || (word.joins_left && (before.is_safe_to_touch() || word.is_safe_to_touch()));
+                if self.wide || !touches {
+                    text.push(' ');
+                }
             }
-            Self::Chain(ops, operands) => {
-                let links =
-                    ops.iter().map(|&op| Some(Item::Operator(op, Vec::new()))).chain([None]);
-                operands
-                    .iter()
-                    .zip(links)
-                    .flat_map(|(child, link)| operand(child).into_iter().chain(link))
-                    .collect()
+            text += word.text;
+        }
+        text
+    }
+
+    /// The text of a phrase with `a`, `b`, `c` for operands.
+    pub fn write_letters(&self, phrase: &[Item]) -> String {
+        const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
+        self.write(phrase, (0..LETTERS.len()).map(|at| &LETTERS[at..=at]).cycle(), None)
+    }
+
+    fn words<'a>(
+        &'a self,
+        phrase: &[Item],
+        operands: &mut dyn Iterator<Item = &'a str>,
+        unspaced: Option<Op>,
+        words: &mut Vec<Word<'a>>,
+    ) {
+        for item in phrase {
+            match item {
+                Item::Operand => words.extend(operands.next().map(Word::new)),
+                Item::Group(inner) => {
+                    words.push(Word::new(&self.open));
+                    self.words(inner, operands, unspaced, words);
+                    words.push(Word::new(&self.close));
+                }
+                Item::Operator(op, inner) => {
+                    for (index, part) in self[*op].parts().enumerate() {
+                        let mut word = Word::new(part);
+                        // `-2` is how people write it, and some lexers get only that wrong. A point
+                        // would become part of a number.
+                        if index == 0
+                            && !part.contains(|c: char| c.is_alphanumeric() || c == '.' || c == '_')
+                        {
+                            word.joins_right |=
+                                self[*op].fixity() == Fixity::Prefix || unspaced == Some(*op);
+                            word.joins_left |=
+                                self[*op].fixity() == Fixity::Postfix || unspaced == Some(*op);
+                        }
+                        words.push(word);
+                        if let Some(hole) = inner.get(index) {
+                            self.words(hole, operands, unspaced, words);
+                        }
+                    }
+                }
             }
         }
-    }
-
-    /// The operators at the root.
-    pub fn ops(&self) -> &[Op] {
-        match self {
-            Self::Operand => &[],
-            Self::Apply(op, _) => std::slice::from_ref(op),
-            Self::Chain(ops, _) => ops,
-        }
-    }
-
-    pub fn children(&self) -> &[Self] {
-        match self {
-            Self::Operand => &[],
-            Self::Apply(_, children) | Self::Chain(_, children) => children,
-        }
-    }
-
-    /// Each hole in the order of the text: its operator, its index there, and the operator in it.
-    pub fn holes(&self) -> Vec<(Op, usize, Option<Op>)> {
-        let mut holes = Vec::new();
-        for (index, child) in self.children().iter().enumerate() {
-            holes.push((self.ops()[0], index, child.ops().first().copied()));
-            holes.extend(child.holes());
-        }
-        holes
     }
 }
 
 #[cfg(test)]
-mod tests {
+pub(crate) mod tests {
     use super::*;
-    use crate::notation::tests::{phrase_of, sample};
 
-    fn groupings(patterns: &[&str]) -> Vec<String> {
-        let notation = sample();
-        let phrase = phrase_of(&notation, patterns);
-        let write = |grouping: &Grouping| {
-            assert_eq!(grouping.phrase(&notation, false), phrase);
-            notation.write_letters(&grouping.phrase(&notation, true))
-        };
-        Grouping::all(&notation, &phrase).iter().map(write).collect()
+    pub fn sample() -> Notation {
+        let dialect = yardstick::Dialect::new("sample")
+            .right(["_ ? _ : _", "not _"])
+            .left(["_ - _", "_ * _"]);
+        Notation::new(
+            &dialect.right(["- _", "_ ^ _"]).left(["_ !", "_ ( ... )"]).compile().unwrap(),
+        )
+        .unwrap()
+    }
+
+    pub fn op(notation: &Notation, pattern: &str) -> Op {
+        notation.table.operator_id(pattern).unwrap().index()
+    }
+
+    pub fn phrase_of(notation: &Notation, patterns: &[&str]) -> Phrase {
+        let steps: Vec<Step> =
+            patterns.iter().map(|pattern| op(notation, pattern).into()).collect();
+        build(notation, &steps).unwrap()
     }
 
     #[test]
-    fn every_grouping_is_listed_once() {
-        assert_eq!(groupings(&["_ - _", "_ ^ _"]), ["(a - b) ^ c", "a - (b ^ c)"]);
-        assert_eq!(groupings(&["- _", "_ !"]), ["(-a)!", "-(a!)"]);
-        assert_eq!(groupings(&["_ ^ _", "- _"]), ["a ^ (-b)"]);
-        assert_eq!(groupings(&["_ ? _ : _", "_ ( ... )"]), ["(a ? b : c)(d)", "a ? b : (c(d))"]);
-        assert_eq!(groupings(&["_ - _"; 4]).len(), 14);
+    fn operators_never_run_together() {
+        let notation = sample();
+        let write = |patterns| notation.write_letters(&phrase_of(&notation, patterns));
+        assert_eq!(write(&["_ - _", "- _", "- _"]), "a - - -b");
+        assert_eq!(write(&["not _", "_ !", "_ !"]), "not a! !");
     }
 }

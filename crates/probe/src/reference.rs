@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use yardstick::{ErrorKind, Parser, Table, Tree};
 
+use crate::grouping::Grouping;
 use crate::notation::{Notation, Op};
-use crate::phrase::Grouping;
 
 pub(crate) struct Reference {
     parser: Parser,

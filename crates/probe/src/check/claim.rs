@@ -1,4 +1,4 @@
-//! Puts a mismatch into words.
+//! Puts a mismatch of two operators into words.
 
 use std::collections::HashMap;
 
@@ -116,7 +116,7 @@ impl Claim {
     /// The claim made of all `firsts` with all `seconds`.
     pub fn sentence(&self, firsts: &[String], seconds: &[String]) -> String {
         let verb = |one, many| if firsts.len() == 1 { one } else { many };
-        let (subject, object) = (crate::text::list(firsts), crate::text::list(seconds));
+        let (subject, object) = (crate::wording::list(firsts), crate::wording::list(seconds));
         let seen = match self.relation {
             Relation::Tighter if self.is_one_sided => {
                 format!("{subject} {} at least as tightly as {object}", verb("binds", "bind"))

@@ -1,7 +1,7 @@
 //! Compares a program's groupings with a dialect's.
 
 mod claim;
-mod longer;
+mod longer_claim;
 mod merge;
 mod report;
 
@@ -45,8 +45,9 @@ pub fn check(
         findings.extend(Finding::new(&exam, message, &cases));
     }
     for case in &search.mismatches {
-        findings.extend(Finding::new(&exam, longer::describe(&exam.notation, case), &[case]));
+        findings.extend(Finding::new(&exam, longer_claim::describe(&exam.notation, case), &[case]));
     }
+    let cut_short = *exam.subject.cut_short();
     let is_decided = |case: &Case| case.is_decided() && !is_flattened(&exam, case);
     Ok(Report {
         dialect: table.dialect().name.clone(),
@@ -60,8 +61,8 @@ pub fn check(
         triples: search.triples,
         all_triples: search.is_exhaustive,
         random: search.random,
-        cut_short: exam.subject.was_cut_short(),
-        missing: exam.survey.missing,
+        cut_short,
+        missing: exam.support.missing,
     })
 }
 

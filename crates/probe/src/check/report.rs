@@ -5,7 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use crate::exam::{Case, Exam, Exchange, Expected, Missing, Seen, tabulate};
-use crate::text::{count, fill, harmless};
+use crate::wording::{count, fill, harmless};
 
 /// How many undecided pairs the text lists. The data has all.
 const UNDECIDED_SHOWN: usize = 24;

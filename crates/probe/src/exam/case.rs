@@ -2,9 +2,10 @@
 
 use yardstick::ErrorKind;
 
-use super::trial::Trial;
+use super::grouping_answers::Trial;
+use crate::grouping::Grouping;
 use crate::notation::{Notation, Op};
-use crate::phrase::{self, Grouping, Phrase, Step};
+use crate::phrase::{self, Phrase, Step};
 use crate::reference::Reference;
 
 /// Longer phrases have too many groupings to list, so they keep only the expected one.
@@ -18,7 +19,7 @@ pub(crate) enum Expected {
     Refusal,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Case {
     pub steps: Vec<Step>,
     pub phrase: Phrase,
@@ -44,18 +45,7 @@ impl Case {
         };
         let may_chain =
             steps.len() == 2 && steps.iter().all(|step| notation.is_plain_infix(step.op));
-        let (expected, trials) = (None, Vec::new());
-        Some(Self {
-            steps,
-            phrase,
-            unspaced: None,
-            groupings,
-            expected,
-            trials,
-            may_chain,
-            could_hide_chain: false,
-            computes: false,
-        })
+        Some(Self { steps, phrase, groupings, may_chain, ..Self::default() })
     }
 
     /// Adds what the dialect says. `None` if it reads the text as other operators, as it may read

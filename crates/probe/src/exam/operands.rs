@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 use std::ops::RangeInclusive;
 
-use super::Exam;
+use super::asking::Exam;
 use super::case::{Case, Expected};
-use super::trial::Trial;
-use super::tryout::Kind;
-use crate::phrase::Grouping;
+use super::grouping_answers::Trial;
+use super::lone_operator::Kind;
+use crate::grouping::Grouping;
 use crate::program::Answer;
 
 /// Drawn from in turn. Plain numbers come first; the narrow ranges serve logic and towers.
@@ -55,7 +55,7 @@ impl Exam<'_> {
                 continue;
             };
             let predict =
-                |grouping: &&Grouping| self.survey.predict(grouping, &mut values.iter().copied());
+                |grouping: &&Grouping| self.support.predict(grouping, &mut values.iter().copied());
             let candidate =
                 Candidate { predictions: groupings.iter().map(predict).collect(), values };
             let is_perfect =
@@ -100,7 +100,7 @@ impl Exam<'_> {
                     let words = words.collect();
                     self.add_words(case, words);
                 }
-            } else if let Some([no, yes]) = self.survey.truths
+            } else if let Some([no, yes]) = self.support.values.truths
                 && draw % 4 != 0
                 && case.ops().all(|op| self.notation.takes_truths(op))
             {
@@ -109,8 +109,9 @@ impl Exam<'_> {
                 let operands = (0..case.operands()).map(pick).collect();
                 add(case, operands, None);
             } else if let Some(values) = self.draw(case, draw + wanted) {
-                let works =
-                    |grouping| self.survey.predict(grouping, &mut values.iter().copied()).is_some();
+                let works = |grouping| {
+                    self.support.predict(grouping, &mut values.iter().copied()).is_some()
+                };
                 if case.groupings.iter().all(works)
                     || (draw > 18 * count && case.groupings.iter().any(works))
                 {
@@ -121,17 +122,17 @@ impl Exam<'_> {
     }
 
     fn all_take(&self, case: &Case, kind: Kind) -> bool {
-        case.ops().all(|op| self.survey.present[&op].takes.contains(&kind))
+        case.ops().all(|op| self.support.present[&op].takes.contains(&kind))
     }
 
     fn takes_values(&self, case: &Case) -> bool {
-        case.ops().all(|op| self.survey.present[&op].takes != [Kind::Words])
+        case.ops().all(|op| self.support.present[&op].takes != [Kind::Words])
     }
 
     /// The chain of a pair, if the answers might not tell it from a grouping by themselves.
     fn chain_to_exclude(&self, case: &Case) -> Option<Grouping> {
         let compares =
-            |op| self.survey.present[&op].meaning.is_some_and(|meaning| meaning.compares());
+            |op| self.support.present[&op].meaning.is_some_and(|meaning| meaning.compares());
         let is_due = case.ops().all(compares) || case.expected == Some(Expected::Chain);
         (is_due && case.may_chain)
             .then(|| Grouping::Chain(case.ops().collect(), vec![Grouping::Operand; 3]))
@@ -147,7 +148,7 @@ impl Exam<'_> {
         }];
         let leaves = grouping.holes().into_iter().filter(|(_, _, child)| child.is_none());
         let is_truth = |op, hole| {
-            self.survey.present[&op].takes == [Kind::Truths]
+            self.support.present[&op].takes == [Kind::Truths]
                 && (hole == 0 || self.notation.holes(op) == 2)
         };
         leaves.map(|(op, hole, _)| is_truth(op, hole)).collect()
@@ -160,28 +161,28 @@ impl Exam<'_> {
         let draw =
             |is_truth| f64::from(self.random.u32(if is_truth { 0..=1 } else { range.clone() }));
         let values: Vec<f64> = places.into_iter().map(draw).collect();
-        self.survey.is_safe(&self.notation, &case.phrase, &values).then_some(values)
+        self.support.is_safe(&self.notation, &case.phrase, &values).then_some(values)
     }
 
     fn add_values(&self, case: &mut Case, values: &[f64]) {
-        let spell = |(&value, is_truth): (&f64, bool)| match self.survey.truths {
+        let spell = |(&value, is_truth): (&f64, bool)| match self.support.values.truths {
             Some(truths) if is_truth => truths[usize::from(value != 0.0)].to_owned(),
             _ => value.to_string(),
         };
         let operands: Vec<String> = values.iter().zip(self.truth_places(case)).map(spell).collect();
         // The meanings were guessed from one kind of operand, and may not hold for a mixture.
-        let is_known = case.ops().all(|op| self.survey.present[&op].meaning.is_some())
+        let is_known = case.ops().all(|op| self.support.present[&op].meaning.is_some())
             && operands.iter().all(|operand| operand.parse::<f64>().is_ok());
         let chain = self.chain_to_exclude(case).filter(|_| is_known);
         let as_chain =
-            chain.and_then(|chain| self.survey.predict(&chain, &mut values.iter().copied()));
+            chain.and_then(|chain| self.support.predict(&chain, &mut values.iter().copied()));
         add(case, operands, as_chain);
     }
 
     fn add_words(&self, case: &mut Case, words: Vec<String>) {
         let values: Vec<f64> = words.iter().map(|word| word.parse().unwrap_or(1.0)).collect();
         if values.iter().all(|&value| value == 1.0)
-            || self.survey.is_safe(&self.notation, &case.phrase, &values)
+            || self.support.is_safe(&self.notation, &case.phrase, &values)
         {
             add(case, words, None);
         }
@@ -191,12 +192,6 @@ impl Exam<'_> {
 fn add(case: &mut Case, operands: Vec<String>, as_chain: Option<f64>) {
     if case.trials.iter().all(|trial| trial.operands != operands) {
         let grouped = vec![Answer::Unasked; case.groupings.len()];
-        case.trials.push(Trial {
-            operands,
-            as_chain,
-            bare: Answer::Unasked,
-            grouped,
-            is_confirmed: false,
-        });
+        case.trials.push(Trial { operands, as_chain, grouped, ..Trial::default() });
     }
 }

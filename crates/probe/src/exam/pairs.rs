@@ -1,8 +1,8 @@
 //! Every way for two operators to meet: side by side, or one in an inner hole of the other.
 
-use super::Exam;
+use super::asking::Exam;
 use super::case::Case;
-use super::verdict::Seen;
+use super::grouping_answers::Seen;
 use crate::error::Result;
 use crate::phrase::Step;
 use crate::program::Answer;
@@ -31,7 +31,7 @@ impl Exam<'_> {
             // In slices, so that the time limit also bounds the choosing of operands.
             for slice in open.chunks_mut(2000) {
                 if self.subject.is_out_of_time() {
-                    self.subject.set_cut_short(true);
+                    *self.subject.cut_short() = true;
                     return Ok(cases);
                 }
                 for case in slice.iter_mut() {
@@ -81,7 +81,7 @@ impl Exam<'_> {
     /// Whether more trials might change what is known.
     fn deserves(&self, case: &Case, round: usize) -> bool {
         let any_given = case.trials.iter().any(|trial| trial.bare.is_given());
-        let is_understood = |op| self.survey.present[&op].meaning.is_some();
+        let is_understood = |op| self.support.present[&op].meaning.is_some();
         match case.seen() {
             _ if round == 0 => true,
             // Refusals can cost a run each, and hangs much more.

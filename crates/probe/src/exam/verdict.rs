@@ -1,18 +1,8 @@
 //! What follows from the answers to a case.
 
 use super::case::{Case, Expected};
-use super::trial::Trial;
+use super::grouping_answers::{Seen, Trial};
 use crate::program::Answer;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Seen {
-    Grouping(usize),
-    /// An answer that no grouping has, as a chain's is.
-    Other,
-    Refusal,
-    Crash,
-    Hang,
-}
 
 impl Case {
     fn answered(&self) -> impl Iterator<Item = &Trial> {

@@ -5,7 +5,7 @@ use std::fmt;
 use yardstick::Dialect;
 
 use crate::exam::{Case, Exam, Exchange, Missing, Seen, Trial, tabulate};
-use crate::text::{fill, harmless};
+use crate::wording::{fill, harmless};
 
 /// The result of [`infer`](crate::infer). It displays as a dialect file, or as the conflict.
 #[derive(Clone, Debug)]
@@ -85,13 +85,8 @@ impl fmt::Display for Inference {
         if let Some(conflict) = &self.conflict {
             text += "No table fits these answers:\n";
             for answers in &conflict.answers {
-                text += &format!(
-                    "\n{}",
-                    tabulate(
-                        "    ",
-                        &answers.iter().map(|answer| (answer, "")).collect::<Vec<_>>()
-                    )
-                );
+                let rows: Vec<_> = answers.iter().map(|answer| (answer, "")).collect();
+                text += &format!("\n{}", tabulate("    ", &rows));
             }
             return f.write_str(&harmless(&text));
         }

@@ -173,7 +173,8 @@ impl Inquiry<'_> {
             .map(|(_, case)| case)
     }
 
-    fn conclude(self, table: std::result::Result<Dialect, Conflict>) -> Inference {
+    fn conclude(mut self, table: std::result::Result<Dialect, Conflict>) -> Inference {
+        let cut_short = *self.exam.subject.cut_short();
         let (facts, solver) = (self.facts(), self.solver());
         let is_free = |case: &&Case| {
             let fits = |outcome| solver.fits(&[&facts[..], &[fact(case, outcome)]].concat());
@@ -191,8 +192,8 @@ impl Inquiry<'_> {
             undecided: write(undecided),
             implied: write(implied),
             exceptions: write(self.pairs.iter().filter(|case| is_exception(case)).collect()),
-            missing: self.exam.survey.missing.clone(),
-            cut_short: self.exam.subject.was_cut_short(),
+            missing: self.exam.support.missing.clone(),
+            cut_short,
         }
     }
 }

@@ -1,9 +1,22 @@
 //! What the program made of one question.
 
-use super::framing::BLANK;
-use crate::text::excerpt;
+use crate::wording::excerpt;
 
-#[derive(Clone, Debug)]
+/// Stands for a reply of empty lines, which unlike silence may be an answer.
+pub(super) const BLANK: &str = "\n";
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Reply {
+    /// Empty if the program printed nothing, or stopped.
+    Text(String),
+    Crashed,
+    Hung,
+    Flooded,
+    /// The time limit came first.
+    Unasked,
+}
+
+#[derive(Clone, Debug, Default)]
 pub(crate) enum Answer {
     /// The same `text` means the same grouping. `value` only guides the choice of operands and
     /// keeps rounding from being called a fault.
@@ -15,6 +28,7 @@ pub(crate) enum Answer {
     Crashed,
     Hung,
     Flooded,
+    #[default]
     Unasked,
 }
 

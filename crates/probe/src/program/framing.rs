@@ -4,6 +4,7 @@
 //! question stands between two *markers*: lone operands whose answers were learnt beforehand.
 //! Three markers take turns, so that one that is lost, or imitated by an answer, is noticed.
 
+use super::answer::BLANK;
 use super::counters::Counters;
 use super::reader::complaints;
 
@@ -15,8 +16,6 @@ const REHEARSAL: [usize; 11] = [2, 0, 1, 2, 0, 0, 2, 1, 1, 0, 2];
 const LONGEST_REHEARSAL: usize = 1500;
 /// The most lines that the answer to a lone operand may have.
 const TALLEST_MARKER: usize = 64;
-/// Stands for a reply of empty lines, which unlike silence may be an answer.
-pub(super) const BLANK: &str = "\n";
 
 #[derive(Debug)]
 pub(super) struct Framing {

@@ -7,10 +7,10 @@ use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::Program;
 use super::descendants::Family;
+use super::settings::Program;
 use crate::error::{Error, Result};
-use crate::text::excerpt;
+use crate::wording::excerpt;
 
 /// How often a quiet program is looked at.
 const TICK: Duration = Duration::from_millis(10);

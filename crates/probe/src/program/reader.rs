@@ -5,11 +5,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::answer::Answer;
+use super::answer::{Answer, BLANK, Reply};
 use super::counters::numbers;
-use super::framing::BLANK;
 use super::noise::Noise;
-use super::session::Reply;
 
 const COMPLAINTS: [&str; 20] = [
     "error",

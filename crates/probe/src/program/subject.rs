@@ -1,23 +1,24 @@
 //! The program under examination, once its habits are known.
 
-use super::Program;
-use super::answer::Answer;
+use super::answer::{Answer, Reply};
+use super::batches::Batches;
 use super::noise::Noise;
 use super::reader::Reader;
-use super::session::{Reply, Session};
+use super::session::Session;
+use super::settings::Program;
 use crate::error::{Error, Result};
 use crate::notation::Notation;
-use crate::text::excerpt;
+use crate::wording::excerpt;
 
 /// No `e`, `i` or `j`, which are often constants, and none of the markers.
 const NAMES: [&str; 12] = ["a", "b", "c", "d", "g", "h", "k", "m", "n", "p", "q", "r"];
-/// Enough to recognise the results of the survey's samples in any notation.
+/// Enough to recognise the results of the samples in any notation.
 const NUMERALS: u32 = 64;
 /// Lines that no parser should take, and that do nothing in one that does.
 const MALFORMED: [&str; 4] = [")", "2 ?@ ~$ 3", "(2", "2 )"];
 
 pub(crate) struct Subject<'a> {
-    session: Session<'a>,
+    batches: Batches<'a>,
     reader: Reader,
     /// The largest number that may be an operand, if any may.
     pub largest_number: Option<u32>,
@@ -28,10 +29,10 @@ pub(crate) struct Subject<'a> {
 impl<'a> Subject<'a> {
     /// Learns what operands the program takes and how it refuses. Widens `notation` if it must.
     pub fn meet(program: &'a Program, notation: &mut Notation) -> Result<Self> {
-        let session = Session::start(program)?;
+        let batches = Batches::new(Session::start(program)?);
         let mut subject =
-            Self { session, reader: Reader::default(), largest_number: None, words: Vec::new() };
-        let marker = subject.session.marker().unwrap_or("0");
+            Self { batches, reader: Reader::default(), largest_number: None, words: Vec::new() };
+        let marker = subject.batches.session.marker().unwrap_or("0");
         let number = marker.parse::<u32>().ok();
         let candidates = match program.operands.first() {
             Some(operand) => vec![operand.as_str()],
@@ -41,7 +42,7 @@ impl<'a> Subject<'a> {
         if program.operands.is_empty() && number > Some(9) {
             // One run for what is about to be asked, since starting up may be slow.
             let numbers = (0..=13).map(|number| number.to_string());
-            subject.session.ask(&numbers.chain([notation.group("2")]).collect::<Vec<_>>())?;
+            subject.batches.ask(&numbers.chain([notation.group("2")]).collect::<Vec<_>>())?;
         }
         let mut failure = None;
         for operand in candidates {
@@ -59,7 +60,7 @@ impl<'a> Subject<'a> {
     }
 
     pub fn ask(&mut self, questions: &[String]) -> Result<Vec<Answer>> {
-        let replies = self.session.ask(questions)?;
+        let replies = self.batches.ask(questions)?;
         Ok(questions
             .iter()
             .zip(replies)
@@ -73,7 +74,7 @@ impl<'a> Subject<'a> {
 
     /// Asks a new process, which no earlier line can have affected.
     pub fn ask_afresh(&mut self, question: &str) -> Result<Answer> {
-        let reply = self.session.ask_alone(question)?;
+        let reply = self.batches.session.ask_alone(question)?;
         Ok(self.reader.read(question, reply))
     }
 
@@ -88,16 +89,12 @@ impl<'a> Subject<'a> {
     }
 
     pub fn is_out_of_time(&self) -> bool {
-        self.session.is_out_of_time()
-    }
-
-    pub fn set_cut_short(&mut self, cut_short: bool) {
-        self.session.cut_short = cut_short;
+        self.batches.session.is_out_of_time()
     }
 
     /// Whether the time limit has left any question unasked.
-    pub fn was_cut_short(&self) -> bool {
-        self.session.cut_short
+    pub fn cut_short(&mut self) -> &mut bool {
+        &mut self.batches.session.cut_short
     }
 
     /// Finds out whether letters are operands. A calculator may give them all one value.
@@ -118,7 +115,7 @@ impl<'a> Subject<'a> {
         for (has_nodes, wide) in [(false, false), (false, true), (true, false), (true, true)] {
             notation.wide = wide;
             let questions = [operand.to_owned(), notation.group(operand)];
-            let replies = self.session.ask(&questions)?;
+            let replies = self.batches.ask(&questions)?;
             let (plain, grouped) = match &replies[..] {
                 [Reply::Text(plain), Reply::Text(grouped)] if !plain.is_empty() => {
                     (plain, grouped.as_str())
@@ -157,18 +154,18 @@ impl<'a> Subject<'a> {
             Reply::Flooded => "printed without end for",
             Reply::Hung | Reply::Unasked => "did not answer in time to",
         };
-        let said = match self.session.first_words.as_str() {
+        let said = match self.batches.session.first_words.as_str() {
             "" => String::new(),
             words => format!(" On standard error it said: {words}"),
         };
-        let line = excerpt(&self.session.program.line(operand));
+        let line = excerpt(&self.batches.session.program.line(operand));
         Error::Unusable(format!(
             "the program {what} the line `{line}`. Is the template right?{said}"
         ))
     }
 
     fn learn_operands(&mut self, first: &str) -> Result<()> {
-        let mut operands = self.session.program.operands.clone();
+        let mut operands = self.batches.session.program.operands.clone();
         if !operands.is_empty() {
             self.words.clone_from(&operands);
         } else if first == NAMES[0] || self.refuses_numbers_aloud()? {
@@ -187,7 +184,7 @@ impl<'a> Subject<'a> {
             };
             operands = (0..=largest).map(|number| number.to_string()).collect();
         }
-        for (operand, reply) in operands.iter().zip(self.session.ask(&operands)?) {
+        for (operand, reply) in operands.iter().zip(self.batches.ask(&operands)?) {
             if let Reply::Text(reply) = reply {
                 let answer = self.reader.noise.remove(operand, &reply);
                 self.reader.learn_operand(operand, &answer);
@@ -208,7 +205,7 @@ impl<'a> Subject<'a> {
 
     fn learn_refusals(&mut self) -> Result<()> {
         for malformed in MALFORMED {
-            match self.session.ask_alone(malformed)? {
+            match self.batches.session.ask_alone(malformed)? {
                 Reply::Text(reply) if !reply.is_empty() => {
                     self.reader.learn_refusal(malformed, &reply)
                 }

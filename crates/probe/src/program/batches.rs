@@ -1,28 +1,24 @@
 //! Puts many questions into each run, whatever a bad line does to the rest of its run.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::{BTreeSet, HashSet, VecDeque};
 use std::time::Duration;
 
-use super::{LEAST_PATIENCE, Reply, Session};
+use super::answer::Reply;
+use super::counters::numbers;
+use super::framing::Framing;
+use super::process::End;
+use super::session::{LEAST_PATIENCE, Session};
 use crate::error::Result;
-use crate::program::counters::numbers;
-use crate::program::framing::Framing;
-use crate::program::process::End;
 
 const LARGEST_BATCH: usize = 1024;
 /// Output shorter than this fills no buffer, so if any of it was seen, none was lost.
 const SMALLEST_BUFFER: usize = 4000;
 
-/// What earlier runs have taught.
-pub(super) struct Batches {
+/// A session, and what its earlier runs have taught.
+pub(super) struct Batches<'a> {
+    pub session: Session<'a>,
     size: usize,
     records: [Record; 2],
-}
-
-impl Default for Batches {
-    fn default() -> Self {
-        Self { size: 128, records: Default::default() }
-    }
 }
 
 /// A way to tell the bad line of a run.
@@ -49,37 +45,53 @@ impl Record {
     }
 }
 
-impl Session<'_> {
-    pub(super) fn work_through(&mut self, mut queue: VecDeque<&str>) -> Result<()> {
+impl<'a> Batches<'a> {
+    pub fn new(session: Session<'a>) -> Self {
+        Self { session, size: 128, records: Default::default() }
+    }
+
+    /// The replies in the order of the questions. Each question is put to the program once.
+    pub fn ask(&mut self, questions: &[String]) -> Result<Vec<Reply>> {
+        let mut seen = HashSet::new();
+        let new = questions.iter().filter(|&question| {
+            !self.session.replies.contains_key(question) && seen.insert(question)
+        });
+        self.work_through(new.map(String::as_str).collect())?;
+        Ok(questions
+            .iter()
+            .map(|question| self.session.replies.get(question).cloned().unwrap_or(Reply::Unasked))
+            .collect())
+    }
+
+    fn work_through(&mut self, mut queue: VecDeque<&str>) -> Result<()> {
         // So many questions at the front hold one that spoils a whole run.
         let mut spoilt = 0;
         while !queue.is_empty() {
-            if self.is_out_of_time() {
-                self.cut_short = true;
+            if self.session.is_out_of_time() {
+                self.session.cut_short = true;
                 break;
             }
-            let size =
-                if spoilt > 0 { spoilt / 2 } else { self.batches.size.min(queue.len()) }.max(1);
+            let size = if spoilt > 0 { spoilt / 2 } else { self.size.min(queue.len()) }.max(1);
             let batch: Vec<&str> = queue.iter().take(size).copied().collect();
-            let Some(framing) = self.framing.as_ref().filter(|_| size > 1) else {
+            let Some(framing) = self.session.framing.as_ref().filter(|_| size > 1) else {
                 let survived = self.is_answered_alone(batch[0])?;
                 spoilt = if survived { spoilt.saturating_sub(1) } else { 0 };
                 queue.pop_front();
                 continue;
             };
-            let run = self.run(framing, &batch, self.patience())?;
+            let run = self.session.run(framing, &batch, self.session.patience())?;
             let replies = framing.split(&run.output, size);
-            self.tidy_up(&run);
+            self.session.tidy_up(&run);
             let answered = replies.texts.len();
             let texts = replies.texts.into_iter().map(Reply::Text);
-            self.replies.extend(queue.drain(..answered).map(str::to_owned).zip(texts));
+            self.session.replies.extend(queue.drain(..answered).map(str::to_owned).zip(texts));
 
             let exited = matches!(run.end, End::Exited { .. });
             if answered == size {
-                self.slowest_run = self.slowest_run.max(run.took);
+                self.session.slowest_run = self.session.slowest_run.max(run.took);
                 if spoilt == 0 {
                     let grown = LARGEST_BATCH.min(size * self.growth(run.took));
-                    self.batches.size = self.batches.size.max(grown);
+                    self.size = self.size.max(grown);
                 }
                 spoilt = spoilt.saturating_sub(size);
             } else if replies.began {
@@ -87,7 +99,7 @@ impl Session<'_> {
                 self.blame(&batch, answered, is_sure.then_some(Clue::OutputStops))?;
                 queue.pop_front();
                 if !exited {
-                    self.batches.size = (4 * answered).clamp(32, LARGEST_BATCH);
+                    self.size = (4 * answered).clamp(32, LARGEST_BATCH);
                 }
                 spoilt = 0;
             } else if exited && let Some(index) = self.question_named_in(&run.diagnostics, size) {
@@ -96,7 +108,7 @@ impl Session<'_> {
                 spoilt = 0;
             } else {
                 if spoilt == 0 {
-                    self.batches.size = (size / 2).max(2);
+                    self.size = (size / 2).max(2);
                 }
                 spoilt = size;
             }
@@ -107,7 +119,7 @@ impl Session<'_> {
     /// How many times larger than one that took so long a batch can be, and still end in time.
     fn growth(&self, took: Duration) -> usize {
         match took {
-            _ if took < (LEAST_PATIENCE / 4).max(self.start_up * 2) => 4,
+            _ if took < (LEAST_PATIENCE / 4).max(self.session.start_up * 2) => 4,
             _ if took < LEAST_PATIENCE => 2,
             _ => 1,
         }
@@ -115,13 +127,13 @@ impl Session<'_> {
 
     /// Settles the question that seems to have stopped a run.
     fn blame(&mut self, batch: &[&str], index: usize, clue: Option<Clue>) -> Result<()> {
-        if clue.is_some_and(|clue| self.batches.records[clue as usize].is_trusted()) {
-            self.replies.insert(batch[index].to_owned(), Reply::Text(String::new()));
+        if clue.is_some_and(|clue| self.records[clue as usize].is_trusted()) {
+            self.session.replies.insert(batch[index].to_owned(), Reply::Text(String::new()));
             return Ok(());
         }
         let is_innocent = self.is_answered_alone(batch[index])?;
         if let Some(clue) = clue {
-            let record = &mut self.batches.records[clue as usize];
+            let record = &mut self.records[clue as usize];
             record.right += usize::from(!is_innocent);
             record.places.insert(index);
             record.was_wrong |= is_innocent;
@@ -130,12 +142,12 @@ impl Session<'_> {
     }
 
     fn is_answered_alone(&mut self, question: &str) -> Result<bool> {
-        Ok(matches!(self.ask_alone(question)?, Reply::Text(text) if !text.is_empty()))
+        Ok(matches!(self.session.ask_alone(question)?, Reply::Text(text) if !text.is_empty()))
     }
 
     /// The first question that an error points at with `line 7` or `stdin:7:`.
     fn question_named_in(&self, diagnostics: &str, questions: usize) -> Option<usize> {
-        if self.batches.records[Clue::LineNumber as usize].was_wrong {
+        if self.records[Clue::LineNumber as usize].was_wrong {
             return None;
         }
         let named = |text: &str| {

@@ -1,11 +1,12 @@
-//! Predicts what the program will compute, from the meanings that the survey guessed.
+//! Predicts what the program will compute, from the meanings that were guessed.
 
-use super::meaning::Growth;
-use super::survey::Survey;
+use super::common_meanings::Growth;
+use super::supported_operators::Support;
+use crate::grouping::Grouping;
 use crate::notation::{Notation, Op};
-use crate::phrase::{Grouping, Item};
+use crate::phrase::Item;
 
-impl Survey {
+impl Support {
     /// The likely value, or `None` for a likely failure.
     pub(super) fn predict(
         &self,
@@ -96,8 +97,8 @@ impl Survey {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::exam::survey::Behaviour;
-    use crate::notation::tests::{op, phrase_of, sample};
+    use crate::exam::supported_operators::Behaviour;
+    use crate::phrase::tests::{op, phrase_of, sample};
 
     #[test]
     fn a_tower_in_any_grouping_is_unsafe() {
@@ -112,9 +113,9 @@ mod tests {
             |growth| Behaviour { takes: Vec::new(), meaning: None, growth, is_two_valued: false };
         let present =
             growths.map(|(pattern, growth)| (op(&notation, pattern), behaviour(growth))).into();
-        let survey = Survey { present, missing: Vec::new(), computes: true, truths: None };
+        let support = Support { present, ..Support::default() };
         let is_safe = |patterns, operands| {
-            survey.is_safe(&notation, &phrase_of(&notation, patterns), operands)
+            support.is_safe(&notation, &phrase_of(&notation, patterns), operands)
         };
         assert!(is_safe(&["_ ^ _", "_ ^ _"], &[2.0, 3.0, 2.0]));
         assert!(!is_safe(&["_ ^ _", "_ ^ _"], &[9.0, 9.0, 9.0]));

@@ -1,47 +1,32 @@
-//! Gets a reply to each question, and remembers it.
+//! Runs the program again and again, and remembers its replies.
 
-mod batches;
-
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
-use batches::Batches;
-
-use super::Program;
+use super::answer::Reply;
 use super::descendants::Family;
 use super::framing::{Framing, Markers};
 use super::process::{self, End, Run};
+use super::settings::Program;
 use crate::error::{Error, Result};
-use crate::text::excerpt;
+use crate::wording::excerpt;
 
 /// Tried in turn: some programs read only numbers, only names, or only one character of either.
 const MARKERS: [Markers; 4] =
     [["28657", "30011", "19531"], ["xqzwu", "yqzwv", "zqxwy"], ["7", "8", "9"], ["x", "y", "z"]];
 /// Allowed for the first start, besides the timeout.
 const START_UP: Duration = Duration::from_secs(6);
-const LEAST_PATIENCE: Duration = Duration::from_millis(300);
-
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum Reply {
-    /// Empty if the program printed nothing, or stopped.
-    Text(String),
-    Crashed,
-    Hung,
-    Flooded,
-    /// The time limit came first.
-    Unasked,
-}
+pub(super) const LEAST_PATIENCE: Duration = Duration::from_millis(300);
 
 pub(super) struct Session<'a> {
     pub program: &'a Program,
     family: Family,
     /// `None` for a program that must be started anew for each question.
-    framing: Option<Framing>,
-    replies: HashMap<String, Reply>,
-    batches: Batches,
+    pub framing: Option<Framing>,
+    pub replies: HashMap<String, Reply>,
     /// How long the rehearsal took, which is mostly starting up.
-    start_up: Duration,
-    slowest_run: Duration,
+    pub start_up: Duration,
+    pub slowest_run: Duration,
     hangs: usize,
     runs: usize,
     started: Instant,
@@ -62,7 +47,6 @@ impl<'a> Session<'a> {
             family: Family::new(),
             framing: None,
             replies: HashMap::new(),
-            batches: Batches::default(),
             start_up: Duration::ZERO,
             slowest_run: Duration::ZERO,
             hangs: 0,
@@ -116,19 +100,6 @@ impl<'a> Session<'a> {
         self.framing.as_ref().map(|framing| framing.markers[0])
     }
 
-    /// The replies in the order of the questions. Each question is put to the program once.
-    pub fn ask(&mut self, questions: &[String]) -> Result<Vec<Reply>> {
-        let mut seen = HashSet::new();
-        let new = questions
-            .iter()
-            .filter(|&question| !self.replies.contains_key(question) && seen.insert(question));
-        self.work_through(new.map(String::as_str).collect())?;
-        Ok(questions
-            .iter()
-            .map(|question| self.replies.get(question).cloned().unwrap_or(Reply::Unasked))
-            .collect())
-    }
-
     pub fn is_out_of_time(&self) -> bool {
         self.started.elapsed() > self.program.time_limit
     }
@@ -138,7 +109,7 @@ impl<'a> Session<'a> {
     }
 
     /// How long a batch may take. It can be short, because nothing is concluded from it.
-    fn patience(&self) -> Duration {
+    pub fn patience(&self) -> Duration {
         LEAST_PATIENCE.max(self.slowest_run * 3).min(self.full_limit())
     }
 
@@ -172,14 +143,14 @@ impl<'a> Session<'a> {
         Ok(reply)
     }
 
-    fn run(&self, framing: &Framing, questions: &[&str], limit: Duration) -> Result<Run> {
+    pub fn run(&self, framing: &Framing, questions: &[&str], limit: Duration) -> Result<Run> {
         let is_complete =
             |output: &str| framing.split(output, questions.len()).texts.len() == questions.len();
         process::run(self.program, &self.family, &framing.surround(questions), limit, &is_complete)
     }
 
     /// Looking for strays costs as much as a run, so it is done now and then, and at the end.
-    fn tidy_up(&mut self, run: &Run) {
+    pub fn tidy_up(&mut self, run: &Run) {
         self.runs += 1;
         if run.end == End::OutOfTime || self.runs.is_multiple_of(64) {
             self.family.end_strays();

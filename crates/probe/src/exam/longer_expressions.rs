@@ -3,11 +3,12 @@
 use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
-use super::Exam;
+use super::asking::Exam;
 use super::case::{Case, Expected};
 use crate::error::Result;
+use crate::grouping::Grouping;
 use crate::notation::Op;
-use crate::phrase::{Grouping, Step};
+use crate::phrase::Step;
 use crate::program::Answer;
 use crate::reference::Reference;
 
@@ -17,6 +18,7 @@ const RANDOM_EXPRESSIONS: usize = 1000;
 const MOST_SHRINKS: usize = 6;
 
 /// What has been tried and found so far.
+#[derive(Default)]
 pub(crate) struct Search {
     /// Rows of operators with a known fault. An expression that holds one would only repeat it.
     known_faults: HashSet<Vec<Op>>,
@@ -45,21 +47,9 @@ impl Search {
                 }
             }
         }
-        Self {
-            known_faults: pairs
-                .iter()
-                .filter(|case| is_faulty(case))
-                .map(|case| case.ops().collect())
-                .collect(),
-            unworkable,
-            shapes: HashSet::new(),
-            shrinks: 0,
-            stops_at_first: false,
-            triples: 0,
-            random: 0,
-            is_exhaustive: false,
-            mismatches: Vec::new(),
-        }
+        let faulty = pairs.iter().filter(|case| is_faulty(case));
+        let known_faults = faulty.map(|case| case.ops().collect()).collect();
+        Self { known_faults, unworkable, ..Self::default() }
     }
 
     /// Whether a faulty pair or triple can be had from `ops` by leaving some out.
@@ -91,7 +81,7 @@ impl Exam<'_> {
         let mut random_left = if ops.is_empty() { 0 } else { RANDOM_EXPRESSIONS };
         let mut portion = 32;
         // The time limit may end this search without leaving the pairs incomplete.
-        let was_cut_short = self.subject.was_cut_short();
+        let was_cut_short = *self.subject.cut_short();
         while (triples.peek().is_some() || random_left > 0)
             && !time.is_zero()
             && !self.subject.is_out_of_time()
@@ -101,7 +91,8 @@ impl Exam<'_> {
                 triples.by_ref().take(portion).map(|row| row.map(Step::from).to_vec()).collect();
             let random = random_left.min(if rows.is_empty() { portion / 2 } else { portion / 8 });
             random_left -= random;
-            let random = (0..random).map(|_| self.random_row(search, &ops));
+            let random =
+                (0..random).map(|_| self.random_row(&ops, |row| search.repeats_a_fault(row)));
             rows.extend(random.filter(|row| row.len() > 3));
             self.try_rows(search, reference, rows)?;
             if started.elapsed() > time || (search.stops_at_first && !search.mismatches.is_empty())
@@ -113,7 +104,7 @@ impl Exam<'_> {
             }
         }
         search.is_exhaustive = triples.peek().is_none() && !self.subject.is_out_of_time();
-        self.subject.set_cut_short(was_cut_short);
+        *self.subject.cut_short() = was_cut_short;
         Ok(())
     }
 

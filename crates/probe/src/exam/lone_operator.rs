@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::survey::Survey;
+use super::common_meanings::samples;
 use crate::error::Result;
 use crate::notation::{Notation, Op};
 use crate::phrase::{self, Item};
@@ -16,20 +16,8 @@ pub(super) enum Kind {
     Truths,
 }
 
-/// Operands that tell the common meanings apart, and on which none of them fails.
-pub(super) fn samples(holes: usize) -> Vec<Vec<f64>> {
-    let rows: &[[u8; 3]] = match holes {
-        1 => &[[3; 3], [0; 3], [4; 3], [1; 3]],
-        2 => &[[7, 2, 0], [2, 5, 0], [3, 3, 0], [0, 3, 0], [6, 1, 0]],
-        _ => &[[3, 2, 5], [0, 2, 3], [2, 0, 4], [1, 2, 3]],
-    };
-    rows.iter()
-        .map(|row| row.iter().cycle().take(holes).map(|&value| f64::from(value)).collect())
-        .collect()
-}
-
 /// One operator's answers for one kind of operand.
-pub(super) struct Tryout {
+pub(super) struct Solo {
     pub op: Op,
     pub kind: Kind,
     values: Vec<Vec<f64>>,
@@ -39,7 +27,7 @@ pub(super) struct Tryout {
     pub in_group: Answer,
 }
 
-impl Tryout {
+impl Solo {
     pub fn results(&self) -> Vec<(&[f64], f64)> {
         self.values
             .iter()
@@ -57,40 +45,48 @@ impl Tryout {
     }
 }
 
-impl Survey {
-    pub(super) fn try_out(
+/// What is known so far of the operands that the program takes.
+#[derive(Default)]
+pub(crate) struct Values {
+    /// Whether the answers are recognisably values, and not trees.
+    pub computes: bool,
+    pub truths: Option<[&'static str; 2]>,
+}
+
+impl Values {
+    pub(super) fn ask_solos(
         &self,
         subject: &mut Subject,
         notation: &Notation,
         ops: &[Op],
         kind: Kind,
-    ) -> Result<Vec<Tryout>> {
-        let mut tryouts: Vec<Tryout> =
+    ) -> Result<Vec<Solo>> {
+        let mut solos: Vec<Solo> =
             ops.iter().map(|&op| self.prepare(subject, notation, op, kind)).collect();
         // Refusals can cost a run each, so one sample must be answered before all are sent.
-        ask_each(subject, &mut tryouts, |_| vec![0])?;
+        ask_each(subject, &mut solos, |_| vec![0])?;
         // Only a calculator can fail for the operands' sake.
         if self.computes {
-            ask_each(subject, &mut tryouts, |tryout| match tryout.answers[0] {
-                Answer::Refused | Answer::Crashed => vec![tryout.texts.len() - 1],
+            ask_each(subject, &mut solos, |solo| match solo.answers[0] {
+                Answer::Refused | Answer::Crashed => vec![solo.texts.len() - 1],
                 _ => Vec::new(),
             })?;
         }
-        ask_each(subject, &mut tryouts, |tryout| {
-            tryout.first_given().map_or(0..0, |_| 0..tryout.texts.len()).collect()
+        ask_each(subject, &mut solos, |solo| {
+            solo.first_given().map_or(0..0, |_| 0..solo.texts.len()).collect()
         })?;
-        let given = tryouts
+        let given = solos
             .iter_mut()
-            .filter_map(|tryout| Some((tryout.texts[tryout.first_given()?][1].clone(), tryout)));
+            .filter_map(|solo| Some((solo.texts[solo.first_given()?][1].clone(), solo)));
         let (questions, given): (Vec<_>, Vec<_>) = given.unzip();
         given
             .into_iter()
             .zip(subject.ask(&questions)?)
-            .for_each(|(tryout, answer)| tryout.in_group = answer);
-        Ok(tryouts)
+            .for_each(|(solo, answer)| solo.in_group = answer);
+        Ok(solos)
     }
 
-    fn prepare(&self, subject: &Subject, notation: &Notation, op: Op, kind: Kind) -> Tryout {
+    fn prepare(&self, subject: &Subject, notation: &Notation, op: Op, kind: Kind) -> Solo {
         let holes = notation.holes(op);
         let values = match (kind, holes) {
             (Kind::Truths, 1) => vec![vec![1.0], vec![0.0], vec![1.0]],
@@ -116,24 +112,24 @@ impl Survey {
         };
         let (texts, answers) =
             (values.iter().map(write).collect(), vec![Answer::Unasked; values.len()]);
-        Tryout { op, kind, values, texts, answers, in_group: Answer::Unasked }
+        Solo { op, kind, values, texts, answers, in_group: Answer::Unasked }
     }
 }
 
 fn ask_each(
     subject: &mut Subject,
-    tryouts: &mut [Tryout],
-    which: impl Fn(&Tryout) -> Vec<usize>,
+    solos: &mut [Solo],
+    which: impl Fn(&Solo) -> Vec<usize>,
 ) -> Result<()> {
-    let places = tryouts
+    let places = solos
         .iter()
         .enumerate()
-        .flat_map(|(index, tryout)| which(tryout).into_iter().map(move |at| (index, at)));
+        .flat_map(|(index, solo)| which(solo).into_iter().map(move |at| (index, at)));
     let places: Vec<_> = places.collect();
     let questions: Vec<_> =
-        places.iter().map(|&(index, at)| tryouts[index].texts[at][0].clone()).collect();
+        places.iter().map(|&(index, at)| solos[index].texts[at][0].clone()).collect();
     for ((index, at), answer) in places.into_iter().zip(subject.ask(&questions)?) {
-        tryouts[index].answers[at] = answer;
+        solos[index].answers[at] = answer;
     }
     Ok(())
 }

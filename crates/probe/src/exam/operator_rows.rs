@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use super::Exam;
-use super::search::Search;
+use super::asking::Exam;
 use crate::notation::Op;
 use crate::phrase::Step;
 
@@ -31,7 +30,11 @@ impl Exam<'_> {
         )
     }
 
-    pub(super) fn random_row(&mut self, search: &Search, ops: &[Op]) -> Vec<Step> {
+    pub(super) fn random_row(
+        &mut self,
+        ops: &[Op],
+        is_faulty: impl Fn(&[Op]) -> bool,
+    ) -> Vec<Step> {
         let length = self.random.usize(RANDOM_LENGTHS);
         // Few operators, so that they meet themselves.
         let variety = self.random.usize(1..=length);
@@ -45,7 +48,7 @@ impl Exam<'_> {
                 (holes > 0 && self.random.bool()).then(|| (self.random.usize(..holes), inner));
             let may_follow = self.notation.takes_left(op)
                 || row.last().is_none_or(|last| self.notation.takes_right(last.op));
-            let is_fresh = row.iter().all(|step| !search.repeats_a_fault(&[step.op, op]));
+            let is_fresh = row.iter().all(|step| !is_faulty(&[step.op, op]));
             if row.len() < length && may_follow && is_fresh {
                 row.push(Step { op, inside });
             }

@@ -1,10 +1,18 @@
 //! The answers to a phrase and to its groupings, for one choice of operands.
 
-use super::case::Case;
-use super::verdict::Seen;
 use crate::program::{Answer, tokens};
 
-#[derive(Clone)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Seen {
+    Grouping(usize),
+    /// An answer that no grouping has, as a chain's is.
+    Other,
+    Refusal,
+    Crash,
+    Hang,
+}
+
+#[derive(Clone, Default)]
 pub(crate) struct Trial {
     pub operands: Vec<String>,
     /// The value that a chain is predicted to have.
@@ -68,10 +76,9 @@ impl Trial {
     }
 
     /// The bare text and both groupings of a pair; of more, those expected and seen.
-    pub fn telling_forms(&self, case: &Case) -> Vec<Option<usize>> {
+    pub fn telling_forms(&self, expected: Option<usize>) -> Vec<Option<usize>> {
         let is_telling = |&at: &usize| {
-            self.grouped.len() <= 2
-                || [case.expected_grouping(), self.first_match()].contains(&Some(at))
+            self.grouped.len() <= 2 || [expected, self.first_match()].contains(&Some(at))
         };
         [None].into_iter().chain((0..self.grouped.len()).filter(is_telling).map(Some)).collect()
     }

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::claim::reaction;
 use crate::exam::{Case, Expected, Seen};
+use crate::grouping::Grouping;
 use crate::notation::{Notation, Op};
-use crate::phrase::Grouping;
 
 pub(super) fn describe(notation: &Notation, case: &Case) -> String {
     let row = format!("`{}`", notation.write_letters(&case.phrase));

@@ -1,5 +1,7 @@
 //! What operators commonly compute. A guess from this table chooses operands; it proves nothing.
 
+use Growth::{Digits, Factorial, Power, Product, Shift, Sum, Truth};
+
 /// The most that a result can grow from its operands.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Growth {
@@ -61,48 +63,47 @@ const fn meaning(
     Meaning { name, arity, growth, compute }
 }
 
-static MEANINGS: [Meaning; 32] =
-    {
-        use Growth::{Digits, Factorial, Power, Product, Shift, Sum, Truth};
-        [
-            meaning("identity", 1, Sum, |a, _, _| a),
-            meaning("negation", 1, Sum, |a, _, _| -a),
-            meaning("complement", 1, Sum, |a, _, _| bits(a, 0.0, |a, _| !a)),
-            meaning("not", 1, Truth, |a, _, _| f64::from(a == 0.0)),
-            meaning("never", 1, Truth, |_, _, _| 0.0),
-            meaning("factorial", 1, Factorial, |a, _, _| factorial(a)),
-            meaning("sum", 2, Sum, |a, b, _| a + b),
-            meaning("difference", 2, Sum, |a, b, _| a - b),
-            meaning(PRODUCT, 2, Product, |a, b, _| a * b),
-            meaning("quotient", 2, Product, |a, b, _| a / b),
-            meaning("whole quotient", 2, Product, |a, b, _| (a / b).trunc()),
-            meaning("remainder", 2, Sum, |a, b, _| a % b),
-            meaning("power", 2, Power, |a, b, _| {
-                if b < 0.0 || b.fract() != 0.0 { f64::NAN } else { a.powf(b) }
-            }),
-            meaning("left shift", 2, Shift, |a, b, _| shift(a, b, |a, b| a << b)),
-            meaning("right shift", 2, Sum, |a, b, _| shift(a, b, |a, b| a >> b)),
-            meaning("bitwise and", 2, Sum, |a, b, _| bits(a, b, |a, b| a & b)),
-            meaning("bitwise or", 2, Sum, |a, b, _| bits(a, b, |a, b| a | b)),
-            meaning("bitwise xor", 2, Sum, |a, b, _| bits(a, b, |a, b| a ^ b)),
-            meaning("concatenation", 2, Digits, |a, b, _| {
-                format!("{a}{b}").parse().unwrap_or(f64::NAN)
-            }),
-            meaning(COMPARISON, 2, Truth, |a, b, _| f64::from(a < b)),
-            meaning(COMPARISON, 2, Truth, |a, b, _| f64::from(a <= b)),
-            meaning(COMPARISON, 2, Truth, |a, b, _| f64::from(a > b)),
-            meaning(COMPARISON, 2, Truth, |a, b, _| f64::from(a >= b)),
-            meaning(COMPARISON, 2, Truth, |a, b, _| f64::from(a == b)),
-            meaning(COMPARISON, 2, Truth, |a, b, _| f64::from(a != b)),
-            meaning("and", 2, Truth, |a, b, _| f64::from(a != 0.0 && b != 0.0)),
-            meaning("or", 2, Truth, |a, b, _| f64::from(a != 0.0 || b != 0.0)),
-            meaning("and, giving an operand", 2, Sum, |a, b, _| if a == 0.0 { a } else { b }),
-            meaning("or, giving an operand", 2, Sum, |a, b, _| if a == 0.0 { b } else { a }),
-            meaning(FIRST, 2, Sum, |a, _, _| a),
-            meaning("condition first", 3, Sum, |a, b, c| if a == 0.0 { c } else { b }),
-            meaning("condition second", 3, Sum, |a, b, c| if b == 0.0 { c } else { a }),
-        ]
-    };
+static MEANINGS: [Meaning; 32] = [
+    meaning("identity", 1, Sum, |a, _, _| a),
+    meaning("negation", 1, Sum, |a, _, _| -a),
+    meaning("complement", 1, Sum, |a, _, _| bits(a, 0.0, |a, _| !a)),
+    meaning("not", 1, Truth, |a, _, _| f64::from(a == 0.0)),
+    meaning("never", 1, Truth, |_, _, _| 0.0),
+    meaning("factorial", 1, Factorial, |a, _, _| factorial(a)),
+    meaning("sum", 2, Sum, |a, b, _| a + b),
+    meaning("difference", 2, Sum, |a, b, _| a - b),
+    meaning(PRODUCT, 2, Product, |a, b, _| a * b),
+    meaning("quotient", 2, Product, |a, b, _| a / b),
+    meaning("whole quotient", 2, Product, |a, b, _| (a / b).trunc()),
+    meaning("remainder", 2, Sum, |a, b, _| a % b),
+    meaning(
+        "power",
+        2,
+        Power,
+        |a, b, _| {
+            if b < 0.0 || b.fract() != 0.0 { f64::NAN } else { a.powf(b) }
+        },
+    ),
+    meaning("left shift", 2, Shift, |a, b, _| shift(a, b, |a, b| a << b)),
+    meaning("right shift", 2, Sum, |a, b, _| shift(a, b, |a, b| a >> b)),
+    meaning("bitwise and", 2, Sum, |a, b, _| bits(a, b, |a, b| a & b)),
+    meaning("bitwise or", 2, Sum, |a, b, _| bits(a, b, |a, b| a | b)),
+    meaning("bitwise xor", 2, Sum, |a, b, _| bits(a, b, |a, b| a ^ b)),
+    meaning("concatenation", 2, Digits, |a, b, _| format!("{a}{b}").parse().unwrap_or(f64::NAN)),
+    meaning(COMPARISON, 2, Truth, |a, b, _| f64::from(a < b)),
+    meaning(COMPARISON, 2, Truth, |a, b, _| f64::from(a <= b)),
+    meaning(COMPARISON, 2, Truth, |a, b, _| f64::from(a > b)),
+    meaning(COMPARISON, 2, Truth, |a, b, _| f64::from(a >= b)),
+    meaning(COMPARISON, 2, Truth, |a, b, _| f64::from(a == b)),
+    meaning(COMPARISON, 2, Truth, |a, b, _| f64::from(a != b)),
+    meaning("and", 2, Truth, |a, b, _| f64::from(a != 0.0 && b != 0.0)),
+    meaning("or", 2, Truth, |a, b, _| f64::from(a != 0.0 || b != 0.0)),
+    meaning("and, giving an operand", 2, Sum, |a, b, _| if a == 0.0 { a } else { b }),
+    meaning("or, giving an operand", 2, Sum, |a, b, _| if a == 0.0 { b } else { a }),
+    meaning(FIRST, 2, Sum, |a, _, _| a),
+    meaning("condition first", 3, Sum, |a, b, c| if a == 0.0 { c } else { b }),
+    meaning("condition second", 3, Sum, |a, b, c| if b == 0.0 { c } else { a }),
+];
 
 impl Meaning {
     /// The meaning that gives these results, if there are enough of them to tell.
@@ -128,6 +129,18 @@ impl Meaning {
     }
 }
 
+/// Operands that tell the common meanings apart, and on which none of them fails.
+pub(super) fn samples(holes: usize) -> Vec<Vec<f64>> {
+    let rows: &[[u8; 3]] = match holes {
+        1 => &[[3; 3], [0; 3], [4; 3], [1; 3]],
+        2 => &[[7, 2, 0], [2, 5, 0], [3, 3, 0], [0, 3, 0], [6, 1, 0]],
+        _ => &[[3, 2, 5], [0, 2, 3], [2, 0, 4], [1, 2, 3]],
+    };
+    rows.iter()
+        .map(|row| row.iter().cycle().take(holes).map(|&value| f64::from(value)).collect())
+        .collect()
+}
+
 fn bits(a: f64, b: f64, combine: fn(i64, i64) -> i64) -> f64 {
     if a.fract() == 0.0 && b.fract() == 0.0 { combine(a as i64, b as i64) as f64 } else { f64::NAN }
 }
@@ -147,10 +160,9 @@ fn factorial(a: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::exam::tryout::samples;
 
     #[test]
-    fn the_surveys_samples_tell_all_meanings_apart() {
+    fn the_samples_tell_all_meanings_apart() {
         for meaning in &MEANINGS {
             let samples = samples(meaning.arity);
             let results: Vec<_> = samples

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use yardstick::Fixity;
 
-use super::meaning::{FIRST, Growth, Meaning, PRODUCT};
-use super::tryout::{Kind, Tryout};
+use super::common_meanings::{FIRST, Growth, Meaning, PRODUCT};
+use super::lone_operator::{Kind, Solo, Values};
 use crate::error::Result;
 use crate::notation::{Notation, Op};
 use crate::program::{Answer, Subject, tokens};
@@ -44,68 +44,70 @@ pub(crate) struct Behaviour {
     pub is_two_valued: bool,
 }
 
-pub(crate) struct Survey {
+#[derive(Default)]
+pub(crate) struct Support {
     pub present: BTreeMap<Op, Behaviour>,
     pub missing: Vec<Missing>,
-    /// Whether the answers are recognisably values, and not trees.
-    pub computes: bool,
-    pub(super) truths: Option<[&'static str; 2]>,
+    pub values: Values,
 }
 
-impl Survey {
+impl Support {
     pub fn take(subject: &mut Subject, notation: &Notation, ops: &[Op]) -> Result<Self> {
-        let mut survey =
-            Self { present: BTreeMap::new(), missing: Vec::new(), computes: false, truths: None };
-        let mut tryouts = Vec::new();
+        let mut support = Self::default();
+        let mut solos = Vec::new();
         if subject.largest_number.is_some() {
-            tryouts = survey.try_out(subject, notation, ops, Kind::Numbers)?;
+            solos = support.values.ask_solos(subject, notation, ops, Kind::Numbers)?;
             // A tree with one leaf can pass for that leaf's value.
-            let computes = |tryout: &Tryout| {
-                let results = tryout.results();
+            let computes = |solo: &Solo| {
+                let results = solo.results();
                 results.len() >= 3
                     && results.iter().any(|(operands, result)| operands[0] != *result)
             };
-            let has_infix = tryouts
+            let has_infix = solos
                 .iter()
-                .any(|tryout| notation.holes(tryout.op) > 1 && tryout.first_given().is_some());
-            survey.computes = tryouts
+                .any(|solo| notation.holes(solo.op) > 1 && solo.first_given().is_some());
+            support.values.computes = solos
                 .iter()
-                .any(|tryout| computes(tryout) && (notation.holes(tryout.op) > 1) == has_infix);
-            if survey.computes {
+                .any(|solo| computes(solo) && (notation.holes(solo.op) > 1) == has_infix);
+            if support.values.computes {
                 subject.expect_values();
-                tryouts = survey.try_out(subject, notation, ops, Kind::Numbers)?;
+                solos = support.values.ask_solos(subject, notation, ops, Kind::Numbers)?;
             }
         }
-        let with_first_answer = |wanted: fn(&Tryout) -> bool| -> Vec<Op> {
+        let with_first_answer = |wanted: fn(&Solo) -> bool| -> Vec<Op> {
             ops.iter()
                 .copied()
-                .filter(|&op| tryouts.iter().filter(|tryout| tryout.op == op).all(wanted))
+                .filter(|&op| solos.iter().filter(|solo| solo.op == op).all(wanted))
                 .collect()
         };
-        let refused = with_first_answer(|tryout| {
-            tryout.first_given().is_none() && !tryout.answers[0].is_missing()
-        });
-        let prompt = with_first_answer(|tryout| !tryout.answers[0].is_missing());
-        if !survey.computes {
+        let refused =
+            with_first_answer(|solo| solo.first_given().is_none() && !solo.answers[0].is_missing());
+        let prompt = with_first_answer(|solo| !solo.answers[0].is_missing());
+        if !support.values.computes {
             subject.try_names()?;
         }
         if !subject.words.is_empty() {
-            tryouts.extend(survey.try_out(subject, notation, &prompt, Kind::Words)?);
+            solos.extend(support.values.ask_solos(subject, notation, &prompt, Kind::Words)?);
         } else if !refused.is_empty() || ops.iter().any(|&op| notation.is_logical(op)) {
-            survey.truths = truths(subject)?;
-            if survey.truths.is_some() {
-                tryouts.extend(survey.try_out(subject, notation, &refused, Kind::Truths)?);
+            support.values.truths = truths(subject)?;
+            if support.values.truths.is_some() {
+                solos.extend(support.values.ask_solos(
+                    subject,
+                    notation,
+                    &refused,
+                    Kind::Truths,
+                )?);
             }
         }
         for &op in ops {
-            survey.judge(
+            support.judge(
                 subject,
                 notation,
                 op,
-                tryouts.iter().filter(|tryout| tryout.op == op).collect(),
+                solos.iter().filter(|solo| solo.op == op).collect(),
             )?;
         }
-        Ok(survey)
+        Ok(support)
     }
 
     fn judge(
@@ -113,13 +115,13 @@ impl Survey {
         subject: &mut Subject,
         notation: &Notation,
         op: Op,
-        tryouts: Vec<&Tryout>,
+        solos: Vec<&Solo>,
     ) -> Result<()> {
         let mut usable = Vec::new();
         let mut reason = None;
-        for tryout in tryouts {
-            match self.objection(subject, notation, tryout)? {
-                None => usable.push(tryout),
+        for solo in solos {
+            match self.objection(subject, notation, solo)? {
+                None => usable.push(solo),
                 objection => reason = reason.or(objection),
             }
         }
@@ -130,9 +132,9 @@ impl Survey {
             });
             return Ok(());
         };
-        let meaning = Meaning::of(&first.results()).filter(|_| self.computes);
+        let meaning = Meaning::of(&first.results()).filter(|_| self.values.computes);
         let behaviour = Behaviour {
-            takes: usable.iter().map(|tryout| tryout.kind).collect(),
+            takes: usable.iter().map(|solo| solo.kind).collect(),
             meaning,
             growth: meaning
                 .map_or_else(|| self.guess_growth(notation, first), |meaning| meaning.growth),
@@ -147,36 +149,38 @@ impl Survey {
         &self,
         subject: &mut Subject,
         notation: &Notation,
-        tryout: &Tryout,
+        solo: &Solo,
     ) -> Result<Option<String>> {
-        let Some(given) = tryout.first_given() else {
-            return Ok(Some(tryout.answers[0].describe()));
+        let Some(given) = solo.first_given() else {
+            return Ok(Some(solo.answers[0].describe()));
         };
-        let (op, answer) = (tryout.op, &tryout.answers[given]);
-        let meaning = Meaning::of(&tryout.results()).map(|meaning| meaning.name);
-        let operands = match tryout.kind {
+        let (op, answer) = (solo.op, &solo.answers[given]);
+        let meaning = Meaning::of(&solo.results()).map(|meaning| meaning.name);
+        let operands = match solo.kind {
             Kind::Words => subject.words.iter().take(2).cloned().collect(),
             _ => ["2", "3"].map(String::from).to_vec(),
         };
         let lone = subject.ask(&operands)?;
         let shows_operands = matches!(&lone[..], [one, other] if !one.matches(other));
-        let is_constant = tryout.different_answers() == 1
+        let is_constant = solo.different_answers() == 1
             && match shows_operands {
-                true if subject.is_fallback(answer) => !self.computes || notation.holes(op) > 1,
-                true => answer.value().is_none() && tryout.kind == Kind::Numbers,
+                true if subject.is_fallback(answer) => {
+                    !self.values.computes || notation.holes(op) > 1
+                }
+                true => answer.value().is_none() && solo.kind == Kind::Numbers,
                 false => answer.matches(&lone[0]),
             };
         let may_give_first = ["or", "||", "??", "?:", "//", "else"]
             .contains(&&*notation.spelling(op).to_lowercase());
-        let objection = if !tryout.in_group.matches(answer) {
+        let objection = if !solo.in_group.matches(answer) {
             "answered otherwise inside a group"
         } else if is_constant {
             "answered alike whatever its operands"
-        } else if meaning == Some(FIRST) && !(self.computes && may_give_first) {
+        } else if meaning == Some(FIRST) && !(self.values.computes && may_give_first) {
             "ignored with what follows it"
         } else if meaning == Some(PRODUCT) && notation[op].fixity() == Fixity::Postfix {
             "taken for a product"
-        } else if !self.computes && is_taken_for_a_name(subject, notation, tryout, given)? {
+        } else if !self.values.computes && is_taken_for_a_name(subject, notation, solo, given)? {
             "taken for a name"
         } else {
             return Ok(None);
@@ -185,22 +189,22 @@ impl Survey {
     }
 
     /// Errs on the side of fast growth: answers that are not understood may still be values.
-    fn guess_growth(&self, notation: &Notation, tryout: &Tryout) -> Growth {
-        let largest = tryout
+    fn guess_growth(&self, notation: &Notation, solo: &Solo) -> Growth {
+        let largest = solo
             .answers
             .iter()
             .filter(|answer| answer.is_given())
             .map(|answer| answer.value().map_or(f64::INFINITY, f64::abs));
-        let largest = if self.computes && tryout.different_answers() > 2 {
+        let largest = if self.values.computes && solo.different_answers() > 2 {
             largest.fold(0.0, f64::max)
         } else {
             0.0
         };
-        let is_unary = notation.holes(tryout.op) == 1;
-        match &*notation.spelling(tryout.op).to_lowercase() {
+        let is_unary = notation.holes(solo.op) == 1;
+        match &*notation.spelling(solo.op).to_lowercase() {
             "+" | "-" | "~" if !largest.is_finite() || largest < 20.0 => Growth::Sum,
             "*" | "/" if !largest.is_finite() => Growth::Product,
-            "!" | "!!" if notation[tryout.op].fixity() == Fixity::Postfix => Growth::Factorial,
+            "!" | "!!" if notation[solo.op].fixity() == Fixity::Postfix => Growth::Factorial,
             _ if is_unary && largest > 16.0 => Growth::Factorial,
             _ if is_unary => Growth::Product,
             "^" | "**" | "^^" | ".^" | "↑" | "pow" => Growth::Power,
@@ -215,17 +219,17 @@ impl Survey {
 fn is_taken_for_a_name(
     subject: &mut Subject,
     notation: &Notation,
-    tryout: &Tryout,
+    solo: &Solo,
     given: usize,
 ) -> Result<bool> {
     const STRANGER: &str = "qzx";
-    let word = tokens(notation.spelling(tryout.op)).next().unwrap_or_default();
+    let word = tokens(notation.spelling(solo.op)).next().unwrap_or_default();
     if word.len() < 2 || !word.starts_with(char::is_alphabetic) {
         return Ok(false);
     }
-    let answer = subject.ask_one(&tryout.texts[given][0].replacen(word, STRANGER, 1))?;
+    let answer = subject.ask_one(&solo.texts[given][0].replacen(word, STRANGER, 1))?;
     let restored = answer.text().map(|text| text.replace(STRANGER, word));
-    Ok(restored.as_deref() == tryout.answers[given].text())
+    Ok(restored.as_deref() == solo.answers[given].text())
 }
 
 /// How the program spells false and true, if it does.
