@@ -8,11 +8,10 @@ use yardstick::{Algorithm, Error, Lexer, Node, Token, TokenKind, Tree};
 use yardstick_baselines::Baseline;
 use yardstick_reports::record::Role;
 
-use crate::memory::uncounted;
+use crate::corpus::Corpus;
 use crate::peers::Peer;
-use crate::run::{self, Parse, Run, Setup};
-use crate::trial::ROOMY_STACK;
-use crate::workloads::Corpus;
+use crate::run::{self, Parse, Run, Setup, uncounted};
+use crate::stack::ROOMY_STACK;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Contestant {

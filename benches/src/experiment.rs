@@ -4,13 +4,14 @@ use std::thread;
 
 use anyhow::{Result, ensure};
 use yardstick::{LexerPath, Parser};
+use yardstick_harness::workloads::{Grammar, Growing};
 use yardstick_reports::grouped;
 use yardstick_reports::record::{Absence, Role};
 
 use crate::contestant::Contestant;
+use crate::corpus::{self, Corpus, Size};
+use crate::overflow;
 use crate::run::{Run, Setup};
-use crate::trial;
-use crate::workloads::{self, Corpus, Grammar, Growing, Size};
 
 /// Shorter expressions fit the stack in any contestant, and get no trial.
 const SHORTEST_TRIED: usize = 1000;
@@ -125,7 +126,7 @@ impl Experiment {
     /// Tokens to tree, so that the lexer, which knows nothing of levels, does not blur their cost.
     pub fn levels(size: Size) -> Experiment {
         let mut series = Experiment::default();
-        for (levels, corpus) in workloads::by_levels(size) {
+        for (levels, corpus) in corpus::by_levels(size) {
             let step = Experiment::tokens(corpus);
             let scale = Some(levels);
             (series.entries).extend(step.entries.iter().map(|&entry| Entry { scale, ..entry }));
@@ -141,13 +142,13 @@ impl Experiment {
         let field = Contestant::all().filter(|it| roles.contains(&it.role()));
         let mut field: Vec<Contestant> = field.collect();
         for length in (1..=size.longest.ilog10()).map(|power| 10_usize.pow(power)) {
-            let corpus = shape.corpus(length, size);
+            let corpus = corpus::grown(shape, length, size);
             for contestant in std::mem::take(&mut field) {
                 if let Some(reason) = contestant.lacks_grammar(corpus) {
                     series.excuse(contestant, format!("{}, at any length", shape.name), reason);
                 } else if length >= SHORTEST_TRIED
                     && contestant.role() != Role::Algorithm
-                    && let Some(reason) = trial::failure(contestant, corpus)?
+                    && let Some(reason) = overflow::failure(contestant, corpus)?
                 {
                     let from = format!("{}, from {} tokens", shape.name, grouped(length as u64));
                     series.excuse(contestant, from, reason);

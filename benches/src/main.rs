@@ -1,29 +1,30 @@
 //! Times the four algorithms beside three baselines and seven parser libraries.
 //!
-//! `experiment` lists who is timed on what. `sampled` hands those lists to criterion; `report` times
-//! them in interleaved `rounds` for the record; `check` only verifies them. They are one program, so
-//! that all three see the same machine code. docs/benchmarks.md has the method.
+//! `experiment` lists who is timed on what. `criterion_suite` hands those lists to criterion;
+//! `report` times them in the harness's rounds for the record; `self_check` only verifies them. They
+//! are one program, so that all three see the same machine code. docs/benchmarks.md has the method.
 
-mod check;
 mod contestant;
+mod corpus;
+mod criterion_suite;
 mod experiment;
 mod memory;
+mod overflow;
 mod peers;
 mod report;
-mod rounds;
 mod run;
-mod sampled;
-mod summary;
-mod trial;
-mod workloads;
+mod self_check;
+mod stack;
+mod terminal;
+mod timing;
 
-use std::{env, process};
+use std::env;
 
 use anyhow::Result;
 
 fn main() {
-    let outcome = trial::with_stack(trial::ROOMY_STACK, dispatch);
-    outcome.flatten().unwrap_or_else(fail);
+    let outcome = stack::with_stack(stack::ROOMY_STACK, dispatch);
+    outcome.flatten().unwrap_or_else(terminal::fail);
 }
 
 /// `cargo bench` adds `--bench` to the arguments, and `cargo test` does not.
@@ -31,16 +32,11 @@ fn dispatch() -> Result<()> {
     let arguments = env::args_os().skip(1).map(|it| it.display().to_string());
     let (bench, arguments): (Vec<_>, Vec<_>) = arguments.partition(|it| it == "--bench");
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        [trial::FLAG, contestant, grammar] => trial::serve(contestant, grammar),
+        [overflow::FLAG, contestant, grammar] => overflow::serve(contestant, grammar),
         ["--report" | "--ratios", ..] => report::run(&arguments),
-        _ if !bench.is_empty() => sampled::run(),
+        _ if !bench.is_empty() => criterion_suite::run(),
         // A test runner asks for the names of tests, and there are none to run one by one.
         ["--list", ..] => Ok(()),
-        _ => check::run(),
+        _ => self_check::run(),
     }
-}
-
-fn fail<T>(error: anyhow::Error) -> T {
-    eprintln!("error: {error:#}");
-    process::exit(1)
 }

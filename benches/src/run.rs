@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use yardstick::{LexerPath, Node};
 
-use crate::workloads::Corpus;
+use crate::corpus::Corpus;
 
 /// A way to run a contestant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +29,11 @@ pub trait Run {
 
     /// Whether `line` gives these nodes, or is refused if there are none.
     fn gives(&mut self, line: usize, expected: Option<&[Node]>) -> bool;
+}
+
+/// Runs what is timed with the counting off, or it would slow just the contestants that allocate.
+pub fn uncounted(work: impl FnOnce()) {
+    allocation_counter::opt_out(work);
 }
 
 /// Something that makes a tree of one line's input.

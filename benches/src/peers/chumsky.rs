@@ -6,8 +6,8 @@ use chumsky::inspector::Inspector;
 use chumsky::pratt::{infix, left, prefix, right};
 use chumsky::prelude::*;
 
-use super::output::{Full, Lexeme, Mark, Output};
-use super::syntax::{Kind, Level, begins_name, continues_name};
+use super::bench_dialect::{Kind, Level, begins_name, continues_name};
+use super::tree::{Full, Lexeme, Mark, Output};
 
 type Bytes = &'static [u8];
 type Extra = extra::Full<EmptyErr, Full, ()>;

@@ -1,7 +1,7 @@
 //! lalrpop: LR(1) tables, as it generates them unless told otherwise, over logos' tokens.
 
 use super::logos::Located;
-use super::output::Full;
+use super::tree::Full;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all)]

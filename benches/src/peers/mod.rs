@@ -3,21 +3,23 @@
 //! Each grammar is compiled twice, with calls and without, so that no input pays for syntax that
 //! its table lacks.
 
+mod bench_dialect;
 mod chumsky;
 mod lalrpop;
 mod logos;
 mod nom;
-mod output;
 mod peg;
 mod pest;
 mod pratt;
-mod syntax;
+mod tree;
 mod winnow;
 
+use yardstick_harness::workloads::Grammar;
+
 use self::logos::Located;
-use self::output::{Full, Lean, Output};
+use self::tree::{Full, Lean, Output};
+use crate::corpus::Corpus;
 use crate::run::{self, Parse, Run, Setup};
-use crate::workloads::{Corpus, Grammar};
 
 /// Someone else's library.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

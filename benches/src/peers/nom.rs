@@ -9,8 +9,8 @@ use nom::combinator::{fail, opt};
 use nom::{IResult, Parser};
 use nom_language::precedence::{Assoc, Operation, binary_op, precedence, unary_op};
 
-use super::output::{Lexeme, Output};
-use super::syntax::{Kind, Level, continues_name};
+use super::bench_dialect::{Kind, Level, continues_name};
+use super::tree::{Lexeme, Output};
 
 type Bytes = &'static [u8];
 type Step<T> = IResult<Bytes, T, ()>;

@@ -4,8 +4,8 @@
 
 use std::cell::RefCell;
 
-use super::output::{Full, Lexeme, Mark, Output};
-use super::syntax::{Kind, begins_name, continues_name};
+use super::bench_dialect::{Kind, begins_name, continues_name};
+use super::tree::{Full, Lexeme, Mark, Output};
 
 pub fn parse<const CALLS: bool>(line: &'static str, tree: &mut Full) -> bool {
     let (line, tree) = (line.as_bytes(), &RefCell::new(tree));

@@ -6,8 +6,8 @@ use pest::Parser;
 use pest::iterators::Pair;
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
-use super::output::{Full, Lexeme, Mark, Output};
-use super::syntax::Kind;
+use super::bench_dialect::Kind;
+use super::tree::{Full, Lexeme, Mark, Output};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "peers/grammar.pest"]

@@ -7,9 +7,9 @@ use std::iter::Peekable;
 
 use pratt::{Affix, Associativity, NoError, PrattError, PrattParser, Precedence};
 
+use super::bench_dialect::{Kind, Level};
 use super::logos::{Located, Token};
-use super::output::Output;
-use super::syntax::{Kind, Level};
+use super::tree::Output;
 
 type Step<T> = Result<T, PrattError<Located, NoError>>;
 

@@ -9,8 +9,8 @@ use winnow::prelude::*;
 use winnow::stream::Stateful;
 use winnow::token::{any, take_while};
 
-use super::output::{Lexeme, Output};
-use super::syntax::{Kind, Level, begins_name, continues_name};
+use super::bench_dialect::{Kind, Level, begins_name, continues_name};
+use super::tree::{Lexeme, Output};
 
 type Stream<'a, O> = Stateful<&'a [u8], Desk<'a, O>>;
 type Step<T> = Result<T, EmptyError>;

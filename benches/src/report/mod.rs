@@ -1,20 +1,18 @@
 //! `just report`, which measures everything for the record, and `just ratios`, which takes a look.
 
-mod measuring;
-mod notes;
-
-use std::time::Duration;
+mod method_and_bias;
+mod record_rows;
 
 use anyhow::{Result, ensure};
 use clap::{Args, Parser};
 use yardstick_reports::git::Repository;
 use yardstick_reports::record::{self, Origin, Record};
 
+use crate::corpus::{self, ORDINARY, Size};
 use crate::experiment::Experiment;
-use crate::rounds::{self, Budget, SETS};
 use crate::run::Setup;
-use crate::summary;
-use crate::workloads::{self, ORDINARY, Size};
+use crate::terminal;
+use crate::timing::{self, Budget};
 
 #[derive(Parser)]
 #[command(multicall = true)]
@@ -62,7 +60,7 @@ fn report(is_quick: bool) -> Result<()> {
     let path = repository.root().join(record::PATH);
     // A record that cannot be used should be found before minutes are spent.
     Record::load(&path)?;
-    let timings = measuring::everything(Origin::of_checkout(&repository)?, is_quick)?;
+    let timings = record_rows::everything(Origin::of_checkout(&repository)?, is_quick)?;
     let mut record = Record::load(&path)?;
     record.timings = Some(timings);
     record.save(&path)?;
@@ -73,8 +71,8 @@ fn report(is_quick: bool) -> Result<()> {
 fn ratios(options: &Ratios) -> Result<()> {
     let names = &options.workloads;
     let mut corpora = match names.iter().any(|name| name == "python") {
-        true => workloads::all(Size::FULL),
-        false => workloads::generated(Size::FULL).collect(),
+        true => corpus::all(Size::FULL),
+        false => corpus::generated(Size::FULL).collect(),
     };
     let known: Vec<&str> = corpora.iter().map(|corpus| corpus.name).collect();
     for name in names {
@@ -88,8 +86,8 @@ fn ratios(options: &Ratios) -> Result<()> {
     };
     let mut entries = Experiment::joined(corpora.into_iter().map(experiment)).entries;
     entries.retain(|entry| options.paths || !matches!(entry.setup, Setup::Lexer(_)));
-    let budget = Budget { least_rounds: SETS, time: Duration::from_secs(options.seconds.into()) };
-    let timings = rounds::time(&entries, budget)?;
-    summary::speeds(title, &timings, setup);
+    let budget = Budget { rounds_in_a_set: 1, seconds: options.seconds.into() };
+    let timings = timing::time(&entries, budget)?;
+    terminal::speeds(title, &timings, setup);
     Ok(())
 }

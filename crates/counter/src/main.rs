@@ -2,6 +2,11 @@
 //!
 //! `count` makes one [`counted_pass`] for each workload and algorithm, for Callgrind to count.
 //! `time` times the same pairs in the same order.
+//!
+//! It has a generator and a timer of its own, though the harness has both. To compare with an earlier
+//! commit, the gate copies this crate into that commit and builds it there. That commit's harness may
+//! lack them or write other text, and both sides must count the same bytes. So this crate takes only
+//! `yardstick` from the workspace, and only what the first release of that has.
 
 mod answers;
 mod workloads;

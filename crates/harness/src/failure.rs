@@ -4,7 +4,7 @@ use std::fmt;
 
 use yardstick::{DEFAULT_MAX_DEPTH, Table};
 
-use crate::saved::escape;
+use crate::escape::escape;
 
 /// What was wrong with a case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -19,6 +19,7 @@
 
 mod cases;
 mod contestant;
+mod escape;
 mod failure;
 mod harness;
 mod invariants;
@@ -28,11 +29,13 @@ mod minimal;
 mod random;
 mod referee;
 mod roles;
+pub mod rounds;
 mod saved;
 mod shard;
 mod shrink;
 mod tally;
 mod timing;
+pub mod workloads;
 
 pub use cases::Cases;
 pub use contestant::Contestant;

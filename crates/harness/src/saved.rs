@@ -16,7 +16,8 @@ use std::{fs, io, process};
 use xxhash_rust::xxh3::xxh3_64;
 use yardstick::{DEFAULT_MAX_DEPTH, Table};
 
-use crate::Failure;
+use crate::escape::{escape, unescape};
+use crate::failure::Failure;
 
 const FORMAT: &str = "yardstick-cases ";
 const VERSION: &str = "1";
@@ -100,37 +101,4 @@ fn write_by_rename(path: &Path, text: &str) -> io::Result<()> {
     fs::write(&draft, text).and_then(|()| fs::rename(&draft, path)).inspect_err(|_| {
         let _ = fs::remove_file(&draft);
     })
-}
-
-/// Leaves nothing that could end a column or a line, steer a terminal or reorder the text.
-pub(crate) fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for c in text.chars() {
-        let reorders = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        if c == '\\' {
-            escaped.push_str(r"\\");
-        } else if c.is_control() || c.is_whitespace() && c != ' ' || reorders {
-            escaped.extend(c.escape_unicode());
-        } else {
-            escaped.push(c);
-        }
-    }
-    escaped
-}
-
-fn unescape(mut rest: &str) -> Option<String> {
-    let mut text = String::with_capacity(rest.len());
-    while let Some((plain, escaped)) = rest.split_once('\\') {
-        let (c, after) = match escaped.strip_prefix('\\') {
-            Some(after) => ('\\', after),
-            None => {
-                let (number, after) = escaped.strip_prefix("u{")?.split_once('}')?;
-                (char::from_u32(u32::from_str_radix(number, 16).ok()?)?, after)
-            }
-        };
-        text.push_str(plain);
-        text.push(c);
-        rest = after;
-    }
-    Some(text + rest)
 }

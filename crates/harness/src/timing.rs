@@ -1,25 +1,22 @@
-//! Times the parsers from text to tree. They take turns, so that a busy moment hits all alike.
+//! Times the parsers from text to tree, on a sample of what they were checked on.
 
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use yardstick::Table;
 
 use crate::cases::plain_texts;
 use crate::contestant::{Contestant, Entrant, catching};
 use crate::judge::GIANT_BYTES;
+use crate::rounds::{self, Lane};
 
 /// Too much for a branch predictor to learn, and little enough for many rounds.
 const SAMPLE_BYTES: usize = 2 << 20;
 const MAX_GENERATED: u64 = 100_000;
 /// A turn repeats a smaller sample, to last well past the clock's resolution.
 const TURN_BYTES: usize = 64 << 10;
-/// A turn is timed in slices of about this size, so that an interruption spoils only one of them.
-const SLICE_BYTES: usize = 32 << 10;
 const TIME_FOR_EACH: Duration = Duration::from_millis(350);
-/// The rounds are dealt out to sets, to see how far a part of them falls short of the whole.
-const SETS: usize = 3;
-const ROUNDS: std::ops::RangeInclusive<usize> = SETS..=42;
+const MOST_ROUNDS_IN_A_SET: usize = 14;
 
 /// Expressions to time: up to 2 MiB, spread evenly over all that it was offered.
 #[derive(Clone, Debug, Default)]
@@ -112,35 +109,20 @@ pub(crate) fn time(
     let has_giant = texts.iter().any(|text| text.len() > GIANT_BYTES);
     let together = if has_giant { 1 } else { entrants.len() };
     let repeats = TURN_BYTES.div_ceil(sample.bytes);
-    let slices = texts.chunks(texts.len().div_ceil(joined.len().div_ceil(SLICE_BYTES)));
+    let texts = &texts;
     for entrants in entrants.chunks(together) {
         let warm = |entrant: &Entrant| {
             let mut parser = (entrant.make)(table, max_depth)?;
-            catching(|| turn(&mut *parser, &texts, 1)).ok()?;
-            Some((entrant.name, parser, [(); SETS].map(|()| vec![f64::MAX; slices.len()])))
+            catching(|| turn(&mut *parser, texts, 1)).ok()?;
+            let work = move |lines| turn(&mut *parser, &texts[lines], repeats);
+            Some((entrant.name, Lane::new(texts.len(), joined.len(), work)))
         };
-        let mut runners: Vec<_> = entrants.iter().filter_map(warm).collect();
-        let (count, start) = (runners.len(), Instant::now());
-        for round in 0..*ROUNDS.end() {
-            if round >= *ROUNDS.start() && start.elapsed() > TIME_FOR_EACH * count as u32 {
-                break;
-            }
-            for place in 0..count {
-                let (_, parser, sets) = &mut runners[(round + place) % count];
-                for (slice, best) in slices.clone().zip(&mut sets[round % SETS]) {
-                    *best = best.min(turn(&mut **parser, slice, repeats));
-                }
-            }
-        }
-        timing.speeds.extend(runners.into_iter().map(|(parser, _, sets)| {
-            let best_of = |slice: usize| sets.iter().map(|set| set[slice]).fold(f64::MAX, f64::min);
-            let best: f64 = (0..slices.len()).map(best_of).sum();
-            let worst = sets.iter().map(|set| set.iter().sum()).fold(best, f64::max);
-            Speed {
-                parser,
-                bytes_per_second: (bytes * repeats) as f64 / best,
-                spread: worst / best - 1.0,
-            }
+        let (names, mut lanes): (Vec<_>, Vec<_>) = entrants.iter().filter_map(warm).unzip();
+        rounds::run(&mut lanes, 1..=MOST_ROUNDS_IN_A_SET, TIME_FOR_EACH * names.len() as u32);
+        timing.speeds.extend(names.into_iter().zip(lanes).map(|(parser, lane)| {
+            let (best, [.., worst]) = (lane.least_seconds(), lane.seconds_by_set());
+            let bytes_per_second = (bytes * repeats) as f64 / best;
+            Speed { parser, bytes_per_second, spread: worst / best - 1.0 }
         }));
     }
     timing
@@ -162,14 +144,12 @@ fn timed_texts<'a>(table: &Table, max_depth: usize, sample: &'a Sample) -> (Vec<
     if accepted.0.is_empty() { refused } else { accepted }
 }
 
-fn turn(parser: &mut dyn Contestant, texts: &[&str], repeats: usize) -> f64 {
-    let start = Instant::now();
+fn turn(parser: &mut dyn Contestant, texts: &[&str], repeats: usize) {
     for _ in 0..repeats {
         for text in texts {
             black_box(&parser.parse(text));
         }
     }
-    start.elapsed().max(Duration::from_nanos(1)).as_secs_f64()
 }
 
 #[cfg(test)]

@@ -3,18 +3,20 @@
 
 mod chart;
 pub mod dashboard;
+mod escape;
 mod evidence;
 mod files;
 pub mod gate;
 pub mod git;
 pub mod import;
+pub mod machine;
 mod markdown;
 mod process;
+mod ranking;
 pub mod record;
 pub mod report;
-mod standing;
-mod table;
+pub mod table;
 mod text;
 
 pub use files::replace;
-pub use text::{grouped, printable};
+pub use text::{distinct, grouped, printable};

@@ -2,13 +2,14 @@
 
 use maud::{Markup, Render, html};
 
-use crate::markdown;
+use crate::escape::{code, escape};
 use crate::text::printable;
 
 /// A title that begins with this marks a column of figures, which is aligned right.
 const FIGURES: char = '>';
 
-pub(crate) struct Table {
+/// Columns with titles, and rows of cells.
+pub struct Table {
     columns: Vec<Column>,
     rows: Vec<Vec<Cell>>,
 }
@@ -18,7 +19,8 @@ struct Column {
     has_figures: bool,
 }
 
-pub(crate) struct Cell {
+/// Text with a style.
+pub struct Cell {
     text: String,
     style: Style,
 }
@@ -49,7 +51,7 @@ impl Cell {
         Self::styled(text.as_ref(), style)
     }
 
-    pub fn code(text: &str) -> Self {
+    pub(crate) fn code(text: &str) -> Self {
         Self::styled(text, Style::Code)
     }
 
@@ -61,9 +63,9 @@ impl Cell {
     fn markdown(&self) -> String {
         match self.style {
             _ if self.text.trim().is_empty() => String::new(),
-            Style::Plain => markdown::escape(&self.text),
-            Style::Strong | Style::Alarm => format!("**{}**", markdown::escape(&self.text)),
-            Style::Code => markdown::code(&self.text).replace('|', "\\|"),
+            Style::Plain => escape(&self.text),
+            Style::Strong | Style::Alarm => format!("**{}**", escape(&self.text)),
+            Style::Code => code(&self.text).replace('|', "\\|"),
         }
     }
 }
@@ -103,19 +105,19 @@ impl Table {
         table
     }
 
-    pub fn row(&mut self, cells: impl IntoIterator<Item = Cell>) {
+    pub(crate) fn row(&mut self, cells: impl IntoIterator<Item = Cell>) {
         let cells: Vec<Cell> = cells.into_iter().collect();
         debug_assert_eq!(cells.len(), self.columns.len());
         self.rows.push(cells);
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.rows.is_empty()
     }
 
-    pub fn markdown(&self) -> String {
+    pub(crate) fn markdown(&self) -> String {
         let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
-        let title = |column: &Column| markdown::escape(&column.title);
+        let title = |column: &Column| escape(&column.title);
         let rule = |column: &Column| if column.has_figures { "--:" } else { "---" }.to_owned();
         let mut text = line(self.columns.iter().map(title).collect());
         text += &line(self.columns.iter().map(rule).collect());
@@ -125,6 +127,7 @@ impl Table {
         text
     }
 
+    /// Aligned columns, for a terminal.
     pub fn plain(&self) -> String {
         let mut lines = vec![String::new(); self.rows.len() + 1];
         for (index, column) in self.columns.iter().enumerate() {

@@ -129,7 +129,7 @@ pub(crate) fn shortened(text: &str, characters: usize) -> String {
 }
 
 /// The distinct items, in the order of their first appearance.
-pub(crate) fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+pub fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut seen = Vec::new();
     for item in items {
         if !seen.contains(&item) {

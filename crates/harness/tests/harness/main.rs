@@ -4,6 +4,7 @@ mod campaigns;
 mod minimal;
 mod planted;
 mod saved;
+mod workloads;
 
 fn table(name: &str) -> yardstick::Table {
     yardstick::dialects::table(name).unwrap()

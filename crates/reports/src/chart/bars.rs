@@ -2,7 +2,9 @@
 
 use maud::{Markup, html};
 
-use super::{Chart, MARGIN, Panel, Theme, WIDTH, columns, fitted, px, text_width, translate};
+use super::frame::{
+    Chart, MARGIN, Panel, Theme, WIDTH, columns, fitted, px, text_width, translate,
+};
 use crate::record::{Role, Spread};
 use crate::text::{distinct, rounded};
 

@@ -2,10 +2,10 @@
 
 use maud::{Markup, html};
 
-use super::scale::{Scale, label};
-use super::{
+use super::frame::{
     ALGORITHMS, Chart, MARGIN, Panel, Theme, WIDTH, columns, fitted, px, text_width, translate,
 };
+use super::scale::{Scale, label};
 use crate::record::{Role, Spread};
 use crate::text::distinct;
 

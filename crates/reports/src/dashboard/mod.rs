@@ -1,8 +1,8 @@
 //! The dashboard: one HTML file with the verdict, the trends and the evidence of correctness.
 
-mod data;
 mod history;
 mod page;
+mod script_data;
 mod trend;
 mod verdict;
 
@@ -41,6 +41,9 @@ impl Dashboard {
 
     /// Writes the page.
     pub fn save(&self, path: &Path) -> Result<()> {
-        crate::files::replace(path, &page::render(self)?.into_string())
+        crate::files::replace(
+            path,
+            &page::render(&self.latest, &self.trend, &self.notices)?.into_string(),
+        )
     }
 }

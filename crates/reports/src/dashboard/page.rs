@@ -3,14 +3,14 @@
 use anyhow::Result;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
+use super::script_data;
 use super::trend::{Point, Trend};
 use super::verdict::{self, Answer, Tone};
-use super::{Dashboard, data};
 use crate::chart::ALGORITHMS;
 use crate::evidence::{dialect_table, findings, fuzzing_table};
 use crate::gate::{self, TOLERANCE};
-use crate::record::{Correctness, Role, Timings};
-use crate::standing::Headline;
+use crate::ranking::Headline;
+use crate::record::{Correctness, Record, Role, Timings};
 use crate::table::Table;
 use crate::text::{counted, printable, provenance, range, revision, times};
 
@@ -25,8 +25,7 @@ const SCRIPT: &str = concat!(
 const POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
-pub(super) fn render(dashboard: &Dashboard) -> Result<Markup> {
-    let Dashboard { latest, trend, notices } = dashboard;
+pub(super) fn render(latest: &Record, trend: &Trend, notices: &[String]) -> Result<Markup> {
     Ok(html! {
         (DOCTYPE)
         html lang="en" {
@@ -52,7 +51,7 @@ pub(super) fn render(dashboard: &Dashboard) -> Result<Markup> {
                     (correctness(&latest.correctness))
                     @if let Some(timings) = &latest.timings { (peers(timings)) }
                 }
-                script #data type="application/json" { (PreEscaped(data::json(trend)?)) }
+                script #data type="application/json" { (PreEscaped(script_data::json(trend)?)) }
                 script type="module" { (PreEscaped(SCRIPT)) }
             }
         }

@@ -3,8 +3,8 @@
 use super::trend::{Point, Trend};
 use crate::evidence::findings;
 use crate::gate::{Fault, TOLERANCE, describe};
+use crate::ranking::Headline;
 use crate::record::{Record, Role};
-use crate::standing::Headline;
 use crate::text::{counted, range, revision, series, times};
 
 #[derive(Clone, Copy, PartialEq)]

@@ -5,7 +5,7 @@
 
 mod correctness;
 mod counts;
-mod layout;
+mod json_rows;
 mod origin;
 mod timings;
 mod validation;
@@ -18,7 +18,7 @@ use serde::{Deserialize, Serialize};
 
 pub use correctness::{Campaign, Correctness, DialectCheck, Evidence, FuzzRun, Mutants};
 pub use counts::{Count, CountedWorkload, Counts, Disagreement};
-pub use origin::{Commit, Origin, Timestamp, lexer_path};
+pub use origin::{Commit, Origin, Timestamp};
 pub use timings::{
     Absence, Contestant, LengthPoint, LevelPoint, Memory, PathSpeed, Role, Speed, Spread, Target,
     ThreadPoint, Timings, Workload,
@@ -74,7 +74,7 @@ impl Record {
     /// The record as it is stored: one measurement a line, so that its diffs can be read.
     pub fn to_json(&self) -> Result<String> {
         self.validate().context("the record is not valid")?;
-        layout::to_string(&Versioned { format: FORMAT, record: self })
+        json_rows::to_string(&Versioned { format: FORMAT, record: self })
     }
 
     /// Reads the record at `path`. Where there is no file yet, it is empty.

@@ -1,34 +1,35 @@
 //! The opening: which algorithm to choose when, and by how much it wins.
 
-use super::{Draft, growth, lean, lexer, speed};
+use super::page::Page;
+use super::{growth, lean_peers, lexer, speed};
 use crate::markdown::Markdown;
+use crate::ranking::{Headline, LEAST_LEAD, Place, Ranking};
 use crate::record::{Role, Timings};
-use crate::standing::{Headline, LEAST_LEAD, Place, Ranking};
 use crate::table::{Cell, Table};
 use crate::text::{self, margin, series, size, times, times_with_spread};
 
-pub(super) fn write(draft: &mut Draft, timings: &Timings, headline: &Headline) {
+pub(super) fn write(page: &mut Page, timings: &Timings, headline: &Headline) {
     let Some(best) = headline.speeds.best(Role::Algorithm) else {
         return;
     };
-    opening(&mut draft.page, headline, best);
+    opening(&mut page.text, headline, best);
     let mut advice = exceptions(timings, best.name);
     advice.extend(many_levels(timings));
     advice.extend(little_stack(timings));
     advice.extend(growth::caveat(timings));
     advice.extend(lexer::share(timings, headline, best.name));
     advice.extend(lexer::caveat(timings, headline, best.name));
-    advice.extend(lean::caveat(timings, headline, best.name));
+    advice.extend(lean_peers::caveat(timings, headline, best.name));
     advice.extend(defeats(timings));
-    draft.page.list(&advice);
-    speed::headline_chart(draft, timings, headline);
-    draft.page.heading(2, "Which to choose when");
-    draft.page.paragraph(&format!(
+    page.text.list(&advice);
+    speed::headline_chart(page, timings, headline);
+    page.text.heading(2, "Which to choose when");
+    page.text.paragraph(&format!(
         "Text to tree on one thread. Where several algorithms are named, their spreads overlap or \
          they are within {LEAST_LEAD}%, and this run cannot tell them apart. The figures are those \
          of the first."
     ));
-    draft.page.table(&choices(timings));
+    page.text.table(&choices(timings));
 }
 
 fn opening(page: &mut Markdown, headline: &Headline, best: Place) {

@@ -1,25 +1,25 @@
 //! How cost grows with the length of an expression and with the number of levels.
 
-use super::Draft;
+use super::page::Page;
 use crate::chart::{Line, LineChart, Panel};
+use crate::ranking::Headline;
 use crate::record::{LengthPoint, Role, Spread, Timings};
-use crate::standing::Headline;
 use crate::table::{Cell, Table};
 use crate::text::{distinct, grouped, rounded, series, times};
 
 /// A contestant, a length or a number of levels, and the nanoseconds for a token there.
 type Sample<'a> = (&'a String, u64, Spread);
 
-pub(super) fn write(draft: &mut Draft, timings: &Timings, headline: &Headline) {
+pub(super) fn write(page: &mut Page, timings: &Timings, headline: &Headline) {
     if !timings.growth_with_length.is_empty() {
-        length(draft, timings, headline);
+        length(page, timings, headline);
     }
     if !timings.growth_with_levels.is_empty() {
-        levels(draft, timings, headline);
+        levels(page, timings, headline);
     }
 }
 
-fn length(draft: &mut Draft, timings: &Timings, headline: &Headline) {
+fn length(page: &mut Page, timings: &Timings, headline: &Headline) {
     let rows = &timings.growth_with_length;
     let shapes = distinct(rows.iter().map(|row| row.shape.as_str()));
     let samples = |shape: &str| -> Vec<Sample> {
@@ -39,19 +39,19 @@ fn length(draft: &mut Draft, timings: &Timings, headline: &Headline) {
         horizontal_axis: "tokens",
         panels: shapes.iter().map(panel).collect(),
     };
-    draft.page.heading(2, "Growth with length");
-    draft.chart("length", &chart);
+    page.text.heading(2, "Growth with length");
+    page.chart("length", &chart);
     if let Some(table) = growth_table(timings, &shapes) {
-        draft.page.paragraph(
+        page.text.paragraph(
             "The most by which the cost of a token rises from one length to the next. Linear growth \
              is about 1.00×; buffers double, so the heap moves around that. Climbing and Pratt recurse, \
              and past the thread's stack they pay for fresh pages on each parse.",
         );
-        draft.page.table(&table);
+        page.text.table(&table);
     }
     for shape in shapes {
         let summary = format!("Nanoseconds a token, by length: {shape}");
-        draft.page.folded(&summary, &sample_table(timings, &samples(shape)));
+        page.text.folded(&summary, &sample_table(timings, &samples(shape)));
     }
 }
 
@@ -122,7 +122,7 @@ fn growth_table(timings: &Timings, shapes: &[&str]) -> Option<Table> {
     (!algorithms.is_empty()).then(|| Table::grid("Shape", shapes, &algorithms, cell))
 }
 
-fn levels(draft: &mut Draft, timings: &Timings, headline: &Headline) {
+fn levels(page: &mut Page, timings: &Timings, headline: &Headline) {
     let rows = timings.growth_with_levels.iter();
     let samples: Vec<Sample> =
         rows.map(|row| (&row.contestant, row.levels, row.nanoseconds_per_token)).collect();
@@ -133,10 +133,10 @@ fn levels(draft: &mut Draft, timings: &Timings, headline: &Headline) {
         horizontal_axis: "levels in the table",
         panels: vec![Panel { title: String::new(), marks: lines(timings, headline, &samples) }],
     };
-    draft.page.heading(2, "Growth with the number of levels");
-    draft.chart("levels", &chart);
+    page.text.heading(2, "Growth with the number of levels");
+    page.chart("levels", &chart);
     let table = sample_table(timings, &samples);
-    draft.page.folded("Nanoseconds a token, by the number of levels", &table);
+    page.text.folded("Nanoseconds a token, by the number of levels", &table);
 }
 
 /// A line for each of the project's own parsers, and for the fastest of the peers that ran.

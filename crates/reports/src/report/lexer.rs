@@ -1,9 +1,9 @@
 //! What is left of the lead on processors with narrower vector instructions, or none.
 
-use super::Draft;
+use super::page::Page;
 use crate::chart::{Bar, BarChart, Panel};
+use crate::ranking::{Headline, Place, Ranking};
 use crate::record::{Role, Timings};
-use crate::standing::{Headline, Place, Ranking};
 use crate::table::{Cell, Table};
 use crate::text::{distinct, rounded, series, times};
 
@@ -49,12 +49,12 @@ pub(super) fn caveat(timings: &Timings, headline: &Headline, winner: &str) -> Op
     })
 }
 
-pub(super) fn write(draft: &mut Draft, timings: &Timings, headline: &Headline) {
+pub(super) fn write(page: &mut Page, timings: &Timings, headline: &Headline) {
     if timings.lexer_paths.is_empty() {
         return;
     }
-    draft.page.heading(2, "The lexer's paths");
-    draft.page.paragraph(
+    page.text.heading(2, "The lexer's paths");
+    page.text.paragraph(
         "The lexer picks AVX-512 or AVX2 where the processor has it, and else the portable path, \
          which is plain Rust. The scalar path reads one token at a time, as the peers do. Here the \
          lexer is held in turn to each path that this machine has.",
@@ -83,9 +83,9 @@ pub(super) fn write(draft: &mut Draft, timings: &Timings, headline: &Headline) {
         panels: paths(timings).into_iter().map(panel).collect(),
     };
     if chart.panels.iter().any(|panel| !panel.marks.is_empty()) {
-        draft.chart("lexer-paths", &chart);
+        page.chart("lexer-paths", &chart);
     }
-    draft.page.folded("Each path on each workload, in MB/s", &speeds(timings));
+    page.text.folded("Each path on each workload, in MB/s", &speeds(timings));
 }
 
 fn speeds(timings: &Timings) -> Table {

@@ -1,24 +1,25 @@
 //! Speed on one thread: the ratios with their spread, the targets, and each workload.
 
-use super::{Draft, lean};
+use super::lean_peers;
+use super::page::Page;
 use crate::chart::{Bar, BarChart, Panel};
 use crate::markdown::Markdown;
+use crate::ranking::{Headline, Place, Ranking};
 use crate::record::{Role, Speed, Timings};
-use crate::standing::{Headline, Place, Ranking};
 use crate::table::{Cell, Table};
 use crate::text::{self, distinct, rounded, times, times_with_spread};
 
 const MEGABYTE: f64 = 1e6;
 
-pub(super) fn write(draft: &mut Draft, timings: &Timings, headline: &Headline) {
-    ratios(&mut draft.page, timings, headline);
-    targets(&mut draft.page, timings);
-    lean::write(&mut draft.page, timings, headline);
+pub(super) fn write(page: &mut Page, timings: &Timings, headline: &Headline) {
+    ratios(&mut page.text, timings, headline);
+    targets(&mut page.text, timings);
+    lean_peers::write(&mut page.text, timings, headline);
     let whole = "Lexing and parsing together, as a program that calls the parser sees them.";
-    measure(draft, timings, &timings.text_to_tree, "Text to tree", whole);
+    measure(page, timings, &timings.text_to_tree, "Text to tree", whole);
     let alone = "With the lexing done beforehand, what is left is the algorithm and the building \
                  of the tree. Speeds are still in bytes of the text.";
-    measure(draft, timings, &timings.tokens_to_tree, "Tokens to tree", alone);
+    measure(page, timings, &timings.tokens_to_tree, "Tokens to tree", alone);
 }
 
 fn label(place: &Place) -> String {
@@ -28,7 +29,7 @@ fn label(place: &Place) -> String {
     }
 }
 
-pub(super) fn headline_chart(draft: &mut Draft, timings: &Timings, headline: &Headline) {
+pub(super) fn headline_chart(page: &mut Page, timings: &Timings, headline: &Headline) {
     if headline.ratios.0.is_empty() {
         return;
     }
@@ -54,7 +55,7 @@ pub(super) fn headline_chart(draft: &mut Draft, timings: &Timings, headline: &He
         has_ratios: true,
         panels: headline.workloads.iter().map(panel).collect(),
     };
-    draft.chart("ratios", &chart);
+    page.chart("ratios", &chart);
 }
 
 fn ratios(page: &mut Markdown, timings: &Timings, headline: &Headline) {
@@ -126,7 +127,7 @@ fn targets(page: &mut Markdown, timings: &Timings) {
     page.table(&table);
 }
 
-fn measure(draft: &mut Draft, timings: &Timings, rows: &[Speed], title: &str, about: &str) {
+fn measure(page: &mut Page, timings: &Timings, rows: &[Speed], title: &str, about: &str) {
     if rows.is_empty() {
         return;
     }
@@ -151,10 +152,10 @@ fn measure(draft: &mut Draft, timings: &Timings, rows: &[Speed], title: &str, ab
         let figure = format!("{} ({})", rounded(speed.median), text::range(speed));
         Cell::strong_if(ranking.0[0].name == contestant, figure)
     });
-    draft.page.heading(2, title);
-    draft.page.paragraph(about);
-    draft.chart(&title.to_lowercase().replace(' ', "-"), &chart);
-    draft.page.folded("Every contestant, in MB/s with the spread", &table);
+    page.text.heading(2, title);
+    page.text.paragraph(about);
+    page.chart(&title.to_lowercase().replace(' ', "-"), &chart);
+    page.text.folded("Every contestant, in MB/s with the spread", &table);
 }
 
 /// A bar for each algorithm, and one each for the fastest baseline and peer.

@@ -2,33 +2,20 @@
 //!
 //! A stack overflow cannot be caught, so it has to happen somewhere else.
 
+use std::env;
 use std::io::{self, Write};
 use std::process::{Command, Stdio};
-use std::{env, thread};
 
 use anyhow::{Context, Result, bail};
+use yardstick_harness::workloads::{GROWING, Grammar};
 
 use crate::contestant::Contestant;
-use crate::experiment::Entry;
+use crate::corpus::Corpus;
 use crate::run::Setup;
-use crate::workloads::{Corpus, GROWING, Grammar};
-
-/// The stack that a contestant must make do with: that of a main thread on Linux.
-pub const STACK: usize = 8 << 20;
-/// What is timed has a little more, so that what passed its trial cannot overflow.
-pub const ROOMY_STACK: usize = STACK + (1 << 20);
+use crate::stack::{STACK, with_stack};
 
 pub const FLAG: &str = "--trial";
 const REFUSED: &str = "refused";
-
-/// Runs `work` on a new thread with a stack of `bytes`.
-pub fn with_stack<T: Send>(bytes: usize, work: impl FnOnce() -> T + Send) -> Result<T> {
-    thread::scope(|scope| {
-        let thread = thread::Builder::new().stack_size(bytes);
-        let outcome = thread.spawn_scoped(scope, work)?.join();
-        Ok(outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-    })
-}
 
 /// Why `contestant` cannot parse the first line of `corpus`, if it cannot.
 pub fn failure(contestant: Contestant, corpus: &Corpus) -> Result<Option<&'static str>> {
@@ -66,8 +53,7 @@ pub fn serve(name: &str, grammar: &str) -> Result<()> {
         .with_context(|| format!("no shape has the grammar {grammar:?}"))?;
     let line = io::read_to_string(io::stdin())?.leak();
     let corpus = Corpus::new("trial", grammar, line).unlimited().leak();
-    let entry = Entry::new(contestant, Setup::Text, corpus);
-    if with_stack(STACK, || entry.start().gives(0, None))? {
+    if with_stack(STACK, || contestant.start(Setup::Text, corpus).gives(0, None))? {
         print!("{REFUSED}");
     }
     Ok(())

@@ -1,11 +1,12 @@
-//! Tables for the terminal.
+//! Tables and errors for the terminal.
 
 use yardstick::Algorithm;
-use yardstick_reports::grouped;
 use yardstick_reports::record::{Memory, Role};
+use yardstick_reports::table::{self, Table};
+use yardstick_reports::{distinct, grouped};
 
-use crate::rounds::Timing;
 use crate::run::Setup;
+use crate::timing::Timing;
 
 /// The median speed of the fastest peer on `workload`.
 fn fastest_peer(timings: &[Timing], workload: &str, setup: Setup) -> Option<f64> {
@@ -67,33 +68,18 @@ pub fn memory(rows: &[Memory]) {
 type Cell = [String; 3];
 
 fn grid(title: &str, cells: &[Cell]) {
-    let names = |part: usize| {
-        let mut names = vec![""];
-        for cell in cells {
-            if !names.contains(&cell[part].as_str()) {
-                names.push(&cell[part]);
-            }
-        }
-        names
-    };
-    let (rows, columns) = (names(0), names(1));
-    let text = |row, column| match (row, column) {
-        ("", name) | (name, "") => name,
-        _ => (cells.iter().find(|it| it[0] == row && it[1] == column)).map_or("-", |it| &it[2]),
-    };
     if cells.is_empty() {
         return;
     }
-    println!("\n{title}");
-    for &row in &rows {
-        for &column in &columns {
-            let widths = rows.iter().map(|&row| text(row, column).len());
-            let (text, width) = (text(row, column), widths.max().unwrap_or(0));
-            match column {
-                "" => print!("{text:width$}"),
-                _ => print!("  {text:>width$}"),
-            }
-        }
-        println!();
-    }
+    let [rows, columns] = [0, 1].map(|part| distinct(cells.iter().map(|it| it[part].as_str())));
+    let table = Table::grid("", &rows, &columns, |row, column| {
+        let cell = cells.iter().find(|it| it[0] == row && it[1] == column);
+        table::Cell::optional(cell.map(|[.., text]| text.clone()))
+    });
+    print!("\n{title}\n{}", table.plain());
+}
+
+pub fn fail<T>(error: anyhow::Error) -> T {
+    eprintln!("error: {error:#}");
+    std::process::exit(1)
 }

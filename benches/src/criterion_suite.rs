@@ -4,13 +4,14 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use criterion::{Criterion, SamplingMode, Throughput};
+use yardstick_harness::workloads::GROWING;
 use yardstick_reports::record::{Role, Spread};
 
+use crate::corpus::{self, Size};
 use crate::experiment::{Entry, Experiment};
-use crate::rounds::Timing;
-use crate::run::Setup;
-use crate::workloads::{self, GROWING, Size};
-use crate::{memory, summary};
+use crate::run::{Setup, uncounted};
+use crate::timing::Timing;
+use crate::{memory, terminal};
 
 // There are some six hundred benchmarks, and together they have five minutes.
 const SAMPLES: usize = 10;
@@ -26,7 +27,7 @@ pub fn run() -> Result<()> {
         .nresamples(RESAMPLES)
         .noise_threshold(0.03)
         .configure_from_args();
-    let workloads = workloads::all(Size::FULL);
+    let workloads = corpus::all(Size::FULL);
     let mut sample = |measure: &str, experiment| sample(&mut criterion, measure, experiment);
 
     let (mut text, mut tokens, mut lengths) = (Vec::new(), Vec::new(), Vec::new());
@@ -36,7 +37,7 @@ pub fn run() -> Result<()> {
     for corpus in &workloads {
         tokens.extend(sample("tokens", Experiment::tokens(corpus))?);
     }
-    for shape in &GROWING {
+    for shape in GROWING {
         // With every contestant, this measure alone would take the ten minutes.
         let series = Experiment::length(shape, Size::FULL, &[Role::Algorithm])?;
         lengths.push((shape.name, sample("length", series)?));
@@ -46,14 +47,14 @@ pub fn run() -> Result<()> {
     criterion.final_summary();
 
     for (shape, timings) in &lengths {
-        summary::growth(&format!("Growth with length: {shape}"), timings);
+        terminal::growth(&format!("Growth with length: {shape}"), timings);
     }
-    summary::growth("Growth with levels", &levels);
+    terminal::growth("Growth with levels", &levels);
     let plain = text.iter().filter(|it| it.entry.setup == Setup::Text);
-    summary::memory(&plain.map(|it| memory::measure(&it.entry)).collect::<Vec<_>>());
-    summary::speeds("One thread against all", &threads, Setup::Threads(1));
-    summary::speeds("Tokens to tree", &tokens, Setup::Tokens);
-    summary::speeds("Text to tree", &text, Setup::Text);
+    terminal::memory(&plain.map(|it| memory::measure(&it.entry)).collect::<Vec<_>>());
+    terminal::speeds("One thread against all", &threads, Setup::Threads(1));
+    terminal::speeds("Tokens to tree", &tokens, Setup::Tokens);
+    terminal::speeds("Text to tree", &text, Setup::Text);
     Ok(())
 }
 
@@ -82,10 +83,10 @@ fn sample_entry(criterion: &mut Criterion, measure: &str, &entry: &Entry) -> Opt
     let (mut run, mut samples) = (None, Vec::new());
     group.bench_function(name, |bencher| {
         // Made here, so that what is filtered out costs nothing.
-        let run = run.get_or_insert_with(|| entry.start_verified().unwrap_or_else(crate::fail));
+        let run = run.get_or_insert_with(|| entry.start_verified().unwrap_or_else(terminal::fail));
         bencher.iter_custom(|passes| {
             let start = Instant::now();
-            memory::uncounted(|| (0..passes).for_each(|_| run.parse(0..entry.corpus.lines.len())));
+            uncounted(|| (0..passes).for_each(|_| run.parse(0..entry.corpus.lines.len())));
             let time = start.elapsed();
             samples.push(time.as_secs_f64() / passes as f64);
             time

@@ -1,20 +1,14 @@
 //! Allocations, heap and stack.
 
-pub mod stack;
-
 use allocation_counter::AllocationInfo;
 use yardstick_reports::record::Memory;
 
 use crate::experiment::Entry;
+use crate::stack;
 
 /// What a new parser allocates in one pass over its corpus. The table and the text are not counted.
 pub fn heap_of(entry: &Entry) -> AllocationInfo {
     allocation_counter::measure(|| entry.start().parse(0..entry.corpus.lines.len()))
-}
-
-/// Runs what is timed with the counting off, or it would slow just the contestants that allocate.
-pub fn uncounted(work: impl FnOnce()) {
-    allocation_counter::opt_out(work);
 }
 
 pub fn measure(entry: &Entry) -> Memory {

@@ -2,7 +2,7 @@
 
 use yardstick::{Node, NodeKind, OperatorId, Span, Table, Token, TokenKind};
 
-use super::syntax::{Kind, PATTERNS};
+use super::bench_dialect::{Kind, PATTERNS};
 
 /// A token packed into one register: from the low end, a byte of kind, three of length, four of start.
 ///

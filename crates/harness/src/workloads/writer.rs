@@ -1,9 +1,11 @@
 //! Random text from a seed: tokens, gaps, and ordinary expressions.
 //!
 //! The targets are set on the exact bytes of `short`, `medium` and `long`, so the tables here and
-//! the order in which numbers are drawn are fixed. `check` holds their digests.
+//! the order in which numbers are drawn are fixed. A test holds their digests.
 
 use std::ops::RangeInclusive;
+
+use crate::random::Random;
 
 const MAX_NESTING: usize = 12;
 const INFIX: [&str; 16] =
@@ -31,22 +33,19 @@ struct Room {
 pub type Shape = fn(&mut Writer, tokens: usize);
 
 pub struct Writer {
-    seed: u64,
+    random: Random,
     spacing: Spacing,
     pub text: String,
 }
 
 impl Writer {
     pub fn new(seed: u64) -> Writer {
-        Writer { seed, spacing: Spacing::Spaced, text: String::new() }
+        Writer { random: Random::from_state(seed), spacing: Spacing::Spaced, text: String::new() }
     }
 
-    /// The generator is SplitMix64, written out because a crate's may change with its version.
+    /// By remainder, unlike the cases of a campaign: the published bytes were drawn so.
     pub fn below(&mut self, bound: usize) -> usize {
-        self.seed = self.seed.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let z = (self.seed ^ self.seed >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let z = (z ^ z >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-        ((z ^ z >> 31) % bound as u64) as usize
+        (self.random.next() % bound as u64) as usize
     }
 
     pub fn chance(&mut self, percent: usize) -> bool {

@@ -1,8 +1,8 @@
 //! The headline ratios, for the project's README to repeat between two marks.
 
 use crate::markdown::Markdown;
+use crate::ranking::{Headline, Ranking};
 use crate::record::{Role, Timings};
-use crate::standing::{Headline, Ranking};
 use crate::table::{Cell, Table};
 use crate::text::{series, times};
 
@@ -34,7 +34,7 @@ fn ratios(timings: &Timings) -> Option<String> {
         series(peers, "and"),
         timings.origin.processor,
         timings.origin.vectors,
-        super::lean::caveat(timings, &headline, best.name).unwrap_or_default()
+        super::lean_peers::caveat(timings, &headline, best.name).unwrap_or_default()
     ));
     Some(page.finish())
 }

@@ -1,11 +1,13 @@
-//! The tables that corpora are written for.
+//! The tables that workloads are written for.
 
 use yardstick::{Dialect, Table, dialects};
 
 /// The `levels` tables all have this many operators, so that one text suits them all.
 pub const MOST_LEVELS: usize = 64;
 
+/// The table that a workload is written for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Grammar {
     /// The built-in dialect `bench`.
     Bench,

@@ -1,6 +1,6 @@
 //! Expressions that lean on one thing. Each function writes about `tokens` tokens.
 
-use super::grammar::level_operator;
+use super::grammar::{MOST_LEVELS, level_operator};
 use super::writer::Writer;
 
 /// `a + b - c + d`
@@ -173,7 +173,7 @@ pub fn many_operators(out: &mut Writer, tokens: usize) {
             depth -= 1;
         }
         if operands_left > 0 {
-            let operator = level_operator(out.below(super::MOST_LEVELS));
+            let operator = level_operator(out.below(MOST_LEVELS));
             out.text.extend([" ", &operator, " "]);
         }
     }

@@ -141,12 +141,13 @@ impl<'a> Headline<'a> {
 }
 
 impl Spread {
-    fn exactly(figure: f64) -> Self {
+    /// A figure with no spread.
+    pub fn exactly(figure: f64) -> Self {
         Self { low: figure, median: figure, high: figure }
     }
 
     /// A ratio, with the least and the most that the two spreads allow.
-    pub(crate) fn over(self, other: Self) -> Self {
+    pub fn over(self, other: Self) -> Self {
         Self {
             low: self.low / other.high,
             median: self.median / other.median,
@@ -160,7 +161,7 @@ impl Spread {
     }
 
     /// The same in units of `unit`.
-    pub(crate) fn per(self, unit: f64) -> Self {
+    pub fn per(self, unit: f64) -> Self {
         self.over(Self::exactly(unit))
     }
 }

@@ -1,8 +1,8 @@
 //! What is left of the lead when the fastest peers build less than the four do.
 
 use crate::markdown::Markdown;
+use crate::ranking::{Headline, Ranking};
 use crate::record::{Role, Timings};
-use crate::standing::{Headline, Ranking};
 use crate::table::{Cell, Table};
 use crate::text::{series, times, times_with_spread};
 

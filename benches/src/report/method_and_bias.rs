@@ -3,11 +3,13 @@
 use std::mem::size_of;
 
 use yardstick::Node;
+use yardstick_harness::rounds::{SETS, SLICE_BYTES};
+use yardstick_harness::workloads::MOST_LEVELS;
 use yardstick_reports::grouped;
 
-use crate::rounds::{SETS, SLICE_BYTES, Timing};
-use crate::trial::STACK;
-use crate::workloads::{MOST_LEVELS, Size};
+use crate::corpus::Size;
+use crate::stack::STACK;
+use crate::timing::Timing;
 
 /// `rounds` has a count for each experiment, and `text` the timings of text to tree.
 pub fn method(size: Size, rounds: &[usize], text: &[Timing]) -> Vec<String> {

@@ -4,26 +4,25 @@ use std::hint::black_box;
 
 use anyhow::{Result, ensure};
 use yardstick::{Algorithm, LexerPath, Parser};
-use yardstick_reports::record::{Role, lexer_path};
+use yardstick_harness::workloads::{GROWING, Grammar};
+use yardstick_reports::machine::lexer_path;
+use yardstick_reports::record::Role;
 
 use crate::contestant::Contestant;
+use crate::corpus::{self, Corpus, Size};
 use crate::experiment::{Experiment, path_name};
-use crate::memory::{stack, uncounted};
 use crate::peers::Peer;
-use crate::run::Setup;
-use crate::trial;
-use crate::workloads::{self, Corpus, GROWING, Grammar, Size};
+use crate::run::{Setup, uncounted};
+use crate::{overflow, stack};
 
 const SMALL: Size = Size { bytes: 32 << 10, tokens: 1000, longest: 1000 };
 
 pub fn run() -> Result<()> {
     type Check = fn() -> Result<()>;
-    let checks: [(&str, Check); 9] = [
+    let checks: [(&str, Check); 7] = [
         ("all build the same trees", same_trees),
         ("all refuse the same short strings", same_refusals),
         ("a different tree is noticed", difference_is_noticed),
-        ("the ordinary corpora have not changed", frozen_corpora),
-        ("the invalid corpus is mostly invalid", mostly_invalid),
         ("an overflow is survived and named", overflow_is_named),
         ("heap and stack are measured right", known_memory),
         ("every peer has a version", versions),
@@ -42,13 +41,13 @@ fn verify(experiment: Experiment) -> Result<()> {
 }
 
 fn same_trees() -> Result<()> {
-    let workloads: Vec<_> = workloads::generated(SMALL).collect();
+    let workloads: Vec<_> = corpus::generated(SMALL).collect();
     for corpus in &workloads {
         verify(Experiment::text(corpus))?;
         verify(Experiment::tokens(corpus))?;
     }
     let everyone = [Role::Algorithm, Role::Baseline, Role::Peer];
-    for shape in &GROWING {
+    for shape in GROWING {
         verify(Experiment::length(shape, SMALL, &everyone)?)?;
     }
     verify(Experiment::levels(SMALL))?;
@@ -88,35 +87,13 @@ fn difference_is_noticed() -> Result<()> {
     Ok(())
 }
 
-/// The targets are set on these very bytes.
-fn frozen_corpora() -> Result<()> {
-    const DIGESTS: [u64; 3] = [0x8EF5_E28B_B289_E867, 0x69B4_2468_3255_58CF, 0x84DA_F07A_76B0_DA62];
-    let fnv = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
-    for (frozen, corpus) in DIGESTS.into_iter().zip(workloads::generated(Size::FULL)) {
-        let digest = corpus.text.bytes().fold(0xCBF2_9CE4_8422_2325, fnv);
-        ensure!(digest == frozen, "`{}` is now {digest:#X}", corpus.name);
-    }
-    Ok(())
-}
-
-fn mostly_invalid() -> Result<()> {
-    let corpora: Vec<_> = workloads::generated(SMALL).filter(|it| !it.is_valid).collect();
-    ensure!(corpora.len() == 1, "{} corpora are invalid", corpora.len());
-    let Corpus { table, lines, .. } = corpora[0];
-    let mut library = Parser::new(table);
-    let refused = lines.iter().filter(|line| library.parse(line).is_err());
-    let percent = 100 * refused.count() / lines.len();
-    ensure!((84..=96).contains(&percent), "{percent}% is refused");
-    Ok(())
-}
-
 fn overflow_is_named() -> Result<()> {
     let deep = format!("{}a", "-".repeat(500_000));
     let corpus = Corpus::new("deep", Grammar::Bench, deep.leak());
-    let winnow = trial::failure(Contestant::Peer(Peer::Winnow), &corpus)?;
+    let winnow = overflow::failure(Contestant::Peer(Peer::Winnow), &corpus)?;
     ensure!(winnow == Some("overflows the stack"), "winnow: {winnow:?}");
     for algorithm in Algorithm::ALL {
-        let failure = trial::failure(Contestant::Algorithm(algorithm), &corpus)?;
+        let failure = overflow::failure(Contestant::Algorithm(algorithm), &corpus)?;
         ensure!(failure.is_none(), "{algorithm}: {failure:?}");
     }
     Ok(())

@@ -1,23 +1,24 @@
 //! Runs every experiment in rounds, and turns the times into the rows of the record.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::Result;
 use yardstick::Algorithm;
+use yardstick_harness::workloads::GROWING;
 use yardstick_reports::record::{
     self, LengthPoint, LevelPoint, Origin, PathSpeed, Role, Speed, Target, ThreadPoint, Timings,
 };
 
-use super::notes;
+use super::method_and_bias;
 use crate::contestant::Contestant;
+use crate::corpus::{self, Corpus, ORDINARY, Size};
 use crate::experiment::{Experiment, path_name};
-use crate::rounds::{self, Budget, SETS, Timing};
 use crate::run::Setup;
-use crate::workloads::{self, Corpus, GROWING, ORDINARY, Size};
-use crate::{memory, summary};
+use crate::timing::{self, Budget, Timing};
+use crate::{memory, terminal};
 
 const fn budget(rounds_in_a_set: usize, seconds: u64) -> Budget {
-    Budget { least_rounds: rounds_in_a_set * SETS, time: Duration::from_secs(seconds) }
+    Budget { rounds_in_a_set, seconds }
 }
 
 // With the verifying, these make under four minutes.
@@ -43,7 +44,7 @@ struct Measuring {
 
 pub fn everything(origin: Origin, is_quick: bool) -> Result<Timings> {
     let size = if is_quick { QUICK } else { Size::FULL };
-    let workloads = workloads::all(size);
+    let workloads = corpus::all(size);
     let mut measuring = Measuring {
         record: Timings::new(origin),
         is_quick,
@@ -55,14 +56,14 @@ pub fn everything(origin: Origin, is_quick: bool) -> Result<Timings> {
     measuring.length(size)?;
     measuring.levels(size)?;
     measuring.threads(&workloads)?;
-    summary::speeds("Text to tree", &text, Setup::Text);
+    terminal::speeds("Text to tree", &text, Setup::Text);
 
     let mut record = measuring.record;
     record.contestants = Contestant::all().map(contestant).collect();
     record.workloads = workloads.iter().copied().map(workload).collect();
     record.targets = targets();
-    record.method = notes::method(size, &measuring.rounds, &text);
-    record.biases = notes::biases(is_quick);
+    record.method = method_and_bias::method(size, &measuring.rounds, &text);
+    record.biases = method_and_bias::biases(is_quick);
     Ok(record)
 }
 
@@ -70,7 +71,7 @@ impl Measuring {
     fn time(&mut self, title: &str, experiment: Experiment, budget: Budget) -> Result<Vec<Timing>> {
         eprintln!("{:>3} s: timing {title}", self.began.elapsed().as_secs());
         let budget = if self.is_quick { QUICK_BUDGET } else { budget };
-        let timings = rounds::time(&experiment.entries, budget)?;
+        let timings = timing::time(&experiment.entries, budget)?;
         self.rounds.extend(timings.first().map(|it| it.rounds));
         for absence in experiment.absences {
             if !self.record.absences.contains(&absence) {
@@ -115,7 +116,7 @@ impl Measuring {
     }
 
     fn length(&mut self, size: Size) -> Result<()> {
-        for shape in &GROWING {
+        for shape in GROWING {
             let title = format!("growth with length: {}", shape.name);
             let four = Experiment::length(shape, size, &[Role::Algorithm])?;
             let mut timings = self.time(&title, four, LENGTH_OF_THE_FOUR)?;
