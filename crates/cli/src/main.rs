@@ -6,19 +6,20 @@ mod commands;
 mod diagnostic;
 mod eval;
 mod explain;
-mod format;
 mod input;
 mod options;
 mod output;
-mod text;
+mod spelling;
+mod verdict;
 
 use std::process::ExitCode;
 
 use arguments::Arguments;
-use commands::Verdict;
+use clap::CommandFactory;
+use verdict::Verdict;
 
 fn main() -> ExitCode {
-    match Arguments::read().command.run() {
+    match Arguments::read().command.run(Arguments::command) {
         Ok(Verdict::Good) => ExitCode::SUCCESS,
         Ok(Verdict::Bad) => ExitCode::FAILURE,
         Err(error) => {

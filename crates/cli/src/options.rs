@@ -8,7 +8,7 @@ use clap::{Arg, ArgGroup, Command, ValueHint};
 use encoding_rs::Encoding;
 use yardstick::{Algorithm, DEFAULT_MAX_DEPTH, Parser, Table, dialects};
 
-pub use crate::input::load_table;
+use crate::input::load_table;
 
 #[derive(clap::Args)]
 pub struct DialectOption {
@@ -106,8 +106,8 @@ pub struct Expressions {
 #[derive(Clone, Copy, Default, clap::Args)]
 pub struct EncodingOption {
     /// The file's code page, such as windows-1252; UTF-8 and UTF-16 are recognised without it
-    #[arg(long, value_name = "NAME", value_parser = encoding)]
-    pub encoding: Option<&'static Encoding>,
+    #[arg(id = "encoding", long, value_name = "NAME", value_parser = encoding)]
+    pub code_page: Option<&'static Encoding>,
 }
 
 /// Reads `--algorithm`, so that help and completions list the names.

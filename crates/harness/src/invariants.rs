@@ -3,28 +3,25 @@
 //! The tree is read in the order of the text beside the tokens. Each token must be the next atom, part
 //! or comma of the tree, a trailing comma, or one of a pair of group brackets around an operand.
 
-use yardstick::{Node, NodeKind, Token, TokenKind, Tree};
+use yardstick::{Event, Fixity, Node, NodeKind, Token, TokenKind, Tree};
 
-use crate::layout::{Layout, Place, Slot};
-use crate::roles::Roles;
+use crate::roles::{Roles, Symbol};
+
+const UNACCOUNTED: &str = "a token is not accounted for";
 
 #[derive(Default)]
 pub(crate) struct Invariants {
-    layout: Layout,
-    due: Vec<Due>,
+    open: Vec<Open>,
+    /// The closers of the groups around those nodes.
+    closers: Vec<TokenKind>,
 }
 
-#[derive(Clone, Copy)]
-enum Due {
-    Operand(usize),
-    Token(TokenKind),
-    /// The next token is the one that this node calls its own.
-    TokenOf(usize),
-    /// The last token ends the span of this node.
-    EndOf(usize),
-    TrailingComma {
-        closer: TokenKind,
-    },
+/// A node that the walk is in.
+struct Open {
+    node: Node,
+    /// How many of its operands and parts are still to come before its own token.
+    before_token: isize,
+    outer_groups: usize,
 }
 
 impl Invariants {
@@ -36,63 +33,65 @@ impl Invariants {
         tokens: &[Token],
         nodes: &[Node],
     ) -> Result<(), &'static str> {
-        Tree::from_nodes(&roles.table, text, nodes).ok_or("the nodes are not one tree")?;
-        self.layout.read(roles, nodes);
-        self.due.clear();
-        self.due.extend([Due::Token(TokenKind::END), Due::Operand(nodes.len() - 1)]);
-        let mut next = 0;
-        while let Some(due) = self.due.pop() {
-            let token = *tokens.get(next).ok_or("the tree has more tokens than the text")?;
-            match due {
-                Due::Operand(at) if token.span.start() < nodes[at].span().start() => {
-                    let group = roles.groups.iter().find(|group| group.opener == token.kind);
+        let tree = Tree::from_nodes(&roles.table, text, nodes);
+        let token = |at: usize| tokens.get(at).ok_or("the tree has more tokens than the text");
+        let past = |at, kind| (token(at)?.kind == kind).then_some(at + 1).ok_or(UNACCOUNTED);
+        self.open.clear();
+        self.closers.clear();
+        let (mut next, mut follows_operand) = (0, false);
+        for event in tree.ok_or("the nodes are not one tree")?.walk() {
+            if let Event::Atom(_) | Event::Enter(_) | Event::Part(_) = event {
+                self.count_piece(token(next)?)?;
+            }
+            if let Event::Atom(tree) | Event::Enter(tree) = event {
+                let fixity = tree.operator().map(|operator| operator.fixity());
+                let before_token = matches!(fixity, Some(Fixity::Infix | Fixity::Postfix)).into();
+                let (node, outer_groups) = (tree.root(), self.closers.len());
+                self.open.push(Open { node, before_token, outer_groups });
+                while token(next)?.span.start() < node.span().start() {
+                    let group = roles.groups.iter().find(|group| group[0] == tokens[next].kind);
                     let group = group.ok_or("a token before an operand is not accounted for")?;
-                    self.due.extend([Due::Token(group.closer), due]);
+                    self.closers.push(group[1]);
                     next += 1;
                 }
-                Due::Operand(at) if token.span.start() > nodes[at].span().start() => {
+                if tokens[next].span.start() > node.span().start() {
                     return Err("a span does not begin at its node's first token");
                 }
-                Due::Operand(at) => self.open(roles, nodes, at),
-                Due::Token(kind) if token.kind == kind => next += 1,
-                Due::Token(_) => return Err("a token is not accounted for"),
-                Due::TokenOf(at) if token.span != nodes[at].token_span() => {
-                    return Err("a node points to the wrong token");
+            }
+            match (event, self.open.last().map(|open| open.node.kind())) {
+                (Event::Atom(_), Some(NodeKind::Atom(kind))) => {
+                    self.count_piece(token(next)?)?;
+                    next = past(next, kind)?;
                 }
-                Due::EndOf(at) if tokens[next - 1].span.end() != nodes[at].span().end() => {
+                (Event::Part(part), Some(NodeKind::Operator(id))) => {
+                    let kind = roles.table.part(part).ok_or(UNACCOUNTED)?;
+                    let end_of_list = [Symbol::List, Symbol::Part(kind)];
+                    let is_trailing_comma = token(next)?.kind == roles.comma
+                        && follows_operand
+                        && kind != roles.comma
+                        && roles.pattern(id).windows(2).any(|pair| pair == end_of_list);
+                    next = past(next + usize::from(is_trailing_comma), kind)?;
+                }
+                (Event::Comma, _) => next = past(next, roles.comma)?,
+                _ => {}
+            }
+            follows_operand = matches!(event, Event::Atom(_) | Event::Leave(_));
+            if let Some(open) = self.open.pop_if(|_| follows_operand) {
+                if tokens[next - 1].span.end() != open.node.span().end() {
                     return Err("a span does not end at its node's last token");
                 }
-                Due::TrailingComma { closer } => {
-                    next += usize::from(token.kind == roles.comma && token.kind != closer);
-                }
-                Due::TokenOf(_) | Due::EndOf(_) => {}
+                next = self.closers.drain(open.outer_groups..).rev().try_fold(next, past)?;
             }
         }
-        Ok(())
+        past(next, TokenKind::END).map(drop)
     }
 
-    fn open(&mut self, roles: &Roles, nodes: &[Node], at: usize) {
-        self.due.push(Due::EndOf(at));
-        if let NodeKind::Atom(kind) = nodes[at].kind() {
-            return self.due.extend([Due::Token(kind), Due::TokenOf(at)]);
-        }
-        let slots = self.layout.of(at);
-        let own_token = usize::from(matches!(slots[0], Slot::Operand(..)));
-        for (index, &slot) in slots.iter().enumerate().rev() {
-            match slot {
-                Slot::Operand(child, place) => {
-                    if let (Place::Item { closer }, Some(Slot::Part { .. })) =
-                        (place, slots.get(index + 1))
-                    {
-                        self.due.push(Due::TrailingComma { closer });
-                    }
-                    self.due.push(Due::Operand(child as usize));
-                }
-                Slot::Part { kind, .. } => self.due.push(Due::Token(kind)),
-                Slot::Comma => self.due.push(Due::Token(roles.comma)),
-            }
-            self.due.extend((index == own_token).then_some(Due::TokenOf(at)));
-        }
+    /// Counts an operand or a part of the innermost node, which begins with `token`.
+    fn count_piece(&mut self, token: &Token) -> Result<(), &'static str> {
+        let Some(open) = self.open.last_mut() else { return Ok(()) };
+        open.before_token -= 1;
+        let is_wrong = open.before_token == -1 && token.span != open.node.token_span();
+        if is_wrong { Err("a node points to the wrong token") } else { Ok(()) }
     }
 }
 

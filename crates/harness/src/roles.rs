@@ -16,21 +16,12 @@ pub(crate) struct Role {
     pub(crate) opener: Option<OperatorId>,
     /// The infix or postfix pattern that it begins.
     pub(crate) operator: Option<OperatorId>,
-    /// Whether an inner hole may wait for it.
-    pub(crate) is_awaited: bool,
-    pub(crate) ends_list: bool,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Group {
-    pub(crate) id: OperatorId,
-    pub(crate) opener: TokenKind,
-    pub(crate) closer: TokenKind,
 }
 
 pub(crate) struct Roles {
     pub(crate) table: Table,
-    pub(crate) groups: Vec<Group>,
+    /// The opener and the closer of each.
+    pub(crate) groups: Vec<[TokenKind; 2]>,
     pub(crate) juxtaposition: Option<OperatorId>,
     /// [`TokenKind::OTHER`] in a table that has no comma, and so no list.
     pub(crate) comma: TokenKind,
@@ -67,17 +58,10 @@ impl Roles {
             [_, Symbol::Part(kind), ..] => self.role_mut(kind).operator = Some(id),
             _ => self.juxtaposition = Some(id),
         }
-        for three in pattern.windows(3) {
-            if let [Symbol::Part(opener), hole, Symbol::Part(closer)] = *three {
-                self.role_mut(closer).is_awaited = true;
-                if hole == Symbol::List {
-                    self.role_mut(closer).ends_list = true;
-                    self.role_mut(self.comma).is_awaited = true;
-                }
-                if operator.fixity() == Fixity::Group {
-                    self.groups.push(Group { id, opener, closer });
-                }
-            }
+        if let (Fixity::Group, &[Symbol::Part(opener), _, Symbol::Part(closer)]) =
+            (operator.fixity(), &pattern[..])
+        {
+            self.groups.push([opener, closer]);
         }
         self.patterns.push(pattern);
     }
@@ -91,11 +75,6 @@ impl Roles {
         self.roles.get(kind.index()).copied().unwrap_or_default()
     }
 
-    /// Every role, in the order of [`TokenKind::index`].
-    pub(crate) fn all(&self) -> &[Role] {
-        &self.roles
-    }
-
     pub(crate) fn pattern(&self, id: OperatorId) -> &[Symbol] {
         &self.patterns[id.index()]
     }
@@ -105,13 +84,5 @@ impl Roles {
         self.juxtaposition.is_some()
             && matches!(*self.pattern(id), [Symbol::Hole, Symbol::Part(first), .., Symbol::Part(_)]
                 if self.of(first).opener.is_some())
-    }
-}
-
-/// The text of the piece at `index`, if it is a part.
-pub(crate) fn spelling(operator: &Operator, index: usize) -> &str {
-    match operator.pieces().get(index) {
-        Some(Piece::Part(part)) => part,
-        _ => "",
     }
 }

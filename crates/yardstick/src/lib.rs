@@ -20,6 +20,7 @@
 //! | describe the operators | [`Dialect`], and [`Lexicon`] for strings and comments |
 //! | get a tree | [`Parser::parse`], then [`Tree::operands`], [`Tree::walk`] or [`Tree::fold_with`] |
 //! | get your own AST or value | [`Parser::build`] with a [`Builder`] |
+//! | print JSON, the fewest parentheses or a drawn error | the `print` module |
 //! | bring your own tokens | [`Parser::parse_tokens`] |
 //! | parse within a larger language | [`Parser::parse_from`], or [`Parser::parse_hosted`] with a [`Host`] |
 //!
@@ -28,6 +29,8 @@
 //! | Feature | Adds |
 //! | --- | --- |
 //! | `dialects` (default) | the `dialects` module: Python, C, SQL and others; implies `toml` |
+//! | `print` (default) | the `print` module: trees and errors in every format |
+//! | `diagnostics` | `print::Diagnostics`, which draws an error under its line; implies `print` |
 //! | `toml` | `Table::from_toml` and `Dialect::to_toml`; implies `serde` |
 //! | `serde` | `Serialize` and `Deserialize` for [`Dialect`] |
 
@@ -40,6 +43,9 @@ mod parser;
 
 pub use algorithm::{Algorithm, UnknownAlgorithm};
 pub use parser::Parser;
+#[cfg(feature = "print")]
+#[doc(inline)]
+pub use yardstick_print as print;
 pub use yardstick_syntax::{
     Application, Associativity, Atom, Builder, Comment, DEFAULT_MAX_DEPTH, Dialect, DialectError,
     Error, ErrorKind, Event, Fixity, Host, Level, Lexer, LexerPath, Lexicon, Link, MAX_LEVELS,
@@ -51,6 +57,6 @@ pub use yardstick_syntax::{
 #[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
 struct Readme;
 
-#[cfg(all(doctest, feature = "dialects"))]
+#[cfg(all(doctest, feature = "dialects", feature = "print"))]
 #[doc = include_str!("../guide.md")]
 struct Guide;

@@ -3,8 +3,10 @@
 use std::io::{self, IsTerminal};
 use std::sync::{Arc, Condvar, Mutex};
 
-use crate::commands::Verdict;
+use yardstick_print::Sink;
+
 use crate::output::{self, Pipe};
+use crate::verdict::Verdict;
 
 /// Answers that outgrow this are printed before they are complete.
 const SPILL_BYTES: usize = 8 << 20;
@@ -42,6 +44,16 @@ pub struct Answers {
     stop: Option<anyhow::Result<()>>,
 }
 
+impl Sink for Answers {
+    #[inline]
+    fn room(&mut self) -> &mut String {
+        if self.results.len() > SPILL_BYTES {
+            self.print_in_turn();
+        }
+        &mut self.results
+    }
+}
+
 impl Answers {
     pub(super) fn new(queue: &Arc<Queue>) -> Answers {
         Answers { queue: queue.clone(), ..Answers::default() }
@@ -51,15 +63,6 @@ impl Answers {
     pub fn refuse(&mut self) -> &mut String {
         self.refusals.push((self.results.len(), self.notes.len()));
         &mut self.notes
-    }
-
-    /// The results, for a printer whose output may be far larger than its tree.
-    #[inline]
-    pub fn room(&mut self) -> &mut String {
-        if self.results.len() > SPILL_BYTES {
-            self.print_in_turn();
-        }
-        &mut self.results
     }
 
     /// Prints the rest. Unless that ends the run, which gives its outcome, the next block may print.

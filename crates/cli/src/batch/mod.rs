@@ -9,10 +9,11 @@ use std::sync::{Arc, Mutex, mpsc};
 
 pub use answers::Answers;
 use answers::Queue;
+use yardstick_print::Line;
 
-use crate::commands::Verdict;
-use crate::input::{Block, Line, LineReader};
+use crate::input::{Block, LineReader};
 use crate::options::Expressions;
+use crate::verdict::Verdict;
 
 /// A block this large holds a giant line, whose tree takes many times its size.
 const GIANT_BYTES: usize = 1 << 20;
@@ -25,12 +26,12 @@ pub fn answer<W: FnMut(Line, &mut Answers)>(
     let Some(path) = &expressions.file else {
         let mut answers = Answers::default();
         let text = expressions.expression.as_deref().unwrap_or_default();
-        worker()(Line::argument(text), &mut answers);
+        worker()(Line::new(text), &mut answers);
         return answers.finish_run();
     };
     let (outcome, ending) = mpsc::channel();
     let run = Run {
-        reading: Mutex::new((LineReader::open(path, expressions.encoding)?, Some(0))),
+        reading: Mutex::new((LineReader::open(path, expressions.encoding.code_page)?, Some(0))),
         queue: Arc::default(),
     };
     // The threads are not joined: when the pipe closes, one of them may be waiting for input.

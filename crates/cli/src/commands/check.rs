@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use anyhow::{bail, ensure};
 use yardstick::{Fixity, Operator, OperatorId, Table};
 
-use super::Verdict;
-use super::examined::{Named, ProgramOptions, operators};
+use super::program_options::{Named, ProgramOptions, operators};
 use crate::options::DialectOption;
 use crate::output;
+use crate::verdict::Verdict;
 
 /// Find where another parser or calculator groups operators otherwise than a dialect.
 #[derive(clap::Args)]

@@ -1,11 +1,9 @@
 //! `yardstick completions`.
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::Verdict;
-use crate::arguments::Arguments;
 use crate::output;
+use crate::verdict::Verdict;
 
 /// Print a script that makes a shell complete this command
 #[derive(clap::Args)]
@@ -19,10 +17,10 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self) -> anyhow::Result<Verdict> {
+    pub fn run(self, mut whole: clap::Command) -> anyhow::Result<Verdict> {
         // The generator panics on a closed pipe, so it gets a buffer.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Arguments::command(), "yardstick", &mut script);
+        clap_complete::generate(self.shell, &mut whole, "yardstick", &mut script);
         output::print(&String::from_utf8(script)?)?;
         Ok(Verdict::Good)
     }

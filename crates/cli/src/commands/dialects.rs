@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use yardstick::dialects;
 
-use super::Verdict;
 use crate::input::unknown_dialect;
 use crate::options::DialectName;
 use crate::output;
+use crate::verdict::Verdict;
 
 /// List the built-in dialects, or print the file of one
 #[derive(clap::Args)]

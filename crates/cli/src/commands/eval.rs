@@ -2,15 +2,14 @@
 
 use anyhow::{Context, ensure};
 use yardstick::{NodeKind, Parser, TokenKind};
+use yardstick_print::text::printable;
+use yardstick_print::{Line, write_refusal};
 
-use super::Verdict;
 use crate::batch::{self, Answers};
 use crate::diagnostic::{self, write_syntax_error};
 use crate::eval::{Evaluator, FUNCTIONS, number};
-use crate::format::write_refusal;
-use crate::input::{Line, Place};
 use crate::options::{Expressions, ParserOptions};
-use crate::text::printable;
+use crate::verdict::Verdict;
 
 /// Compute the value of expressions
 #[derive(clap::Args)]
@@ -65,10 +64,12 @@ impl Eval {
                 }
                 Ok(Err(fault)) => {
                     write_refusal(&mut answers.results, fault.cause.name(), fault.span.start());
+                    answers.results.push('\n');
                     evaluator.write_fault(answers.refuse(), fault, line);
                 }
                 Err(error) => {
                     write_refusal(&mut answers.results, error.kind().name(), error.span().start());
+                    answers.results.push('\n');
                     write_syntax_error(answers.refuse(), &error, line, max_depth);
                 }
             }
@@ -91,7 +92,8 @@ fn define(
     });
     ensure!(is_name, "--let takes NAME=VALUE, and `{shown}` is not a name in this dialect");
 
-    let line = Line { text, place: Some(Place { file: &format!("--let {shown}"), line: 1 }) };
+    let origin = format!("--let {shown}");
+    let line = Line::new(text).at(&origin, 1);
     let mut note = String::new();
     match parser.parse(text).map(|tree| evaluator.evaluate(tree)) {
         Ok(Ok(value)) => {

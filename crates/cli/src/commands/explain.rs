@@ -3,15 +3,14 @@
 use anyhow::ensure;
 use yardstick::{Algorithm, Error, Parser};
 use yardstick_fortran::historical;
+use yardstick_print::text::clipped;
+use yardstick_print::{Format, Line, Printer};
 
-use super::Verdict;
 use crate::batch::Answers;
 use crate::diagnostic::write_syntax_error;
 use crate::explain::{Lesson, heading};
-use crate::format::{Format, Printer};
-use crate::input::Line;
 use crate::options::{self, DepthOption, DialectOption};
-use crate::text::clipped;
+use crate::verdict::Verdict;
 
 /// Show each algorithm at work, step by step
 #[derive(clap::Args)]
@@ -45,7 +44,7 @@ impl Explain {
         let outcome =
             if self.historical { self.expand(&mut answers)? } else { self.teach(&mut answers)? };
         if let Err(error) = outcome {
-            let (notes, line) = (answers.refuse(), Line::argument(&self.expression));
+            let (notes, line) = (answers.refuse(), Line::new(&self.expression));
             write_syntax_error(notes, &error, line, self.depth.max_depth);
             if self.historical {
                 notes.push_str("The method of 1957 knows only + - * / ^ and parentheses.\n");
@@ -78,7 +77,7 @@ impl Explain {
             if self.algorithm.is_none() && tree.nodes().len() <= self.max_steps {
                 heading(&mut answers.results, "The tree");
                 Printer::new(Format::Tree, &table).write(tree, answers);
-                answers.results.push('\n');
+                answers.results.push_str("\n\n");
             }
             answers.results.extend([
                 "Result: ",

@@ -2,9 +2,9 @@
 
 use anyhow::{bail, ensure};
 
-use super::Verdict;
-use super::examined::{Named, ProgramOptions, operators};
+use super::program_options::{Named, ProgramOptions, operators};
 use crate::output;
+use crate::verdict::Verdict;
 
 /// Recover the operator table of another parser or calculator, as a dialect file.
 #[derive(clap::Args)]

@@ -5,19 +5,12 @@ mod compare;
 mod completions;
 mod dialects;
 mod eval;
-mod examined;
 mod explain;
 mod infer;
 mod parse;
+mod program_options;
 
-/// How a command that could do its work ended. One that could not returns an error, for status 2.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    /// Status 0.
-    Good,
-    /// Status 1: an expression was refused, or parsers disagree.
-    Bad,
-}
+use crate::verdict::Verdict;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -32,7 +25,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self) -> anyhow::Result<Verdict> {
+    /// `whole` describes the command line that this is a part of.
+    pub fn run(self, whole: fn() -> clap::Command) -> anyhow::Result<Verdict> {
         match self {
             Command::Parse(command) => command.run(),
             Command::Eval(command) => command.run(),
@@ -41,7 +35,7 @@ impl Command {
             Command::Check(command) => command.run(),
             Command::Infer(command) => command.run(),
             Command::Dialects(command) => command.run(),
-            Command::Completions(command) => command.run(),
+            Command::Completions(command) => command.run(whole()),
         }
     }
 }

@@ -1,11 +1,12 @@
 //! `yardstick parse`.
 
-use super::Verdict;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use yardstick_print::{Format, Line, Printer};
+
 use crate::batch::{self, Answers};
 use crate::diagnostic::write_syntax_error;
-use crate::format::{Format, Printer};
-use crate::input::Line;
 use crate::options::{Expressions, ParserOptions};
+use crate::verdict::Verdict;
 
 /// Show how expressions group
 #[derive(clap::Args)]
@@ -18,7 +19,7 @@ pub struct Parse {
     #[command(flatten)]
     expressions: Expressions,
     /// How to print each tree
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, default_value = Format::default().name(), value_parser = format())]
     format: Format,
     #[command(flatten)]
     parser: ParserOptions,
@@ -31,12 +32,22 @@ impl Parse {
             let (mut parser, max_depth) = (settings.parser(), settings.max_depth);
             let mut printer = Printer::new(format, &settings.table);
             move |line: Line, answers: &mut Answers| match parser.parse(line.text) {
-                Ok(tree) => printer.write(tree, answers),
+                Ok(tree) => {
+                    printer.write(tree, answers);
+                    answers.results.push('\n');
+                }
                 Err(error) => {
-                    printer.write_error(&error, &mut answers.results);
+                    printer.write_error(&error, answers);
+                    answers.results.push('\n');
                     write_syntax_error(answers.refuse(), &error, line, max_depth);
                 }
             }
         })
     }
+}
+
+fn format() -> impl TypedValueParser<Value = Format> {
+    let values = Format::ALL.iter().map(|it| PossibleValue::new(it.name()).help(it.description()));
+    PossibleValuesParser::new(values)
+        .try_map(|name| Format::from_name(&name).ok_or("unknown format"))
 }

@@ -1,12 +1,12 @@
 //! Why an expression that parses has no value.
 
-use yardstick::{OperatorId, Span};
+use yardstick::{OperatorId, Span, Table};
+use yardstick_print::Line;
+use yardstick_print::text::clipped;
 
-use super::Evaluator;
-use super::library::{FUNCTIONS, Function};
-use crate::diagnostic::Report;
-use crate::input::Line;
-use crate::text::{clipped, nearest};
+use super::functions::{FUNCTIONS, Function};
+use crate::diagnostic;
+use crate::spelling::nearest;
 
 #[derive(Clone, Copy)]
 pub struct Fault {
@@ -48,56 +48,61 @@ impl Cause {
     }
 }
 
-impl Evaluator {
-    /// Appends the diagnostic for a `fault` in `line`.
-    pub fn write_fault(&self, out: &mut String, fault: Fault, line: Line) {
+impl Fault {
+    /// Appends the diagnostic for it, in a `line` that could use these `variables`.
+    pub fn write<'a>(
+        self,
+        out: &mut String,
+        line: Line,
+        table: &Table,
+        variables: impl Iterator<Item = &'a str>,
+    ) {
         const QUOTED_CHARACTERS: usize = 40;
-        let written = &line.text[fault.span.range()];
+        let written = &line.text[self.span.range()];
         let text = clipped(written, QUOTED_CHARACTERS);
         let guess = |name: &str| format!("did you mean `{name}`?");
-        let (title, help) = match fault.cause {
-            Cause::UnknownVariable => (
-                format!("`{text}` has no value"),
-                Some(
-                    nearest(written, self.variables.keys().map(String::as_str))
-                        .map_or_else(|| format!("give it one with --let {text}=VALUE"), guess),
+        let (title, help) =
+            match self.cause {
+                Cause::UnknownVariable => (
+                    format!("`{text}` has no value"),
+                    Some(
+                        nearest(written, variables)
+                            .map_or_else(|| format!("give it one with --let {text}=VALUE"), guess),
+                    ),
                 ),
-            ),
-            Cause::UnknownFunction => {
-                (
+                Cause::UnknownFunction => (
                     format!("there is no function `{text}`"),
                     Some(nearest(written, FUNCTIONS.iter().map(|(name, _)| *name)).map_or_else(
                         || "`yardstick eval --help` lists the functions".into(),
                         guess,
                     )),
-                )
-            }
-            Cause::ArgumentCount(function, given) => {
-                (format!("`{text}` takes {}, and is given {given}", function.takes()), None)
-            }
-            Cause::Uncalled => (
-                format!("`{text}` is a function, not a number"),
-                Some(format!("give it its arguments: {text}(…)")),
-            ),
-            Cause::NotAFunction => (
-                format!("`{text}` is a number, not a function"),
-                Some("to multiply, write `*`".into()),
-            ),
-            Cause::NotANumber => {
-                (format!("`{text}` is not a real number that eval can read"), None)
-            }
-            Cause::UnknownOperator(id) => {
-                (format!("eval does not know what `{}` computes", self.table[id].pattern()), None)
-            }
-            Cause::DoubtfulProduct => (
-                format!(
-                    "`{text}(…)` is read as a call, so what follows would apply to `{text}` too"
                 ),
-                Some(format!("write the product out: {text} * (…)")),
-            ),
-        };
+                Cause::ArgumentCount(function, given) => {
+                    (format!("`{text}` takes {}, and is given {given}", function.takes()), None)
+                }
+                Cause::Uncalled => (
+                    format!("`{text}` is a function, not a number"),
+                    Some(format!("give it its arguments: {text}(…)")),
+                ),
+                Cause::NotAFunction => (
+                    format!("`{text}` is a number, not a function"),
+                    Some("to multiply, write `*`".into()),
+                ),
+                Cause::NotANumber => {
+                    (format!("`{text}` is not a real number that eval can read"), None)
+                }
+                Cause::UnknownOperator(id) => {
+                    (format!("eval does not know what `{}` computes", table[id].pattern()), None)
+                }
+                Cause::DoubtfulProduct => (
+                    format!(
+                        "`{text}(…)` is read as a call, so what follows would apply to `{text}` too"
+                    ),
+                    Some(format!("write the product out: {text} * (…)")),
+                ),
+            };
         let mut report =
-            Report::new(out, line, fault.cause.name(), &[&title], fault.span.range(), &[]);
+            diagnostic::style().report(self.cause.name(), &[&title], line, self.span.range(), out);
         if let Some(help) = help {
             report.help(&[&help]);
         }

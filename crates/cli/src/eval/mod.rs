@@ -4,7 +4,7 @@
 //! effects, so that gives `and`, `or`, chains and conditionals their short-circuit meaning.
 
 mod fault;
-mod library;
+mod functions;
 mod meaning;
 pub mod number;
 
@@ -12,10 +12,11 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use fault::{Cause, Fault};
-pub use library::FUNCTIONS;
-use library::{CONSTANTS, Function};
+pub use functions::FUNCTIONS;
+use functions::{CONSTANTS, Function};
 use meaning::{Meaning, factorial, truth};
 use yardstick::{Node, NodeKind, OperatorId, Span, Table, TokenKind, Tree};
+use yardstick_print::Line;
 
 #[derive(Clone)]
 pub struct Evaluator {
@@ -64,6 +65,11 @@ impl Evaluator {
             self.stack.push(Operand { at, value });
         }
         self.stack[0].value
+    }
+
+    /// Appends the diagnostic for a `fault` in `line`.
+    pub fn write_fault(&self, out: &mut String, fault: Fault, line: Line) {
+        fault.write(out, line, &self.table, self.variables.keys().map(String::as_str));
     }
 
     fn atom(&self, kind: TokenKind, span: Span, tree: Tree) -> Result<f64, Fault> {

@@ -1,10 +1,10 @@
 //! The calls of a recursive algorithm: as an indented log, and as spans under the expression.
 
 use yardstick::Span;
+use yardstick_print::text::{printable, width};
 
 use super::layout::{paragraph, table};
 use super::source::Source;
-use crate::text::{printable, width};
 
 /// After so many levels the indentation starts over, or the log would take quadratic room.
 const LEVELS_SHOWN: usize = 24;

@@ -2,12 +2,12 @@
 
 use yardstick::Fixity;
 use yardstick_fortran::{Fortran, Item, Step, Symbol};
+use yardstick_print::text::printable;
 use yardstick_syntax::engine::Op;
 
 use super::layout::{heading, paragraph, table, tail};
 use super::source::Source;
 use super::{Lesson, Recording, expansion};
-use crate::text::printable;
 
 const FIRST_PASS: &str = "\
 Pass 1 puts closing parentheses before each operator and opening ones after it: the looser the

@@ -1,6 +1,6 @@
 //! Headings, paragraphs and tables. Each block ends with a blank line.
 
-use crate::text::width;
+use yardstick_print::text::width;
 
 pub fn heading(out: &mut String, title: &str) {
     out.extend([title, "\n", &"=".repeat(width(title)), "\n\n"]);

@@ -13,10 +13,9 @@ pub use layout::heading;
 use layout::paragraph;
 use source::Source;
 use yardstick::{Algorithm, Error, ErrorKind, Table};
+use yardstick_print::text::printable;
 use yardstick_syntax::Parser;
 use yardstick_syntax::engine::{Method, Trace};
-
-use crate::text::printable;
 
 /// An expression to explain, and the bounds on doing so.
 pub struct Lesson<'a> {

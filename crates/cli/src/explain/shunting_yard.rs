@@ -1,13 +1,13 @@
 //! The shunting yard: for each token the action, the stack and the output.
 
 use yardstick::{Associativity, Fixity, OperatorId, Token, TokenKind};
+use yardstick_print::names::write_counted;
 use yardstick_shunting_yard::{ShuntingYard, Step};
 use yardstick_syntax::engine::Op;
 
 use super::Lesson;
 use super::layout::{heading, paragraph, table, tail};
 use super::source::Source;
-use crate::format::write_counted;
 
 const METHOD: &str = "\
 An operand goes straight to the output. An operator first pops to the output each one on the stack

@@ -1,10 +1,9 @@
 //! Short, printable words for the pieces of the expression.
 
 use yardstick::{Fixity, Span, Table};
+use yardstick_print::names::Names;
+use yardstick_print::text::{clipped, printable};
 use yardstick_syntax::engine::{Op, Operand};
-
-use crate::format::Names;
-use crate::text::{clipped, printable};
 
 /// A longer piece of text is shown by its two ends.
 const CHARACTERS: usize = 41;

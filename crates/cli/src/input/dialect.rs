@@ -6,10 +6,11 @@ use std::path::Path;
 
 use anyhow::{Context, anyhow, bail, ensure};
 use yardstick::{Dialect, Table, dialects};
+use yardstick_print::text::printable;
 
 use super::decoder::Decoder;
 use crate::diagnostic;
-use crate::text::{nearest, printable};
+use crate::spelling::nearest;
 
 /// The table of a built-in dialect, or else of the file at this path.
 pub fn load_table(dialect: impl AsRef<Path>) -> anyhow::Result<Table> {
@@ -27,7 +28,11 @@ pub fn load_table(dialect: impl AsRef<Path>) -> anyhow::Result<Table> {
     };
     let text = read(file, &name)?;
     ensure!(!text.trim().is_empty(), "the dialect file {name} is empty");
-    Table::from_toml(&text).map_err(|error| diagnostic::bad_dialect(&error, &name, &text))
+    Table::from_toml(&text).map_err(|error| {
+        let mut drawing = String::new();
+        diagnostic::style().write_dialect_error(&error, &name, &text, &mut drawing);
+        diagnostic::drawn(drawing)
+    })
 }
 
 fn read(file: File, name: &str) -> anyhow::Result<String> {

@@ -5,12 +5,12 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::{Context, bail};
+use encoding_rs::Encoding;
 use yardstick::MAX_TEXT_BYTES;
+use yardstick_print::Line;
+use yardstick_print::text::printable;
 
 use super::decoder::Decoder;
-use super::{Line, Place};
-use crate::options::EncodingOption;
-use crate::text::printable;
 
 /// Reads a file without ever holding more of it than one piece and one line.
 pub struct LineReader {
@@ -31,7 +31,7 @@ pub struct Block {
 
 impl LineReader {
     /// Opens `path`, or standard input for `-`.
-    pub fn open(path: &Path, encoding: EncodingOption) -> anyhow::Result<LineReader> {
+    pub fn open(path: &Path, encoding: Option<&'static Encoding>) -> anyhow::Result<LineReader> {
         let (name, source): (_, Box<dyn Read + Send>) = if path == Path::new("-") {
             ("<stdin>".into(), Box::new(io::stdin()))
         } else {
@@ -41,7 +41,7 @@ impl LineReader {
         };
         Ok(LineReader {
             name,
-            decoder: Decoder::new(source, encoding.encoding),
+            decoder: Decoder::new(source, encoding),
             unfinished: String::new(),
             line: 1,
         })
@@ -89,8 +89,7 @@ impl Block {
         let ends = memchr::memchr_iter(b'\n', self.text.as_bytes());
         ends.zip(self.first_line..).filter_map(move |(end, line)| {
             let text = &self.text[std::mem::replace(&mut start, end + 1)..end];
-            let place = Some(Place { file: &self.file, line });
-            (!text.chars().all(char::is_whitespace)).then_some(Line { text, place })
+            (!text.chars().all(char::is_whitespace)).then_some(Line::new(text).at(&self.file, line))
         })
     }
 }

@@ -1,9 +1,9 @@
 //! Makes one case: a tree printed plainly, printed in some other style, or printed and then damaged.
 
 use yardstick::{Lexer, Table, Tree};
+use yardstick_print::{MinimalPrinter, Wish, Word};
 
 use super::trees::Grower;
-use crate::minimal::{MinimalPrinter, Wish, Word};
 use crate::random::Random;
 use crate::roles::Roles;
 

@@ -1,7 +1,6 @@
 //! Tests of the harness itself.
 
 mod campaigns;
-mod minimal;
 mod planted;
 mod saved;
 mod workloads;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::{Count, Finding, Outcome};
+use super::outcome::{Count, Finding, Outcome};
 
 #[derive(Serialize)]
 struct Document<'a> {

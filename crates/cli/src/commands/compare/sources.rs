@@ -4,13 +4,14 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::Context;
-use yardstick::Table;
+use yardstick::{Table, dialects};
 use yardstick_harness::{Cases, Harness, Sample, SavedCases, Tally};
+use yardstick_print::text::printable;
 
-use super::{Compare, Count, built_in_tables, progress};
-use crate::input::{Block, LineReader};
-use crate::options::load_table;
-use crate::text::printable;
+use super::arguments::Compare;
+use super::outcome::Count;
+use super::progress;
+use crate::input::{Block, LineReader, load_table};
 
 const DEFAULT_COUNT: u64 = 100_000;
 const DEFAULT_DIALECT: &str = "math";
@@ -85,14 +86,15 @@ impl Compare {
     }
 
     fn check_file(&self, harness: &Harness, table: Table, path: &Path) -> anyhow::Result<Checked> {
-        let (mut reader, mut block) = (LineReader::open(path, self.encoding)?, Block::default());
+        let (mut reader, mut block) =
+            (LineReader::open(path, self.encoding.code_page)?, Block::default());
         let (mut tally, mut sample) = (Tally::default(), Sample::new());
         let mut indices = 0..self.count.unwrap_or(u64::MAX);
         let counter = progress::counter();
         while !indices.is_empty() && reader.read(&mut block)? {
             let lines = block.lines().zip(&mut indices);
             let texts: Vec<_> = (lines.filter(|&(_, index)| self.shard.is_dealt(index)))
-                .map(|(line, _)| (line.place.map_or(0, |place| place.line), line.text))
+                .map(|(line, _)| (line.place.map_or(0, |(_, number)| number), line.text))
                 .collect();
             texts.iter().for_each(|(_, text)| sample.offer(text));
             tally = tally.merge(harness.check(&table, &texts));
@@ -115,4 +117,8 @@ fn replay(harness: &Harness, path: &Path) -> anyhow::Result<Checked> {
 
 fn name(path: &Path) -> String {
     printable(&path.to_string_lossy()).into_owned()
+}
+
+fn built_in_tables() -> Vec<Table> {
+    dialects::names().filter_map(dialects::table).collect()
 }

@@ -1,22 +1,26 @@
 //! Prints a tree with the fewest parentheses that keep it.
 //!
-//! It works from the table alone and never asks a parser. `ways` chooses the groups, `words` writes
+//! It works from the table alone and never asks a parser. `grouping` chooses the groups, `writer` writes
 //! the text, and `repair` has the lexer confirm that no two tokens ran together.
 
 mod edges;
+mod form;
+mod grouping;
 mod repair;
-mod ways;
-mod words;
+mod roles;
+mod slots;
+mod writer;
 
 use std::fmt;
 
-use yardstick::{Lexer, Table, Tree};
+use yardstick_syntax::{Lexer, Table, Tree};
 
-use crate::layout::Layout;
-use crate::roles::Roles;
-use ways::Ways;
-pub(crate) use words::Word;
-use words::Writer;
+pub use form::Wish;
+use grouping::Ways;
+use roles::Roles;
+use slots::Slots;
+pub use writer::Word;
+use writer::Writer;
 
 /// Prints trees with the fewest groups that keep them. Keep it for the next tree.
 ///
@@ -24,8 +28,8 @@ use words::Writer;
 /// are linear in the tree, however deep.
 ///
 /// ```
+/// use yardstick::print::MinimalPrinter;
 /// use yardstick::{Parser, dialects};
-/// use yardstick_harness::MinimalPrinter;
 ///
 /// let table = dialects::table("math").expect("it is built in");
 /// let mut text = String::new();
@@ -35,37 +39,23 @@ use words::Writer;
 /// ```
 pub struct MinimalPrinter {
     roles: Roles,
-    layout: Layout,
+    slots: Slots,
     ways: Ways,
     writer: Writer,
     lexer: Lexer,
     wishes: Vec<Wish>,
 }
 
-/// How one node is to be written, beyond what the tree demands.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Wish {
-    /// In a group, needed or not.
-    pub(crate) is_grouped: bool,
-    /// With spaces around all its parts.
-    pub(crate) is_roomy: bool,
-    /// Where spacing counts and leaves a choice: `a+b` and `- a`, for the usual `a + b` and `-a`.
-    pub(crate) is_contrary: bool,
-    /// Which of the table's groups it prefers.
-    pub(crate) group: u8,
-}
-
 impl MinimalPrinter {
     /// A printer for trees that were parsed with `table`.
     pub fn new(table: &Table) -> MinimalPrinter {
-        let roles = Roles::new(table);
         MinimalPrinter {
-            layout: Layout::default(),
-            ways: Ways::new(&roles),
+            slots: Slots::default(),
+            ways: Ways::default(),
             writer: Writer::new(table),
             lexer: Lexer::new(table),
             wishes: Vec::new(),
-            roles,
+            roles: Roles::new(table),
         }
     }
 
@@ -81,23 +71,20 @@ impl MinimalPrinter {
     }
 
     /// The text and its tokens, with a `wish` for each node. None if no text was found to have this tree.
-    pub(crate) fn print(
-        &mut self,
-        tree: Tree,
-        wish: impl FnMut() -> Wish,
-    ) -> Option<(&str, &[Word])> {
+    #[doc(hidden)]
+    pub fn print(&mut self, tree: Tree, wish: impl FnMut() -> Wish) -> Option<(&str, &[Word])> {
         /// After so many repairs, each of which mends all that it sees, spaces go everywhere.
         const PATIENCE: usize = 6;
 
-        self.layout.read(&self.roles, tree.nodes());
+        self.slots.read(&self.roles, tree);
         self.wishes.clear();
         self.wishes.resize_with(tree.nodes().len(), wish);
         for round in 0..2 * PATIENCE {
             if round == PATIENCE {
                 self.wishes.iter_mut().for_each(|wish| wish.is_roomy = true);
             }
-            let forms = self.ways.choose(&self.roles, &self.layout, tree.nodes(), &self.wishes)?;
-            self.writer.write(&self.roles, &self.layout, tree, forms, &self.wishes);
+            let forms = self.ways.choose(&self.roles, &self.slots, tree.nodes(), &self.wishes)?;
+            self.writer.write(&self.roles, &self.slots, tree, forms, &self.wishes);
             let tokens = self.lexer.tokens(&self.writer.text);
             if repair::is_sound(&self.writer.words, tokens, &mut self.wishes)? {
                 return Some((&self.writer.text, &self.writer.words));

@@ -31,6 +31,16 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     Cow::Owned(shown)
 }
 
+/// Makes what `write` appends [`printable`].
+#[inline]
+pub(crate) fn on_one_line(out: &mut String, write: impl FnOnce(&mut String)) {
+    let start = out.len();
+    write(out);
+    if let Cow::Owned(escaped) = printable(&out[start..]) {
+        out.replace_range(start.., &escaped);
+    }
+}
+
 /// The [`printable`] start of `text`: at most `characters` of it, and then `…`.
 #[inline]
 pub fn clipped(text: &str, characters: usize) -> Cow<'_, str> {
@@ -43,21 +53,8 @@ pub fn clipped(text: &str, characters: usize) -> Cow<'_, str> {
 }
 
 /// How many columns of a terminal `text` takes.
+#[cfg(feature = "diagnostics")]
 #[inline]
 pub fn width(text: &str) -> usize {
     if is_plain(text) { text.len() } else { unicode_width::UnicodeWidthStr::width(text) }
-}
-
-/// The one of `known` that `written` is most likely a slip for.
-pub fn nearest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    const LONGEST_SLIP: usize = 64;
-    if written.len() > LONGEST_SLIP {
-        return None;
-    }
-    let written = written.to_lowercase();
-    let distances = known.into_iter().filter_map(|name| {
-        let distance = strsim::osa_distance(&written, &name.to_lowercase());
-        (distance <= name.len().max(written.len()) / 3).then_some((distance, name))
-    });
-    distances.min().map(|(_, name)| name)
 }

@@ -1,14 +1,15 @@
 //! The `json` format. It is written by hand, since serde would recurse over the tree.
 
-use std::fmt::Write;
+use yardstick_syntax::{
+    Error, Event, Fixity, Link, NodeKind, Operator, Span, Table, TokenKind, Tree,
+};
 
-use yardstick::{Error, Event, Fixity, NodeKind, Operator, Piece, Span, Table, TokenKind, Tree};
-
-use super::names::children;
-use crate::batch::Answers;
-use crate::text::is_control;
+use crate::names::Names;
+use crate::quoting::write_string;
+use crate::sink::Sink;
 
 pub struct Json {
+    names: Names,
     /// For each operator, its object up to the value of `"span"`.
     openings: Vec<String>,
 }
@@ -26,13 +27,13 @@ impl Json {
             write_string(&mut out, operator.pattern());
             out + r#","span":"#
         };
-        Json { openings: table.operators().iter().map(opening).collect() }
+        Json { names: Names::new(table), openings: table.operators().iter().map(opening).collect() }
     }
 
-    pub fn write(&self, tree: Tree, answers: &mut Answers) {
+    pub fn write(&self, tree: Tree, sink: &mut impl Sink) {
         let mut follows_operand = false;
         for event in tree.walk() {
-            let out = answers.room();
+            let out = sink.room();
             if follows_operand && matches!(event, Event::Atom(_) | Event::Enter(_)) {
                 out.push(',');
             }
@@ -48,16 +49,16 @@ impl Json {
 
     fn write_opening(&self, out: &mut String, tree: Tree) {
         let Some(operator) = tree.operator() else { return };
-        let is_link = |node: yardstick::Node| matches!(node.kind(), NodeKind::Link(_));
-        if children(tree.nodes()).nth(1).is_some_and(is_link) {
-            write_chain_opening(out, tree);
+        let name = self.names.of(operator.id());
+        if let Some(links) = name.can_chain.then(|| tree.chain()).filter(|it| !it.is_empty()) {
+            write_chain_opening(out, tree.span(), &links);
         } else {
             out.push_str(&self.openings[operator.id().index()]);
             write_span(out, tree.span());
             out.push_str(r#","token":"#);
             write_span(out, tree.root().token_span());
         }
-        if operator.pieces().contains(&Piece::List) {
+        if name.lists > 0 {
             out.push_str(r#","lists":["#);
             for length in tree.list_lengths() {
                 out.extend([itoa::Buffer::new().format(length), ","]);
@@ -68,11 +69,11 @@ impl Json {
     }
 }
 
-fn write_chain_opening(out: &mut String, tree: Tree) {
+fn write_chain_opening(out: &mut String, span: Span, links: &[Link]) {
     out.push_str(r#"{"kind":"chain","span":"#);
-    write_span(out, tree.span());
+    write_span(out, span);
     out.push_str(r#","links":["#);
-    for link in tree.chain() {
+    for link in links {
         out.push_str(r#"{"operator":"#);
         write_string(out, link.operator.pattern());
         out.push_str(r#","token":"#);
@@ -126,28 +127,4 @@ fn write_span(out: &mut String, span: Span) {
     out.push(',');
     out.push_str(digits.format(span.end()));
     out.push(']');
-}
-
-/// Writes a JSON string that holds nothing which could steer a terminal or end a line.
-#[inline]
-pub fn write_string(out: &mut String, text: &str) {
-    out.push('"');
-    if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\') {
-        out.push_str(text);
-    } else {
-        write_escaped(out, text);
-    }
-    out.push('"');
-}
-
-fn write_escaped(out: &mut String, text: &str) {
-    for c in text.chars() {
-        match c {
-            '"' | '\\' | '\n' | '\r' | '\t' => out.extend(c.escape_default()),
-            _ if is_control(c) => {
-                let _ = write!(out, "\\u{:04x}", u32::from(c));
-            }
-            _ => out.push(c),
-        }
-    }
 }

@@ -3,9 +3,11 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use yardstick::{Dialect, Level, Parser, Table};
-use yardstick_harness::MinimalPrinter;
+use yardstick_print::MinimalPrinter;
 
-use crate::table;
+fn table(dialect: &str) -> Table {
+    yardstick::dialects::table(dialect).unwrap()
+}
 
 fn minimal(table: &Table, text: &str) -> String {
     let (mut parser, mut printed) = (Parser::new(table).max_depth(usize::MAX), String::new());

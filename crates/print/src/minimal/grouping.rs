@@ -6,27 +6,17 @@
 
 use std::ops::Range;
 
-use yardstick::{Node, NodeKind, OperatorId};
+use yardstick_syntax::{Fixity, Node, NodeKind, Operator, OperatorId, TokenKind};
 
-use super::Wish;
-use super::edges::{Claims, Edges, Hazards, can_juxtapose};
-use super::words::{can_be_tight, is_usually_tight};
-use crate::layout::{Layout, Place, Slot};
-use crate::roles::{Group, Roles};
+use super::edges::{Claims, Edges, can_juxtapose};
+use super::form::{Form, Wish};
+use super::roles::Roles;
+use super::slots::{Place, Slot, Slots};
 
 /// The cost of a group. An unusual choice of spacing or brackets costs 1, and only breaks ties.
 const GROUP: u64 = 1 << 32;
-/// Bounds that keep the work linear for any table. Most nodes have one way or two.
+/// A bound that keeps the work linear for any table. Most nodes have one way or two.
 const MAX_WAYS: usize = 48;
-const MAX_GROUPS: usize = 8;
-
-/// How one node is written.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Form {
-    pub(super) group: Option<Group>,
-    /// Without spaces, in a dialect that goes by spacing.
-    pub(super) is_tight: bool,
-}
 
 #[derive(Clone, Copy)]
 struct Way {
@@ -37,10 +27,8 @@ struct Way {
     outer: [u32; 2],
 }
 
+#[derive(Default)]
 pub(super) struct Ways {
-    hazards: Hazards,
-    /// `( _ )` first.
-    groups: Vec<Group>,
     ways: Vec<Way>,
     /// Where the ways of each node begin, and where the last one's end.
     bounds: Vec<usize>,
@@ -51,26 +39,11 @@ pub(super) struct Ways {
 }
 
 impl Ways {
-    pub(super) fn new(roles: &Roles) -> Ways {
-        let mut groups = roles.groups.clone();
-        groups.sort_by_key(|group| roles.table[group.id].pattern() != "( _ )");
-        groups.truncate(MAX_GROUPS);
-        Ways {
-            hazards: Hazards::new(roles),
-            groups,
-            ways: Vec::new(),
-            bounds: Vec::new(),
-            front: Vec::new(),
-            chosen: Vec::new(),
-            forms: Vec::new(),
-        }
-    }
-
     /// The form of each node, unless no choice keeps the tree.
     pub(super) fn choose(
         &mut self,
         roles: &Roles,
-        layout: &Layout,
+        slots: &Slots,
         nodes: &[Node],
         wishes: &[Wish],
     ) -> Option<&[Form]> {
@@ -80,16 +53,16 @@ impl Ways {
         for (at, (node, &wish)) in nodes.iter().zip(wishes).enumerate() {
             match node.kind() {
                 NodeKind::Atom(kind) => {
-                    let edges = self.hazards.closed(roles, kind);
+                    let edges = Edges::closed(roles, kind);
                     self.front.push(Way { cost: 0, edges, form: Form::default(), outer: [0; 2] });
                 }
                 NodeKind::Operator(id) => {
-                    self.apply(roles, id, layout.of(at), false, wish);
+                    self.apply(roles, id, slots.of(at), false, wish);
                     if roles.table.dialect().spacing
                         && !wish.is_roomy
                         && can_be_tight(&roles.table[id])
                     {
-                        self.apply(roles, id, layout.of(at), true, wish);
+                        self.apply(roles, id, slots.of(at), true, wish);
                     }
                 }
                 _ => {}
@@ -98,17 +71,18 @@ impl Ways {
             self.ways.append(&mut self.front);
             self.bounds.push(self.ways.len());
         }
-        self.settle(roles, layout, nodes)
+        self.settle(roles, slots, nodes)
     }
 
     /// Adds the ways to write an operator from the ways of its operands.
     fn apply(&mut self, roles: &Roles, id: OperatorId, slots: &[Slot], is_tight: bool, wish: Wish) {
         let claims = claims(roles, id, is_tight);
-        let is_unusual = roles.table.dialect().spacing
-            && is_tight != (is_usually_tight(&roles.table[id]) ^ wish.is_contrary);
+        let is_usually_tight = roles.table[id].fixity() != Fixity::Infix;
+        let is_unusual =
+            roles.table.dialect().spacing && is_tight != (is_usually_tight ^ wish.is_contrary);
         let (mut cost, mut exposed) = (u64::from(is_unusual), 0);
         let mut outer = [None, None];
-        let mut own = self.hazards.closed(roles, yardstick::TokenKind::NUMBER);
+        let mut own = Edges::closed(roles, TokenKind::NUMBER);
         for &slot in slots {
             match slot {
                 Slot::Operand(child, Place::Left) => outer[0] = Some(self.of(child)),
@@ -119,9 +93,11 @@ impl Ways {
                     exposed |=
                         if place == Place::Linked { self.ways[way].edges.exposed } else { 0 };
                 }
-                Slot::Part { kind, index: 0, .. } => own = self.hazards.closed(roles, kind),
-                Slot::Part { kind, index: 1, .. } => exposed |= self.hazards.bit(kind),
-                Slot::Part { .. } | Slot::Comma => {}
+                Slot::Part(id, 0) => match &roles.parts(id)[0] {
+                    part if part.is_opener() => own = Edges::closed(roles, part.kind),
+                    part => exposed |= roles.of(part.kind).bit,
+                },
+                Slot::Part(..) | Slot::Comma => {}
             }
         }
         let form = Form { group: None, is_tight };
@@ -171,7 +147,7 @@ impl Ways {
         let Way { cost, edges, .. } = self.ways[right];
         if roles.juxtaposition == Some(id) {
             can_juxtapose(roles, self.ways[way.outer[0] as usize].edges, edges).then_some(())?;
-            way.edges.exposed |= self.hazards.bit(edges.first);
+            way.edges.exposed |= roles.of(edges.first).bit;
         }
         (way.cost, way.outer[1]) = (way.cost + cost, right as u32);
         way.edges.ends_in_name = edges.ends_in_name;
@@ -184,12 +160,13 @@ impl Ways {
     fn add_groups(&mut self, roles: &Roles, wish: Wish) {
         // The node's own stretch of `ways` is still free, so the new ways wait there.
         let first = self.ways.len();
-        for (index, &group) in self.groups.iter().enumerate() {
-            let closer = self.hazards.bit(group.closer);
+        for (index, &group) in roles.groups.iter().enumerate() {
+            let [opener, closer] = roles.parts(group) else { continue };
+            let closer = roles.of(closer.kind).bit;
             let held = self.front.iter().filter(|way| way.edges.exposed & closer == 0);
             self.ways.extend(held.min_by_key(|way| way.cost).map(|way| Way {
                 cost: way.cost + GROUP + u64::from(index != usize::from(wish.group)),
-                edges: self.hazards.closed(roles, group.opener),
+                edges: Edges::closed(roles, opener.kind),
                 form: Form { group: Some(group), ..way.form },
                 outer: way.outer,
             }));
@@ -204,19 +181,19 @@ impl Ways {
     }
 
     /// Hands the root's cheapest way down to the leaves.
-    fn settle(&mut self, roles: &Roles, layout: &Layout, nodes: &[Node]) -> Option<&[Form]> {
+    fn settle(&mut self, roles: &Roles, slots: &Slots, nodes: &[Node]) -> Option<&[Form]> {
         let root = nodes.len() - 1;
         self.chosen.resize(nodes.len(), 0);
         self.chosen[root] = self.of(root as u32).min_by_key(|&way| self.ways[way].cost)?;
         self.forms.resize(nodes.len(), Form::default());
         for (at, node) in nodes.iter().enumerate().rev() {
-            if matches!(node.kind(), NodeKind::Link(_) | NodeKind::ListEnd) {
+            if !matches!(node.kind(), NodeKind::Atom(_) | NodeKind::Operator(_)) {
                 continue;
             }
             let Way { form, outer, .. } = self.ways[self.chosen[at]];
             self.forms[at] = form;
             let NodeKind::Operator(id) = node.kind() else { continue };
-            for &slot in layout.of(at) {
+            for &slot in slots.of(at) {
                 let Slot::Operand(child, place) = slot else { continue };
                 self.chosen[child as usize] = match place {
                     Place::Left => outer[0] as usize,
@@ -230,7 +207,7 @@ impl Ways {
 
     /// The way of an operand that is at neither edge of its operator.
     fn cheapest(&self, roles: &Roles, node: u32, place: Place, claims: Claims) -> Option<usize> {
-        let fits = |&way: &usize| self.hazards.fits(roles, self.ways[way].edges, place, claims);
+        let fits = |&way: &usize| self.ways[way].edges.fit(roles, place, claims);
         self.of(node).filter(fits).min_by_key(|&way| self.ways[way].cost)
     }
 
@@ -250,4 +227,10 @@ fn keep(front: &mut Vec<Way>, way: Way) {
         front.retain(|kept| !beats(&way, kept));
         front.push(way);
     }
+}
+
+/// A word would run into its operands, and an operator with no level has no rank to raise.
+fn can_be_tight(operator: &Operator) -> bool {
+    let first_part = operator.parts().next().unwrap_or_default();
+    operator.level().is_some() && !first_part.contains(|c: char| c.is_alphanumeric() || c == '_')
 }

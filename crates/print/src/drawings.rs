@@ -1,15 +1,15 @@
 //! The formats that draw a tree over many lines: `tree` and `dot`.
 
-use yardstick::{Event, Operator, Tree};
+use yardstick_syntax::{Event, Tree};
 
-use super::names::Names;
-use crate::batch::Answers;
+use crate::names::Names;
+use crate::sink::Sink;
 use crate::text::printable;
 
 /// After so many levels the indentation starts over, or a deep tree would take quadratic room.
 const LEVELS_SHOWN: usize = 32;
 
-pub fn write_outline(tree: Tree, names: &Names, answers: &mut Answers) {
+pub fn write_outline(tree: Tree, names: &Names, sink: &mut impl Sink) {
     // For each operator above, how many of its operands are still to come.
     let mut to_come: Vec<usize> = Vec::new();
     for event in tree.walk() {
@@ -21,7 +21,7 @@ pub fn write_outline(tree: Tree, names: &Names, answers: &mut Answers) {
             }
             _ => continue,
         };
-        let out = answers.room();
+        let out = sink.room();
         if let Some((siblings, above)) = to_come.split_last_mut() {
             *siblings -= 1;
             out.push('\n');
@@ -33,12 +33,12 @@ pub fn write_outline(tree: Tree, names: &Names, answers: &mut Answers) {
             out.push_str(if *siblings > 0 { "├─ " } else { "└─ " });
         }
         out.push_str(&printable(&names.label(tree)));
-        to_come.extend(tree.operator().map(Operator::id).map(|id| names.arity(id, tree.nodes())));
+        to_come.extend(tree.operator().map(|_| tree.operands().len()));
     }
 }
 
-pub fn write_dot(tree: Tree, names: &Names, answers: &mut Answers) {
-    answers.results.push_str("digraph {\n  ordering=out;\n");
+pub fn write_dot(tree: Tree, names: &Names, sink: &mut impl Sink) {
+    sink.room().push_str("digraph {\n  ordering=out;\n");
     let (mut above, mut count) = (Vec::new(), 0_usize);
     let (mut digits, mut parent_digits) = (itoa::Buffer::new(), itoa::Buffer::new());
     for event in tree.walk() {
@@ -51,7 +51,7 @@ pub fn write_dot(tree: Tree, names: &Names, answers: &mut Answers) {
             }
             _ => continue,
         };
-        let (out, id) = (answers.room(), digits.format(count));
+        let (out, id) = (sink.room(), digits.format(count));
         out.extend(["  n", id, " [label=\""]);
         write_label(out, &names.label(tree));
         out.extend(["\"", shape, "];\n"]);
@@ -61,7 +61,7 @@ pub fn write_dot(tree: Tree, names: &Names, answers: &mut Answers) {
         above.extend(tree.operator().map(|_| count));
         count += 1;
     }
-    answers.results.push('}');
+    sink.room().push('}');
 }
 
 /// In a label Graphviz reads escapes such as `\N`, and HTML's entities.

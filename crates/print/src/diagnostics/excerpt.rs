@@ -10,6 +10,7 @@ const CHARACTERS: usize = 100;
 /// How many of them come before the place, in a longer line.
 const LEAD: usize = 60;
 
+#[derive(Debug)]
 pub struct Excerpt<'a> {
     line: &'a str,
     window: Range<usize>,

@@ -3,9 +3,10 @@
 //! A space parts most of them. It does not part Python's `is` from `not`, so `a is (not b)` needs a
 //! group for the lexer's sake alone.
 
-use yardstick::Token;
+use yardstick_syntax::Token;
 
-use super::{Wish, Word};
+use super::form::Wish;
+use super::writer::Word;
 
 /// Whether the lexer found exactly `words`. If not, this changes `wishes` to mend each place where it
 /// went astray, or returns `None` if there is nothing left to try.

@@ -1,9 +1,9 @@
 //! All that the text around an operand needs to know about how that operand is written.
 
-use yardstick::{Associativity, Operator, TokenKind};
+use yardstick_syntax::{Associativity, Operator, TokenKind};
 
-use crate::layout::Place;
-use crate::roles::{Role, Roles};
+use super::roles::Roles;
+use super::slots::Place;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Edges {
@@ -24,6 +24,34 @@ pub(super) struct Edges {
 const UNCONTESTED: u16 = u16::MAX;
 
 impl Edges {
+    /// The edges of an atom, or of anything else between two tokens of its own.
+    pub(super) fn closed(roles: &Roles, first: TokenKind) -> Edges {
+        let role = roles.of(first);
+        let is_telling = role.ends_list
+            || roles.juxtaposition.is_some() && (role.operator.is_some() || role.is_awaited);
+        Edges {
+            left: UNCONTESTED,
+            right: UNCONTESTED,
+            first: if is_telling { first } else { TokenKind::NAME },
+            ends_in_name: roles.has_calls_by_name && first == TokenKind::NAME,
+            exposed: 0,
+        }
+    }
+
+    /// Whether its operand can stand at `place` in an operator with these `claims`.
+    pub(super) fn fit(self, roles: &Roles, place: Place, claims: Claims) -> bool {
+        let exposes = |kind| self.exposed & roles.of(kind).bit != 0;
+        match place {
+            Place::Left => claims.can_follow(self),
+            Place::Right => claims.can_precede(self),
+            Place::Linked => claims.can_follow(self) && claims.can_precede(self),
+            Place::Inner { closer } => !exposes(closer),
+            Place::Item { closer } => {
+                !exposes(closer) && !exposes(roles.comma) && self.first != closer
+            }
+        }
+    }
+
     /// Whether these fit wherever `other` do.
     pub(super) fn serve_for(self, other: Edges) -> bool {
         (self.first, self.ends_in_name) == (other.first, other.ends_in_name)
@@ -68,65 +96,6 @@ impl Claims {
     /// Whether it waits for all of an operand to its right.
     pub(super) fn can_precede(self, operand: Edges) -> bool {
         operand.left > self.base + u16::from(!self.is_right)
-    }
-}
-
-/// The tokens of a table that mean one thing or another by what is around them.
-pub(super) struct Hazards {
-    /// For each kind of token, its bit in [`Edges::exposed`]. Past 64 they share, which can only
-    /// add a group.
-    bits: Vec<u64>,
-    has_calls_by_name: bool,
-}
-
-impl Hazards {
-    pub(super) fn new(roles: &Roles) -> Hazards {
-        let mut bit = 1_u64;
-        let bit_of = |role: &Role| {
-            let can_follow_operand =
-                role.operator.is_some() || role.opener.is_some() && roles.juxtaposition.is_some();
-            if role.is_awaited && can_follow_operand {
-                bit = bit.rotate_left(1);
-                return bit;
-            }
-            0
-        };
-        Hazards {
-            bits: roles.all().iter().map(bit_of).collect(),
-            has_calls_by_name: roles.table.operators().iter().any(|it| roles.needs_name(it.id())),
-        }
-    }
-
-    pub(super) fn bit(&self, kind: TokenKind) -> u64 {
-        self.bits.get(kind.index()).copied().unwrap_or(0)
-    }
-
-    /// The edges of an atom, or of anything else between two tokens of its own.
-    pub(super) fn closed(&self, roles: &Roles, first: TokenKind) -> Edges {
-        let role = roles.of(first);
-        let is_telling = role.ends_list
-            || roles.juxtaposition.is_some() && (role.operator.is_some() || role.is_awaited);
-        Edges {
-            left: UNCONTESTED,
-            right: UNCONTESTED,
-            first: if is_telling { first } else { TokenKind::NAME },
-            ends_in_name: self.has_calls_by_name && first == TokenKind::NAME,
-            exposed: 0,
-        }
-    }
-
-    /// Whether an operand can stand at `place` in an operator with these `claims`.
-    pub(super) fn fits(&self, roles: &Roles, operand: Edges, place: Place, claims: Claims) -> bool {
-        match place {
-            Place::Left => claims.can_follow(operand),
-            Place::Right => claims.can_precede(operand),
-            Place::Linked => claims.can_follow(operand) && claims.can_precede(operand),
-            Place::Inner { closer } => operand.exposed & self.bit(closer) == 0,
-            Place::Item { closer } => {
-                operand.exposed & (self.bit(closer) | self.bit(roles.comma)) == 0
-                    && operand.first != closer
-            }
-        }
     }
 }
 

@@ -5,9 +5,9 @@ use std::fmt::{self, Display, Formatter};
 use indicatif::HumanCount;
 use yardstick::{Algorithm, Table};
 use yardstick_harness::{Tally, Timing};
+use yardstick_print::text::{clipped, printable};
 
-use super::{Count, Finding, Outcome};
-use crate::text::{clipped, printable};
+use super::outcome::{Count, Finding, Outcome};
 
 /// The longest name of a parser.
 const NAME_WIDTH: usize = "recursive-descent".len();
