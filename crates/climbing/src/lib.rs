@@ -15,44 +15,70 @@
 
 #![forbid(unsafe_code)]
 
+mod trace;
+
+use trace::Context;
+pub use trace::Step;
 use yardstick_syntax::Associativity::{Chain, Right};
 use yardstick_syntax::engine::{Mark, Method, Op, Operand, Parse, Parsed, Sink, Tokens, Trace};
-use yardstick_syntax::{Span, Token};
 
-/// expression(min) → primary { operator of precedence ≥ min, and its further operands }
-fn expression(
-    parse: &mut Parse<impl Tokens, impl Sink>,
-    min_precedence: u32,
-    trace: &mut impl Trace<Step>,
-) -> Parsed {
-    trace.record(|| Step::Call { min_precedence, next: parse.current() });
-    let start = parse.mark();
-    primary(parse, start, trace)?;
-    loop {
-        let op = parse.next_operator();
-        trace_comparison(trace, op, min_precedence);
-        if precedence(op) < min_precedence {
-            break;
+impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
+    /// expression(min) → primary { operator of precedence ≥ min, and its further operands }
+    fn expression(mut self, min_precedence: u32) -> Parsed {
+        let start = self.enter(min_precedence);
+        self.primary(start)?;
+        loop {
+            let op = self.parse.next_operator();
+            self.note_comparison(op, precedence(op), min_precedence);
+            if precedence(op) < min_precedence {
+                return self.leave(start);
+            }
+            self.parse.take(op);
+            self.apply(op, start)?;
         }
-        parse.take(op);
-        apply(parse, op, start, trace)?;
     }
-    trace.record(|| Step::Return { span: Span::new(start.offset(), parse.previous().span.end()) });
-    Ok(())
-}
 
-/// primary → atom | a group, a prefix operator or a closed one, and its operands
-#[inline(always)]
-fn primary(
-    parse: &mut Parse<impl Tokens, impl Sink>,
-    start: Mark,
-    trace: &mut impl Trace<Step>,
-) -> Parsed {
-    let operand = parse.operand()?;
-    trace.record(|| Step::Primary(operand));
-    match operand {
-        Operand::Atom(token) => parse.atom(token),
-        Operand::Opener(op) => apply(parse, op, start, trace),
+    /// primary → atom | a group, a prefix operator or a closed one, and its operands
+    #[inline(always)]
+    fn primary(&mut self, start: Mark) -> Parsed {
+        match self.operand()? {
+            Operand::Atom(token) => self.parse.atom(token),
+            Operand::Opener(op) => self.apply(op, start),
+        }
+    }
+
+    /// Reads the operands that come after the first part of `op`, and builds its node.
+    #[inline(always)]
+    fn apply(&mut self, op: Op, start: Mark) -> Parsed {
+        self.parse.begin(op)?;
+        if op.has_inner_holes() {
+            let mut holes = self.parse.open_holes(op);
+            while self.parse.expression_is_due(&mut holes)? {
+                self.descend(|inner| inner.expression(LOWEST))?;
+            }
+        }
+        if op.has_right_hole() {
+            self.right_operand(op)?;
+        }
+        self.build(op, start)
+    }
+
+    /// Reads the right operand of `op`, and those of the operators that chain on to it.
+    #[inline(always)]
+    fn right_operand(&mut self, op: Op) -> Parsed {
+        loop {
+            self.descend(|inner| inner.expression(right_precedence(op)))?;
+            // A minimum cannot refuse anything, so what was left over is vetted here. It may be
+            // looser, or of the same level if both are left-associative.
+            let next = self.parse.next_operator();
+            if next.rank() < op.rank() + u32::from(op.is_left() & next.is_left()) {
+                return Ok(());
+            }
+            if (op.associativity(), next.associativity()) != (Chain, Chain) {
+                return Err(self.parse.ambiguous(op, next));
+            }
+            self.link(next)?;
+        }
     }
 }
 
@@ -71,62 +97,6 @@ fn right_precedence(op: Op) -> u32 {
     2 * op.rank() + 2 - u32::from(op.associativity() == Right)
 }
 
-/// Reads the operands that come after the first part of `op`, and builds its node.
-#[inline(always)]
-fn apply(
-    parse: &mut Parse<impl Tokens, impl Sink>,
-    op: Op,
-    start: Mark,
-    trace: &mut impl Trace<Step>,
-) -> Parsed {
-    parse.begin(op)?;
-    if op.has_inner_holes() {
-        let mut holes = parse.open_holes(op);
-        while parse.expression_is_due(&mut holes)? {
-            parse.descend(|parse| expression(parse, LOWEST, trace))?;
-        }
-    }
-    if op.has_right_hole() {
-        right_operand(parse, op, trace)?;
-    }
-    trace.record(|| Step::Build {
-        op,
-        span: Span::new(start.offset(), parse.previous().span.end()),
-    });
-    parse.finish(op, start)
-}
-
-/// Reads the right operand of `op`, and those of the operators that chain on to it.
-#[inline(always)]
-fn right_operand(
-    parse: &mut Parse<impl Tokens, impl Sink>,
-    op: Op,
-    trace: &mut impl Trace<Step>,
-) -> Parsed {
-    loop {
-        parse.descend(|parse| expression(parse, right_precedence(op), trace))?;
-        // A minimum cannot refuse anything, so what was left over is vetted here. It may be looser, or
-        // of the same level if both are left-associative.
-        let next = parse.next_operator();
-        if next.rank() < op.rank() + u32::from(op.is_left() & next.is_left()) {
-            return Ok(());
-        }
-        if (op.associativity(), next.associativity()) != (Chain, Chain) {
-            return Err(parse.ambiguous(op, next));
-        }
-        trace.record(|| Step::Link(next));
-        parse.take(next);
-        parse.link(next)?;
-    }
-}
-
-#[inline(always)]
-fn trace_comparison(trace: &mut impl Trace<Step>, op: Op, min_precedence: u32) {
-    if !op.is_none() {
-        trace.record(|| Step::Compare { op, precedence: precedence(op), min_precedence });
-    }
-}
-
 /// The algorithm, for [`yardstick_syntax::Parser`]. It keeps its state on the call stack.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -141,44 +111,6 @@ impl Method for Climbing {
         parse: &mut Parse<impl Tokens, impl Sink>,
         trace: &mut impl Trace<Step>,
     ) -> Parsed {
-        expression(parse, LOWEST, trace)
+        Context { parse, trace }.expression(LOWEST)
     }
-}
-
-/// One thing that the algorithm does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Step {
-    /// `expression` is called.
-    Call {
-        /// The least precedence that this call will take.
-        min_precedence: u32,
-        /// The token that it begins at.
-        next: Token,
-    },
-    /// `primary` reads its first token.
-    Primary(Operand),
-    /// The loop meets an operator, and takes it unless its precedence is below the minimum.
-    Compare {
-        /// The operator.
-        op: Op,
-        /// Its precedence.
-        precedence: u32,
-        /// The minimum of the current call.
-        min_precedence: u32,
-    },
-    /// An operator joins the chain that is being read.
-    Link(Op),
-    /// An operator or a group has all its operands.
-    Build {
-        /// The operator or group.
-        op: Op,
-        /// The text that it covers.
-        span: Span,
-    },
-    /// `expression` returns.
-    Return {
-        /// The text that it read.
-        span: Span,
-    },
 }

@@ -14,68 +14,25 @@ use yardstick_syntax::Associativity::{Left, Right};
 use yardstick_syntax::Fixity;
 use yardstick_syntax::engine::{HoleStep, Holes, Op, Operand, Parse, Parsed, Sink, Stop, Tokens};
 
-use crate::{Item, Symbol};
+use crate::item::{Item, Symbol};
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Expander {
-    items: Vec<Item>,
-    top: u32,
-    /// The run that will stand before the next item.
-    run: u64,
-    frames: Vec<Frame>,
-    /// For each frame that is an inner hole, how far its operator has come.
-    holes: Vec<Holes>,
-    /// The runs of opening parentheses at which a postfix operator's operand could begin.
-    openings: Vec<Opening>,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Frame {
-    /// The operator that it belongs to.
-    op: Op,
-    /// The rank of its prefix operator, or [`HOLE`].
-    rank: u32,
-    /// How many openings lie outside it.
-    outer_openings: usize,
-}
-
-/// The rank of a frame that no operator ends: an inner hole, or the whole expression.
-const HOLE: u32 = 0;
-
-#[derive(Clone, Copy, Debug)]
-struct Opening {
-    /// The item whose run it is.
-    item: u32,
-    /// The rank of the operator before it, or [`HOLE`] at the start of a frame.
-    rank: u32,
-    /// How many right-associative operators of this rank are unfinished, if it follows one. Else 0.
-    rights: u32,
-}
-
-#[derive(Clone, Copy)]
-enum Due {
-    Operand,
-    Operator,
-    Nothing,
-}
-
-impl Expander {
+impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
+    /// Reads operands and operators by turns, and writes each with its run.
     #[inline(always)]
-    pub(crate) fn expand(&mut self, parse: &mut Parse<impl Tokens, impl Sink>) -> Parsed {
-        self.reset(parse.highest_rank() + 1);
+    fn expression(mut self) -> Parsed {
         let mut due = self.open_hole(Op::NONE);
         loop {
             due = match due {
-                Due::Operand => match parse.operand()? {
+                Due::Operand => match self.parse.operand()? {
                     Operand::Atom(token) => {
                         self.write(Symbol::Atom(token));
                         Due::Operator
                     }
-                    Operand::Opener(op) => self.opener(parse, op)?,
+                    Operand::Opener(op) => self.opener(op)?,
                 },
-                Due::Operator => match parse.peek_operator() {
-                    Some(op) => self.operator(parse, op)?,
-                    None => self.close_hole(parse)?,
+                Due::Operator => match self.parse.peek_operator() {
+                    Some(op) => self.operator(op)?,
+                    None => self.close_hole()?,
                 },
                 Due::Nothing => return Ok(()),
             };
@@ -84,57 +41,53 @@ impl Expander {
 
     /// Closes the parentheses down to the operator's rank, and writes it.
     #[inline(always)]
-    fn operator(&mut self, parse: &mut Parse<impl Tokens, impl Sink>, op: Op) -> Parsed<Due> {
+    fn operator(&mut self, op: Op) -> Parsed<Due> {
         self.close_prefixes(op.rank(), op.associativity() == Left);
-        self.run += self.distance(op.rank());
+        *self.run += self.distance(op.rank());
         if op.fixity() == Fixity::Postfix {
             self.open_before_operand(op);
         }
-        parse.take(op);
+        self.parse.take(op);
         self.write(Symbol::Operator(op.unranked()));
-        self.after_first_part(parse, op)
+        self.after_first_part(op)
     }
 
     /// Writes what begins an operand. A prefix operator gets the parenthesis that starts its frame.
     #[inline(always)]
-    fn opener(&mut self, parse: &mut Parse<impl Tokens, impl Sink>, op: Op) -> Parsed<Due> {
+    fn opener(&mut self, op: Op) -> Parsed<Due> {
         if op.fixity() == Fixity::Prefix {
-            self.run += 1;
+            *self.run += 1;
             self.open_frame(op, op.rank());
         }
         self.write(Symbol::Opener(op.unranked()));
-        self.after_first_part(parse, op)
+        self.after_first_part(op)
     }
 
     #[inline(always)]
-    fn after_first_part(
-        &mut self,
-        parse: &mut Parse<impl Tokens, impl Sink>,
-        op: Op,
-    ) -> Parsed<Due> {
+    fn after_first_part(&mut self, op: Op) -> Parsed<Due> {
         // An unfinished operator has at most two frames, so pass 2 is sure to find this too deep.
-        if (self.frames.len() - 1) / 2 > parse.max_depth() {
+        if (self.frames.len() - 1) / 2 > self.parse.max_depth() {
             return Err(Stop);
         }
         if op.has_inner_holes() {
-            let holes = parse.open_holes(op);
-            return self.next_hole(parse, op, holes);
+            let holes = self.parse.open_holes(op);
+            return self.next_hole(op, holes);
         }
-        self.after_last_part(parse, op)
+        self.after_last_part(op)
     }
 
     /// Opens the parentheses up to the depth of operands, if the operator takes one on its right.
     #[inline(always)]
-    fn after_last_part(&mut self, parse: &Parse<impl Tokens, impl Sink>, op: Op) -> Parsed<Due> {
+    fn after_last_part(&mut self, op: Op) -> Parsed<Due> {
         if !op.has_right_hole() {
-            self.write(Symbol::Complete(parse.previous().span));
+            self.write(Symbol::Complete(self.parse.previous().span));
             return Ok(Due::Operator);
         }
-        self.run += self.distance(op.rank());
+        *self.run += self.distance(op.rank());
         let rights = if op.associativity() == Right { self.rights_before(op) + 1 } else { 0 };
         self.note_opening(op.rank(), rights);
         // Pass 2 is sure to find this too deep as well.
-        if rights as usize > parse.max_depth() { Err(Stop) } else { Ok(Due::Operand) }
+        if rights as usize > self.parse.max_depth() { Err(Stop) } else { Ok(Due::Operand) }
     }
 
     /// Counts the operators like `op` that wait for it, as in `a ^ b ^ c`. The openings of tighter ones
@@ -146,17 +99,12 @@ impl Expander {
     }
 
     #[inline(always)]
-    fn next_hole(
-        &mut self,
-        parse: &mut Parse<impl Tokens, impl Sink>,
-        op: Op,
-        mut holes: Holes,
-    ) -> Parsed<Due> {
+    fn next_hole(&mut self, op: Op, mut holes: Holes) -> Parsed<Due> {
         loop {
-            match parse.step_holes(&mut holes)? {
+            match self.parse.step_holes(&mut holes)? {
                 HoleStep::Expression => break,
-                HoleStep::ListEnd => self.write(Symbol::ListEnd(parse.previous().span)),
-                HoleStep::Done => return self.after_last_part(parse, op),
+                HoleStep::ListEnd => self.write(Symbol::ListEnd(self.parse.previous().span)),
+                HoleStep::Done => return self.after_last_part(op),
             }
         }
         self.holes.push(holes);
@@ -165,19 +113,19 @@ impl Expander {
 
     #[inline(always)]
     fn open_hole(&mut self, op: Op) -> Due {
-        self.run += self.distance(HOLE);
+        *self.run += self.distance(HOLE);
         self.open_frame(op, HOLE);
         Due::Operand
     }
 
     #[inline(always)]
-    fn close_hole(&mut self, parse: &mut Parse<impl Tokens, impl Sink>) -> Parsed<Due> {
+    fn close_hole(&mut self) -> Parsed<Due> {
         self.close_prefixes(HOLE, false);
-        self.run += self.distance(HOLE);
+        *self.run += self.distance(HOLE);
         let op = self.close_frame();
         self.write(Symbol::End);
         match self.holes.pop() {
-            Some(holes) => self.next_hole(parse, op, holes),
+            Some(holes) => self.next_hole(op, holes),
             None => Ok(Due::Nothing),
         }
     }
@@ -188,7 +136,7 @@ impl Expander {
         while let Some(&Frame { op: prefix, rank: own, .. }) = self.frames.last()
             && (own > rank || is_left && own == rank && prefix.associativity() == Left)
         {
-            self.run += self.distance(own) + 1;
+            *self.run += self.distance(own) + 1;
             self.close_frame();
         }
     }
@@ -235,19 +183,73 @@ impl Expander {
 
     #[inline(always)]
     fn write(&mut self, symbol: Symbol) {
-        self.items.push(Item { run: std::mem::take(&mut self.run), symbol });
+        self.items.push(Item { run: std::mem::take(self.run), symbol });
     }
+}
 
-    #[inline(always)]
-    fn reset(&mut self, top: u32) {
-        (self.top, self.run) = (top, 0);
-        self.items.clear();
-        self.frames.clear();
-        self.holes.clear();
-        self.openings.clear();
-    }
+/// Pass 1 at work on one expression. It borrows even its two numbers: held by value, they crowd the
+/// registers and cost instructions.
+struct Expander<'c, 'a, T, S> {
+    parse: &'c mut Parse<'a, T, S>,
+    top: &'c u32,
+    /// The run that will stand before the next item.
+    run: &'c mut u64,
+    items: &'c mut Vec<Item>,
+    frames: &'c mut Vec<Frame>,
+    holes: &'c mut Vec<Holes>,
+    openings: &'c mut Vec<Opening>,
+}
 
-    pub(crate) fn items(&self) -> &[Item] {
-        &self.items
-    }
+/// The items, and the state that it takes to make them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Expansion {
+    pub(crate) items: Vec<Item>,
+    top: u32,
+    run: u64,
+    frames: Vec<Frame>,
+    /// For each frame that is an inner hole, how far its operator has come.
+    holes: Vec<Holes>,
+    /// The runs of opening parentheses at which a postfix operator's operand could begin.
+    openings: Vec<Opening>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Frame {
+    /// The operator that it belongs to.
+    op: Op,
+    /// The rank of its prefix operator, or [`HOLE`].
+    rank: u32,
+    /// How many openings lie outside it.
+    outer_openings: usize,
+}
+
+/// The rank of a frame that no operator ends: an inner hole, or the whole expression.
+const HOLE: u32 = 0;
+
+#[derive(Clone, Copy, Debug)]
+struct Opening {
+    /// The item whose run it is.
+    item: u32,
+    /// The rank of the operator before it, or [`HOLE`] at the start of a frame.
+    rank: u32,
+    /// How many right-associative operators of this rank are unfinished, if it follows one. Else 0.
+    rights: u32,
+}
+
+#[derive(Clone, Copy)]
+enum Due {
+    Operand,
+    Operator,
+    Nothing,
+}
+
+#[inline(always)]
+pub(crate) fn expand(parse: &mut Parse<impl Tokens, impl Sink>, into: &mut Expansion) -> Parsed {
+    let Expansion { top, run, items, frames, holes, openings } = into;
+    (*top, *run) = (parse.highest_rank() + 1, 0);
+    items.clear();
+    frames.clear();
+    holes.clear();
+    openings.clear();
+    Expander { parse, top, run, items, frames, holes, openings }.expression()
 }

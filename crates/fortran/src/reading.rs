@@ -7,132 +7,112 @@ use yardstick_syntax::Associativity::{Chain, Left, Right};
 use yardstick_syntax::Span;
 use yardstick_syntax::engine::{Mark, Op, Parse, Parsed, Sink, Tokens, Trace};
 
-use crate::{Item, Step, Symbol};
+use crate::item::{Item, Symbol};
+use crate::trace::Step;
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Reader {
-    unfinished: Vec<Unfinished>,
+impl<T: Tokens, S: Sink, R: Trace<Step>> Reader<'_, '_, T, S, R> {
+    /// Counts the run of an item, and acts on its symbol.
+    #[inline(always)]
+    fn item(&mut self, item: Item) -> Parsed {
+        match item.symbol {
+            Symbol::Atom(_) | Symbol::Opener(_) => self.depth += item.run,
+            _ => self.depth -= item.run,
+        }
+        self.trace.record(|| Step::Read { item, depth: self.depth });
+        match item.symbol {
+            Symbol::Atom(token) => {
+                (self.start, self.last_token) = (self.parse.mark_at(token.span), token.span);
+                self.parse.atom(token)
+            }
+            Symbol::Opener(op) => self.begin(op, self.parse.mark_at(op.span())),
+            Symbol::Operator(op) => self.operator(op),
+            Symbol::End => self.finish_closed(),
+            Symbol::ListEnd(part) => self.parse.end_list(part),
+            Symbol::Complete(part) => {
+                self.last_token = part;
+                self.finish()
+            }
+        }
+    }
+
+    /// Settles who takes the operand if another operator stands in the same parenthesis.
+    #[inline(always)]
+    fn operator(&mut self, op: Op) -> Parsed {
+        self.finish_closed()?;
+        if let Some(neighbour) = self.unfinished.last().filter(|last| last.depth == self.depth) {
+            match (neighbour.op.associativity(), op.associativity()) {
+                (Left, Left) => self.finish()?,
+                (Right, Right) => {}
+                (Chain, Chain) => {
+                    self.trace.record(|| Step::Link(op));
+                    return self.parse.link(op);
+                }
+                _ => return Err(self.parse.ambiguous(neighbour.op, op)),
+            }
+        }
+        self.begin(op, self.start)
+    }
+
+    /// Finishes the operators whose parentheses have closed.
+    #[inline(always)]
+    fn finish_closed(&mut self) -> Parsed {
+        while self.unfinished.last().is_some_and(|last| last.depth > self.depth) {
+            self.finish()?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn begin(&mut self, op: Op, start: Mark) -> Parsed {
+        self.unfinished.push(Unfinished { op, start, depth: self.depth });
+        self.parse.begin(op)
+    }
+
+    /// Finishes the innermost operator, which becomes the operand.
+    #[inline(always)]
+    fn finish(&mut self) -> Parsed {
+        let Unfinished { op, start, .. } =
+            self.unfinished.pop().expect("an operator is finished once");
+        self.start = start;
+        let end = self.last_token.end();
+        self.trace.record(|| Step::Finish { op, span: Span::new(start.offset(), end) });
+        self.parse.finish_at(op, start, self.last_token)
+    }
+}
+
+/// Pass 2 at work on one expansion.
+struct Reader<'c, 'a, T, S, R> {
+    parse: &'c mut Parse<'a, T, S>,
+    trace: &'c mut R,
+    unfinished: &'c mut Vec<Unfinished>,
+    /// How many parentheses are open.
+    depth: u64,
+    /// Where the operand that was read last begins, and its last token.
+    start: Mark,
+    last_token: Span,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Unfinished {
+pub(crate) struct Unfinished {
     op: Op,
     start: Mark,
     /// How many parentheses are open around it.
     depth: u64,
 }
 
-/// The operand that was read last.
-#[derive(Clone, Copy, Default)]
-struct Operand {
-    start: Mark,
-    last_token: Span,
-}
-
-impl Reader {
-    #[inline(always)]
-    pub(crate) fn read(
-        &mut self,
-        parse: &mut Parse<impl Tokens, impl Sink>,
-        items: &[Item],
-        trace: &mut impl Trace<Step>,
-    ) -> Parsed {
-        items.iter().for_each(|&item| trace.record(|| Step::Expanded(item)));
-        self.unfinished.clear();
-        let (mut depth, mut operand) = (0, Operand::default());
-        for &item in items {
-            match item.symbol {
-                Symbol::Atom(_) | Symbol::Opener(_) => depth += item.run,
-                _ => depth -= item.run,
-            }
-            trace.record(|| Step::Read { item, depth });
-            match item.symbol {
-                Symbol::Atom(token) => {
-                    operand = Operand { start: parse.mark_at(token.span), last_token: token.span };
-                    parse.atom(token)?;
-                }
-                Symbol::Opener(op) => self.begin(parse, op, parse.mark_at(op.span()), depth)?,
-                Symbol::Operator(op) => {
-                    self.finish_closed(parse, depth, &mut operand, trace)?;
-                    self.operator(parse, op, depth, &mut operand, trace)?;
-                }
-                Symbol::End => self.finish_closed(parse, depth, &mut operand, trace)?,
-                Symbol::ListEnd(part) => parse.end_list(part)?,
-                Symbol::Complete(part) => {
-                    operand.last_token = part;
-                    self.finish(parse, &mut operand, trace)?;
-                }
-            }
-        }
-        Ok(())
+#[inline(always)]
+pub(crate) fn read(
+    parse: &mut Parse<impl Tokens, impl Sink>,
+    trace: &mut impl Trace<Step>,
+    items: &[Item],
+    unfinished: &mut Vec<Unfinished>,
+) -> Parsed {
+    items.iter().for_each(|&item| trace.record(|| Step::Expanded(item)));
+    unfinished.clear();
+    let (start, last_token) = Default::default();
+    let mut reader = Reader { parse, trace, unfinished, depth: 0, start, last_token };
+    for &item in items {
+        reader.item(item)?;
     }
-
-    /// Settles who takes the operand if another operator stands in the same parenthesis.
-    #[inline(always)]
-    fn operator(
-        &mut self,
-        parse: &mut Parse<impl Tokens, impl Sink>,
-        op: Op,
-        depth: u64,
-        operand: &mut Operand,
-        trace: &mut impl Trace<Step>,
-    ) -> Parsed {
-        if let Some(neighbour) = self.unfinished.last().filter(|last| last.depth == depth) {
-            match (neighbour.op.associativity(), op.associativity()) {
-                (Left, Left) => self.finish(parse, operand, trace)?,
-                (Right, Right) => {}
-                (Chain, Chain) => {
-                    trace.record(|| Step::Link(op));
-                    return parse.link(op);
-                }
-                _ => return Err(parse.ambiguous(neighbour.op, op)),
-            }
-        }
-        self.begin(parse, op, operand.start, depth)
-    }
-
-    /// Finishes the operators whose parentheses have closed.
-    #[inline(always)]
-    fn finish_closed(
-        &mut self,
-        parse: &mut Parse<impl Tokens, impl Sink>,
-        depth: u64,
-        operand: &mut Operand,
-        trace: &mut impl Trace<Step>,
-    ) -> Parsed {
-        while self.unfinished.last().is_some_and(|last| last.depth > depth) {
-            self.finish(parse, operand, trace)?;
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn begin(
-        &mut self,
-        parse: &mut Parse<impl Tokens, impl Sink>,
-        op: Op,
-        start: Mark,
-        depth: u64,
-    ) -> Parsed {
-        self.unfinished.push(Unfinished { op, start, depth });
-        parse.begin(op)
-    }
-
-    /// Finishes the innermost operator, which becomes the operand.
-    #[inline(always)]
-    fn finish(
-        &mut self,
-        parse: &mut Parse<impl Tokens, impl Sink>,
-        operand: &mut Operand,
-        trace: &mut impl Trace<Step>,
-    ) -> Parsed {
-        let Unfinished { op, start, .. } =
-            self.unfinished.pop().expect("an operator is finished once");
-        operand.start = start;
-        trace.record(|| Step::Finish {
-            op,
-            span: Span::new(start.offset(), operand.last_token.end()),
-        });
-        parse.finish_at(op, start, operand.last_token)
-    }
+    Ok(())
 }

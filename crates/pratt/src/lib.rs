@@ -16,122 +16,135 @@
 #![forbid(unsafe_code)]
 
 mod power;
+mod trace;
 
 pub use power::BindingPower;
+use trace::Context;
+pub use trace::Step;
+use yardstick_syntax::Associativity::Chain;
+use yardstick_syntax::Fixity::Group;
 use yardstick_syntax::engine::{Mark, Method, Op, Operand, Parse, Parsed, Sink, Tokens, Trace};
-use yardstick_syntax::{Associativity, Span, Token};
 
-/// Reads an operand for an operator that holds it with the right binding power `rbp`.
-///
-/// Every operator that is stronger on its left side takes what has been read so far.
-fn expression(
-    parse: &mut Parse<impl Tokens, impl Sink>,
-    rbp: BindingPower,
-    trace: &mut impl Trace<Step>,
-) -> Parsed<Contest> {
-    trace.record(|| Step::Expression { rbp, next: parse.current() });
-    let left = parse.mark();
-    let token = parse.operand()?;
-    nud(parse, token, left, trace)?;
-    let contest = loop {
-        let op = parse.next_operator();
-        let lbp = BindingPower::left(op);
-        if !op.is_none() {
-            trace.record(|| Step::Compare { op, rbp, lbp });
+impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
+    /// Reads an operand for an operator that holds it with the right binding power `rbp`. Every
+    /// operator that is stronger on its left side takes what has been read so far.
+    fn expression(mut self, rbp: BindingPower) -> Parsed<Contest> {
+        let left = self.enter(rbp);
+        self.nud(left)?;
+        loop {
+            let (op, lbp) = self.next_operator(rbp);
+            if rbp.ties_with(lbp) {
+                return self.leave(left, Contest::Tied);
+            }
+            if !lbp.exceeds(rbp) {
+                return self.leave(left, Contest::Won);
+            }
+            self.led(op, left)?;
         }
-        if rbp.ties_with(lbp) {
-            break Contest::Tied;
+    }
+
+    /// The null denotation: looks up what the token means where an operand is due, and does it.
+    #[inline(always)]
+    fn nud(&mut self, start: Mark) -> Parsed {
+        match self.operand()? {
+            Operand::Atom(token) => self.parse.atom(token),
+            Operand::Opener(op) => match (op.has_inner_holes(), op.has_right_hole()) {
+                (false, true) => self.prefix(op, start),
+                _ if op.fixity() == Group => self.group(op, start),
+                _ => self.mixfix(op, start),
+            },
         }
-        if !lbp.exceeds(rbp) {
-            break Contest::Won;
+    }
+
+    /// The left denotation: the same, for a token after the operand that began at `left`.
+    #[inline(always)]
+    fn led(&mut self, op: Op, left: Mark) -> Parsed {
+        self.take(op);
+        match (op.has_inner_holes(), op.has_right_hole()) {
+            (false, true) => self.infix(op, left),
+            (false, false) => self.postfix(op, left),
+            (true, _) => self.mixfix(op, left),
         }
-        parse.take(op);
-        led(parse, op, left, trace)?;
-    };
-    trace.record(|| Step::Return { span: Span::new(left.offset(), parse.previous().span.end()) });
-    Ok(contest)
+    }
+
+    /// `- a`
+    #[inline(always)]
+    fn prefix(&mut self, op: Op, start: Mark) -> Parsed {
+        self.parse.begin(op)?;
+        if let Some(rival) = self.right_operand(op)? {
+            return Err(self.parse.ambiguous(op, rival));
+        }
+        self.parse.finish(op, start)
+    }
+
+    /// `( a )`
+    #[inline(always)]
+    fn group(&mut self, op: Op, start: Mark) -> Parsed {
+        self.parse.begin(op)?;
+        self.enclosed_operands(op)?;
+        self.parse.finish(op, start)
+    }
+
+    /// `a + b`, and the chain `a < b < c`
+    #[inline(always)]
+    fn infix(&mut self, op: Op, left: Mark) -> Parsed {
+        self.parse.begin(op)?;
+        while let Some(rival) = self.right_operand(op)? {
+            if (op.associativity(), rival.associativity()) != (Chain, Chain) {
+                return Err(self.parse.ambiguous(op, rival));
+            }
+            self.link(rival)?;
+        }
+        self.parse.finish(op, left)
+    }
+
+    /// `a !`
+    #[inline(always)]
+    fn postfix(&mut self, op: Op, left: Mark) -> Parsed {
+        self.parse.begin(op)?;
+        self.parse.finish(op, left)
+    }
+
+    /// Any other pattern: `a ? b : c`, `f(a, b)`, `[a, b]`, `if a then b`
+    #[inline(always)]
+    fn mixfix(&mut self, op: Op, start: Mark) -> Parsed {
+        self.parse.begin(op)?;
+        if op.has_inner_holes() {
+            self.enclosed_operands(op)?;
+        }
+        if op.has_right_hole()
+            && let Some(rival) = self.right_operand(op)?
+        {
+            return Err(self.parse.ambiguous(op, rival));
+        }
+        self.parse.finish(op, start)
+    }
+
+    /// Reads the operand to the right of `op`. Returns the next operator if the two tie for it.
+    #[inline(always)]
+    fn right_operand(&mut self, op: Op) -> Parsed<Option<Op>> {
+        Ok(match self.descend(|inner| inner.expression(BindingPower::right(op)))? {
+            Contest::Won => None,
+            Contest::Tied => Some(self.parse.next_operator()),
+        })
+    }
+
+    /// Reads what stands between the parts of `op`. Nothing outside competes for it.
+    #[inline(always)]
+    fn enclosed_operands(&mut self, op: Op) -> Parsed {
+        let mut holes = self.parse.open_holes(op);
+        while self.parse.expression_is_due(&mut holes)? {
+            self.descend(|inner| inner.expression(BindingPower::NONE))?;
+        }
+        Ok(())
+    }
 }
 
 /// How the struggle for an operand ended, for the operator on its left.
-#[derive(Clone, Copy, PartialEq)]
 enum Contest {
     Won,
     /// The next operator is of the same level, and neither is the stronger.
     Tied,
-}
-
-/// The null denotation: what a token means where an operand is due.
-#[inline(always)]
-fn nud(
-    parse: &mut Parse<impl Tokens, impl Sink>,
-    token: Operand,
-    start: Mark,
-    trace: &mut impl Trace<Step>,
-) -> Parsed {
-    trace.record(|| Step::Nud(token));
-    let op = match token {
-        Operand::Atom(atom) => return parse.atom(atom),
-        Operand::Opener(op) => op,
-    };
-    parse.begin(op)?;
-    enclosed(parse, op, trace)?;
-    if op.has_right_hole() {
-        right(parse, op, trace)?;
-    }
-    parse.finish(op, start)
-}
-
-/// The left denotation: what a token means after the operand that began at `left`.
-#[inline(always)]
-fn led(
-    parse: &mut Parse<impl Tokens, impl Sink>,
-    op: Op,
-    left: Mark,
-    trace: &mut impl Trace<Step>,
-) -> Parsed {
-    trace.record(|| Step::Led(op));
-    parse.begin(op)?;
-    enclosed(parse, op, trace)?;
-    if op.has_right_hole() {
-        right(parse, op, trace)?;
-    }
-    parse.finish(op, left)
-}
-
-/// Reads what stands between the parts of `op`. Nothing outside competes for it.
-#[inline(always)]
-fn enclosed(
-    parse: &mut Parse<impl Tokens, impl Sink>,
-    op: Op,
-    trace: &mut impl Trace<Step>,
-) -> Parsed {
-    if op.has_inner_holes() {
-        let mut holes = parse.open_holes(op);
-        while parse.expression_is_due(&mut holes)? {
-            parse.descend(|parse| expression(parse, BindingPower::NONE, trace))?;
-        }
-    }
-    Ok(())
-}
-
-/// Reads the operand to the right of `op`. A tie for it makes a chain, or is an error.
-#[inline(always)]
-fn right(
-    parse: &mut Parse<impl Tokens, impl Sink>,
-    op: Op,
-    trace: &mut impl Trace<Step>,
-) -> Parsed {
-    let rbp = BindingPower::right(op);
-    while parse.descend(|parse| expression(parse, rbp, trace))? == Contest::Tied {
-        let rival = parse.next_operator();
-        if [op, rival].map(Op::associativity) != [Associativity::Chain; 2] {
-            return Err(parse.ambiguous(op, rival));
-        }
-        trace.record(|| Step::Link(rival));
-        parse.take(rival);
-        parse.link(rival)?;
-    }
-    Ok(())
 }
 
 /// The algorithm, for [`yardstick_syntax::Parser`]. It keeps its state on the call stack.
@@ -148,39 +161,6 @@ impl Method for Pratt {
         parse: &mut Parse<impl Tokens, impl Sink>,
         trace: &mut impl Trace<Step>,
     ) -> Parsed {
-        expression(parse, BindingPower::NONE, trace).map(drop)
+        Context { parse, trace }.expression(BindingPower::NONE).map(drop)
     }
-}
-
-/// One thing that the algorithm does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Step {
-    /// `expression` is called.
-    Expression {
-        /// The power with which the caller holds the operand.
-        rbp: BindingPower,
-        /// The token that it begins at.
-        next: Token,
-    },
-    /// A token's `nud` is called.
-    Nud(Operand),
-    /// Two powers are compared. If `lbp` exceeds `rbp`, the operator's `led` is next.
-    Compare {
-        /// The operator after the operand.
-        op: Op,
-        /// The power of the operator before the operand.
-        rbp: BindingPower,
-        /// The left binding power of `op`.
-        lbp: BindingPower,
-    },
-    /// An operator's `led` is called.
-    Led(Op),
-    /// After a tie, an operator joins the chain that is being read.
-    Link(Op),
-    /// `expression` returns.
-    Return {
-        /// The text that it read.
-        span: Span,
-    },
 }

@@ -16,18 +16,137 @@
 #![forbid(unsafe_code)]
 
 mod stack;
+mod trace;
+
+use std::hint::cold_path;
 
 use stack::{BARRIER, Stack};
+use trace::Context;
+pub use trace::Step;
 use yardstick_syntax::Associativity::{Chain, Right};
-use yardstick_syntax::Token;
-use yardstick_syntax::engine::{Holes, Method, Op, Operand, Parse, Parsed, Sink, Tokens, Trace};
+use yardstick_syntax::engine::{Method, Op, Operand, Parse, Parsed, Sink, Tokens, Trace};
 
-/// The algorithm, for [`yardstick_syntax::Parser`].
-#[derive(Clone, Debug, Default)]
-pub struct ShuntingYard {
-    stack: Stack,
-    /// For each barrier on the stack, the operator whose inner hole it is, and how far that has come.
-    enclosing: Vec<(Op, Holes)>,
+impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
+    /// Reads operands and operators by turns, until no operator follows and no hole is open.
+    #[inline(always)]
+    fn expression(mut self) -> Parsed {
+        loop {
+            // An atom goes to the output, and whatever else opens an operand to the stack.
+            self.stack.mark_operand(self.parse.depth(), self.parse.mark());
+            let mut due = match self.operand()? {
+                Operand::Atom(token) => self.output(token).map(|()| Due::Operator)?,
+                Operand::Opener(op) => self.push(op)?,
+            };
+            // What follows a complete operand first pops the operators that outrank it.
+            while due == Due::Operator {
+                let op = self.next_operator();
+                let rival = self.pop_before(op)?;
+                due = if !op.is_none() {
+                    self.shunt(rival, op)?
+                } else if let Some((_, holes)) = self.stack.enclosing.last_mut() {
+                    // No operator follows, so the innermost hole has a comma or a part.
+                    if self.parse.expression_is_due(holes)? {
+                        break;
+                    }
+                    self.lift_barrier()?
+                } else {
+                    return Ok(());
+                };
+            }
+        }
+    }
+
+    /// Moves to the output every operator that takes the current operand away from `next`. Returns
+    /// the operator on top if it has the rank of `next`.
+    ///
+    /// This is `while top.priority > arrival { pop }`. But no processor can guess how often that
+    /// loop runs, so each round here counts the winners among the top two, and pops that many.
+    #[inline(always)]
+    fn pop_before(&mut self, next: Op) -> Parsed<Option<Op>> {
+        let arrival = arrival_priority(next);
+        loop {
+            let window = &*self.stack.window(self.parse.depth());
+            let [_, second, first, _] = window;
+            let (one, two) = (stack_priority(first.0), stack_priority(second.0));
+            let count = usize::from(one > arrival) + usize::from(one.min(two) > arrival);
+            let winners = [first, second];
+            winners[..count].iter().for_each(|&&(op, _)| self.trace.record(|| Step::Pop(op)));
+            self.parse.finish_first(count, winners)?;
+
+            let (top, _) = window[2 - count];
+            if stack_priority(top) <= arrival {
+                let has_same_rank = stack_priority(top) ^ arrival < 2;
+                return Ok(has_same_rank.then_some(top));
+            }
+            cold_path();
+        }
+    }
+
+    /// Stacks an infix or postfix operator, unless one of its own level is still in the way.
+    #[inline(always)]
+    fn shunt(&mut self, rival: Option<Op>, op: Op) -> Parsed<Due> {
+        if let Some(rival) = rival {
+            cold_path();
+            match (rival.associativity(), op.associativity()) {
+                (Right, Right) => {}
+                (Chain, Chain) => return self.link(op).map(|()| Due::Operand),
+                _ => return Err(self.parse.ambiguous(rival, op)),
+            }
+        }
+        self.parse.take(op);
+        self.push(op)
+    }
+
+    /// Stacks an operator whose first part has been read. An inner hole is read above a barrier.
+    #[inline(always)]
+    fn push(&mut self, op: Op) -> Parsed<Due> {
+        self.begin(op)?;
+        if op.has_inner_holes() {
+            let mut holes = self.parse.open_holes(op);
+            if self.parse.expression_is_due(&mut holes)? {
+                self.stack.top(self.parse.depth()).0 = BARRIER;
+                self.stack.enclosing.push((op, holes));
+                return Ok(Due::Operand);
+            }
+            self.note_last_part();
+        }
+        self.after_last_part(op)
+    }
+
+    /// The last inner hole of the operator on top has ended.
+    #[inline(always)]
+    fn lift_barrier(&mut self) -> Parsed<Due> {
+        let (op, _) = self.stack.enclosing.pop().expect("a barrier stands for an operator");
+        self.note_last_part();
+        self.after_last_part(op)
+    }
+
+    /// An operator waits for its right operand. If it takes none, it goes to the output at once.
+    #[inline(always)]
+    fn after_last_part(&mut self, op: Op) -> Parsed<Due> {
+        let (top, start) = self.stack.top(self.parse.depth());
+        if op.has_right_hole() {
+            *top = op;
+            return Ok(Due::Operand);
+        }
+        self.trace.record(|| Step::Pop(op));
+        self.parse.finish(op, *start).map(|()| Due::Operator)
+    }
+}
+
+/// An operator is popped if this exceeds the [`arrival_priority`] of the next one.
+///
+/// Each rank has two priorities. A left-associative operator waits with the upper one...
+#[inline(always)]
+fn stack_priority(op: Op) -> u32 {
+    2 * op.rank() + u32::from(op.is_left())
+}
+
+/// ...and arrives with the lower one, and any other does the opposite. The end of a hole has rank 0,
+/// so it pops everything down to the barrier.
+#[inline(always)]
+fn arrival_priority(op: Op) -> u32 {
+    stack_priority(op) ^ 1
 }
 
 /// What the yard reads next.
@@ -35,6 +154,12 @@ pub struct ShuntingYard {
 enum Due {
     Operand,
     Operator,
+}
+
+/// The algorithm, for [`yardstick_syntax::Parser`].
+#[derive(Clone, Debug, Default)]
+pub struct ShuntingYard {
+    stack: Stack,
 }
 
 impl Method for ShuntingYard {
@@ -46,132 +171,7 @@ impl Method for ShuntingYard {
         parse: &mut Parse<impl Tokens, impl Sink>,
         trace: &mut impl Trace<Step>,
     ) -> Parsed {
-        self.enclosing.clear();
-        loop {
-            // An operand is due. An atom goes to the output, and whatever opens one to the stack.
-            trace.record(|| Step::Read(parse.current()));
-            self.stack.mark_operand(parse);
-            let mut due = match parse.operand()? {
-                Operand::Atom(token) => {
-                    trace.record(|| Step::Output(token));
-                    parse.atom(token)?;
-                    Due::Operator
-                }
-                Operand::Opener(op) => self.push(parse, op, trace)?,
-            };
-            // An operand is complete. What follows it first pops the operators that outrank it.
-            while due == Due::Operator {
-                trace.record(|| Step::Read(parse.current()));
-                let op = parse.next_operator();
-                let rival = self.stack.pop_before(parse, op, trace)?;
-                due = if !op.is_none() {
-                    self.shunt(parse, rival, op, trace)?
-                } else if let Some((_, holes)) = self.enclosing.last_mut() {
-                    // No operator follows, so the innermost hole has a comma or a part.
-                    if parse.expression_is_due(holes)? {
-                        break;
-                    }
-                    self.lift_barrier(parse, trace)?
-                } else {
-                    return Ok(());
-                };
-            }
-        }
+        self.stack.enclosing.clear();
+        Context { parse, trace, stack: &mut self.stack }.expression()
     }
-}
-
-impl ShuntingYard {
-    /// Stacks an infix or postfix operator, unless one of its own level is still in the way.
-    #[inline(always)]
-    fn shunt(
-        &mut self,
-        parse: &mut Parse<impl Tokens, impl Sink>,
-        rival: Option<Op>,
-        op: Op,
-        trace: &mut impl Trace<Step>,
-    ) -> Parsed<Due> {
-        if let Some(rival) = rival {
-            std::hint::cold_path();
-            match (rival.associativity(), op.associativity()) {
-                (Right, Right) => {}
-                (Chain, Chain) => {
-                    trace.record(|| Step::Link(op));
-                    parse.take(op);
-                    return parse.link(op).map(|()| Due::Operand);
-                }
-                _ => return Err(parse.ambiguous(rival, op)),
-            }
-        }
-        parse.take(op);
-        self.push(parse, op, trace)
-    }
-
-    /// Stacks an operator whose first part has been read. An inner hole is read above a barrier.
-    #[inline(always)]
-    fn push(
-        &mut self,
-        parse: &mut Parse<impl Tokens, impl Sink>,
-        op: Op,
-        trace: &mut impl Trace<Step>,
-    ) -> Parsed<Due> {
-        parse.begin(op)?;
-        trace.record(|| Step::Push(op));
-        if op.has_inner_holes() {
-            let mut holes = parse.open_holes(op);
-            if parse.expression_is_due(&mut holes)? {
-                self.stack.top(parse).0 = BARRIER;
-                self.enclosing.push((op, holes));
-                return Ok(Due::Operand);
-            }
-            trace.record(|| Step::Close(parse.previous()));
-        }
-        self.after_last_part(parse, op, trace)
-    }
-
-    /// The last inner hole of the operator on top has ended.
-    #[inline(always)]
-    fn lift_barrier(
-        &mut self,
-        parse: &mut Parse<impl Tokens, impl Sink>,
-        trace: &mut impl Trace<Step>,
-    ) -> Parsed<Due> {
-        let (op, _) = self.enclosing.pop().expect("a barrier stands for an operator");
-        trace.record(|| Step::Close(parse.previous()));
-        self.after_last_part(parse, op, trace)
-    }
-
-    /// An operator waits for its right operand. If it takes none, it goes to the output at once.
-    #[inline(always)]
-    fn after_last_part(
-        &mut self,
-        parse: &mut Parse<impl Tokens, impl Sink>,
-        op: Op,
-        trace: &mut impl Trace<Step>,
-    ) -> Parsed<Due> {
-        let (top, start) = self.stack.top(parse);
-        if op.has_right_hole() {
-            *top = op;
-            return Ok(Due::Operand);
-        }
-        trace.record(|| Step::Pop(op));
-        parse.finish(op, *start).map(|()| Due::Operator)
-    }
-}
-
-/// One thing that the algorithm does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Step {
-    /// It turns to a token. A token that it only looks at comes up again.
-    Read(Token),
-    /// A name or a literal goes to the output.
-    Output(Token),
-    /// An operator or a group goes on the stack.
-    Push(Op),
-    /// The operator on top goes to the output. A group is dropped.
-    Pop(Op),
-    /// The last part of the operator on top has been read, and it is no barrier any more.
-    Close(Token),
-    /// An operator joins the chain on top.
-    Link(Op),
 }
