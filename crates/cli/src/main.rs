@@ -5,7 +5,6 @@ mod batch;
 mod commands;
 mod diagnostic;
 mod eval;
-mod explain;
 mod input;
 mod options;
 mod output;

@@ -2,13 +2,12 @@
 
 use anyhow::ensure;
 use yardstick::{Algorithm, Error, Parser};
-use yardstick_fortran::historical;
+use yardstick_explain::{Lesson, expansion_of_1957};
 use yardstick_print::text::clipped;
 use yardstick_print::{Format, Line, Printer};
 
 use crate::batch::Answers;
 use crate::diagnostic::write_syntax_error;
-use crate::explain::{Lesson, heading};
 use crate::options::{self, DepthOption, DialectOption};
 use crate::verdict::Verdict;
 
@@ -30,7 +29,7 @@ pub struct Explain {
     #[arg(long)]
     historical: bool,
     /// How many steps of each algorithm to show
-    #[arg(long, value_name = "N", default_value_t = 500)]
+    #[arg(long, value_name = "N", default_value_t = Lesson::DEFAULT_MAX_STEPS)]
     max_steps: usize,
     #[command(flatten)]
     dialect: DialectOption,
@@ -59,23 +58,24 @@ impl Explain {
             algorithm == Algorithm::Fortran,
             "--historical is for fortran, not for {algorithm}"
         );
-        Ok(historical::expand(&self.expression).map(|text| answers.results = text + "\n"))
+        Ok(expansion_of_1957(&self.expression).map(|text| answers.results = text + "\n"))
     }
 
     fn teach(&self, answers: &mut Answers) -> anyhow::Result<Result<(), Error>> {
         const RESULT_CHARACTERS: usize = 2000;
         let (table, max_depth) = (self.dialect.load()?, self.depth.max_depth);
-        let lesson = Lesson::new(&table, &self.expression, max_depth, self.max_steps);
+        let lesson =
+            Lesson::new(&table, &self.expression).max_depth(max_depth).max_steps(self.max_steps);
         for algorithm in Algorithm::ALL {
             if self.algorithm.is_none_or(|chosen| chosen == algorithm) {
-                lesson.write(algorithm, &mut answers.results);
+                answers.results.push_str(&lesson.explain(algorithm).to_string());
             }
         }
         let mut parser =
             Parser::new(&table).algorithm(self.algorithm.unwrap_or_default()).max_depth(max_depth);
         Ok(parser.parse(&self.expression).map(|tree| {
             if self.algorithm.is_none() && tree.nodes().len() <= self.max_steps {
-                heading(&mut answers.results, "The tree");
+                answers.results.push_str("The tree\n========\n\n");
                 Printer::new(Format::Tree, &table).write(tree, answers);
                 answers.results.push_str("\n\n");
             }

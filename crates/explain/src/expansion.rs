@@ -2,40 +2,20 @@
 
 use std::collections::HashSet;
 
-use yardstick::{Associativity, Fixity, Level, Lexer, OperatorId, Span, Table, Token, TokenKind};
-use yardstick_fortran::{Fortran, Item, Step, Symbol};
-use yardstick_syntax::Parser;
-use yardstick_syntax::engine::Trace;
+use yardstick::{Fixity, Lexer, Span, Table, Token, TokenKind};
+use yardstick_fortran::{Item, Symbol};
 
-/// The table without the levels that `text` does not use, each of which would add a parenthesis to
-/// every run. Their operators move to the first level, so that the tokens stay the same.
-pub fn without_unused_levels(table: &Table, text: &str, max_depth: usize) -> Table {
-    struct Used(HashSet<OperatorId>);
+use crate::explanation::Expansion;
 
-    impl Trace<Step> for Used {
-        fn record(&mut self, step: impl FnOnce() -> Step) {
-            if let Step::Expanded(item) = step()
-                && let Symbol::Opener(op) | Symbol::Operator(op) = item.symbol
-            {
-                self.0.insert(op.id());
-            }
-        }
+/// Whether the run of `item` opens parentheses, and its token if it has one.
+pub fn place(item: Item, table: &Table) -> (bool, Option<Span>) {
+    match item.symbol {
+        Symbol::Atom(token) => (true, Some(token.span)),
+        Symbol::Opener(op) => (true, Some(op.span())),
+        Symbol::Operator(op) => (false, table[op.id()].parts().next().map(|_| op.span())),
+        Symbol::ListEnd(span) | Symbol::Complete(span) => (false, Some(span)),
+        _ => (false, None),
     }
-
-    let mut used = Used(HashSet::new());
-    let _ = Parser::<Fortran>::new(table).max_depth(max_depth).parse_traced(text, &mut used);
-    let used: HashSet<_> = used.0.iter().filter_map(|&id| table[id].level()).collect();
-    let mut dialect = table.dialect().clone();
-    dialect.levels = vec![Level::new(); used.len().max(1)];
-    let mut places = 0..;
-    for (number, level) in table.dialect().levels.iter().enumerate() {
-        let place = used.contains(&number).then(|| places.next()).flatten().unwrap_or(0);
-        for associativity in Associativity::ALL {
-            let patterns = level.patterns(associativity);
-            dialect.levels[place].patterns_mut(associativity).extend_from_slice(patterns);
-        }
-    }
-    dialect.compile().unwrap_or_else(|_| table.clone())
 }
 
 /// The two parts that group in `table`.
@@ -54,14 +34,8 @@ enum Word {
     Token(Token),
 }
 
-pub struct Expansion {
-    pub text: String,
-    /// Whether a pair is left out, since the dialect would take it for something else.
-    pub omits_a_pair: bool,
-}
-
-pub fn write(table: &Table, text: &str, items: &[Item]) -> Expansion {
-    let (words, calls) = words(table, text, items);
+pub fn write(table: &Table, text: &str, tokens: &[Token], items: &[Item]) -> Expansion {
+    let (words, calls) = words(table, tokens, items);
     let omitted = misleading_pairs(table, &words, &calls);
     let words: Vec<_> =
         (0..words.len()).filter(|at| !omitted.contains(at)).map(|at| words[at]).collect();
@@ -83,7 +57,13 @@ pub fn write(table: &Table, text: &str, items: &[Item]) -> Expansion {
     let text = (tight.into_iter().chain([spaced_as_written(&words, &spellings)]))
         .find(reads_back)
         .unwrap_or_else(|| spellings.join(" "));
-    Expansion { text, omits_a_pair: !omitted.is_empty() }
+    let (mut tokens, mut end) = (Vec::new(), 0);
+    for (word, spelling) in words.iter().zip(spellings) {
+        let start = end + text[end..].find(spelling).unwrap_or(0);
+        end = start + spelling.len();
+        tokens.extend(matches!(word, Word::Token(_)).then(|| Span::new(start, end)));
+    }
+    Expansion { text, tokens, omits_a_pair: !omitted.is_empty(), ..Expansion::default() }
 }
 
 /// Joins the words, with a space wherever the expression has a gap between two tokens.
@@ -109,9 +89,8 @@ fn spaced_as_written(words: &[Word], spellings: &[&str]) -> String {
 
 /// Puts the runs among the tokens, since commas and later parts are not items. Also returns where
 /// the calls are that a dialect with `_ _` knows only by the name before them.
-fn words(table: &Table, text: &str, items: &[Item]) -> (Vec<Word>, Vec<usize>) {
-    let mut lexer = Lexer::new(table);
-    let mut tokens = lexer.tokens(text).filter(|token| token.kind != TokenKind::END).peekable();
+fn words(table: &Table, tokens: &[Token], items: &[Item]) -> (Vec<Word>, Vec<usize>) {
+    let mut tokens = tokens.iter().copied().filter(|token| token.kind != TokenKind::END).peekable();
     let mut copy_before = |words: &mut Vec<Word>, offset: usize| {
         words.extend(
             std::iter::from_fn(|| tokens.next_if(|it| it.span.start() < offset)).map(Word::Token),
@@ -119,14 +98,10 @@ fn words(table: &Table, text: &str, items: &[Item]) -> (Vec<Word>, Vec<usize>) {
     };
     let juxtaposition = table.operator_id("_ _");
     let (mut words, mut calls) = (Vec::new(), Vec::new());
-    for item in items {
-        let (bracket, span) = match item.symbol {
-            Symbol::Atom(token) => (Word::Open, token.span),
-            Symbol::Opener(op) => (Word::Open, op.span()),
-            Symbol::Operator(op) if Some(op.id()) != juxtaposition => (Word::Close, op.span()),
-            Symbol::ListEnd(span) | Symbol::Complete(span) => (Word::Close, span),
-            _ => (Word::Close, Span::default()),
-        };
+    for &item in items {
+        let (opens, span) = place(item, table);
+        let (bracket, span) =
+            (if opens { Word::Open } else { Word::Close }, span.unwrap_or_default());
         copy_before(&mut words, span.start());
         words.extend(std::iter::repeat_n(bracket, item.run as usize));
         if let (Symbol::Operator(op), Some(_)) = (item.symbol, juxtaposition)
