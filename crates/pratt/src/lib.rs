@@ -22,7 +22,6 @@ pub use power::BindingPower;
 use trace::Context;
 pub use trace::Step;
 use yardstick_syntax::Associativity::Chain;
-use yardstick_syntax::Fixity::Group;
 use yardstick_syntax::engine::{Mark, Method, Op, Operand, Parse, Parsed, Sink, Tokens, Trace};
 
 impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
@@ -50,8 +49,8 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
             Operand::Atom(token) => self.parse.atom(token),
             Operand::Opener(op) => match (op.has_inner_holes(), op.has_right_hole()) {
                 (false, true) => self.prefix(op, start),
-                _ if op.fixity() == Group => self.group(op, start),
-                _ => self.mixfix(op, start),
+                (true, false) => self.group(op, start),
+                (true, true) | (false, false) => self.mixfix(op, start),
             },
         }
     }
@@ -77,7 +76,7 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
         self.parse.finish(op, start)
     }
 
-    /// `( a )`
+    /// `( a )`, and brackets that leave a node: `[a, b]`
     #[inline(always)]
     fn group(&mut self, op: Op, start: Mark) -> Parsed {
         self.parse.begin(op)?;
@@ -105,7 +104,7 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
         self.parse.finish(op, left)
     }
 
-    /// Any other pattern: `a ? b : c`, `f(a, b)`, `[a, b]`, `if a then b`
+    /// Any other pattern: `a ? b : c`, `f(a, b)`, `if a then b`
     #[inline(always)]
     fn mixfix(&mut self, op: Op, start: Mark) -> Parsed {
         self.parse.begin(op)?;

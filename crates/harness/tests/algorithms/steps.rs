@@ -53,13 +53,13 @@ fn shunting_yard() {
     use yardstick_shunting_yard::{ShuntingYard, Step};
     let text = "-a ^ b ^ (c) + d";
     let shown = steps::<ShuntingYard>(text, |step| match step {
-        Step::Output(token) => Some(text[token.span.range()].into()),
+        Step::Output(token) | Step::Close(token) => Some(text[token.span.range()].into()),
         Step::Push(op) => Some(format!("push {}", spelling(text, op))),
         Step::Pop(op) => Some(format!("pop {}", spelling(text, op))),
         _ => None,
     });
     let expected =
-        "push -, a, push ^, b, push ^, push (, c, pop (, pop ^, pop ^, pop -, push +, d, pop +";
+        "push -, a, push ^, b, push ^, push (, c, ), pop (, pop ^, pop ^, pop -, push +, d, pop +";
     assert_eq!(shown, expected);
 }
 
