@@ -1,9 +1,10 @@
 //! Tables and errors for the terminal.
 
+use itertools::Itertools;
 use yardstick::Algorithm;
+use yardstick_reports::grouped;
 use yardstick_reports::record::{Memory, Role};
 use yardstick_reports::table::{self, Table};
-use yardstick_reports::{distinct, grouped};
 
 use crate::run::Setup;
 use crate::timing::Timing;
@@ -71,7 +72,8 @@ fn grid(title: &str, cells: &[Cell]) {
     if cells.is_empty() {
         return;
     }
-    let [rows, columns] = [0, 1].map(|part| distinct(cells.iter().map(|it| it[part].as_str())));
+    let [rows, columns] =
+        [0, 1].map(|part| cells.iter().map(|it| &*it[part]).unique().collect_vec());
     let table = Table::grid("", &rows, &columns, |row, column| {
         let cell = cells.iter().find(|it| it[0] == row && it[1] == column);
         table::Cell::optional(cell.map(|[.., text]| text.clone()))

@@ -60,7 +60,7 @@ fn report(is_quick: bool) -> Result<()> {
     let path = repository.root().join(record::PATH);
     // A record that cannot be used should be found before minutes are spent.
     Record::load(&path)?;
-    let timings = record_rows::everything(Origin::of_checkout(&repository)?, is_quick)?;
+    let timings = record_rows::everything(Origin::of(&repository, None)?, is_quick)?;
     let mut record = Record::load(&path)?;
     record.timings = Some(timings);
     record.save(&path)?;

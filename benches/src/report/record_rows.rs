@@ -45,12 +45,8 @@ struct Measuring {
 pub fn everything(origin: Origin, is_quick: bool) -> Result<Timings> {
     let size = if is_quick { QUICK } else { Size::FULL };
     let workloads = corpus::all(size);
-    let mut measuring = Measuring {
-        record: Timings::new(origin),
-        is_quick,
-        began: Instant::now(),
-        rounds: Vec::new(),
-    };
+    let record = Timings { origin, ..Timings::default() };
+    let mut measuring = Measuring { record, is_quick, began: Instant::now(), rounds: Vec::new() };
     let text = measuring.text(&workloads)?;
     measuring.tokens(&workloads)?;
     measuring.length(size)?;

@@ -56,11 +56,8 @@ fn campaign<'a>(name: &str, evidence: &'a Evidence<Campaign>) -> Finding<'a> {
 
 fn fuzzing(evidence: &Evidence<Vec<FuzzRun>>) -> Finding<'_> {
     let runs = &evidence.result;
-    let check = format!(
-        "Fuzzing ({}, {})",
-        counted(runs.len() as u64, "target"),
-        duration(total(runs, |run| run.seconds))
-    );
+    let targets = counted(runs.len() as u64, "target");
+    let check = format!("Fuzzing ({targets}, {})", duration(total(runs, |run| run.seconds)));
     let extent = counted(total(runs, |run| run.runs), "input");
     let faults = total(runs, |run| run.failures);
     Finding::new(evidence, &check, extent, faults, "failure")
@@ -80,45 +77,30 @@ fn mutants(evidence: &Evidence<Mutants>) -> Finding<'_> {
 fn dialects(evidence: &Evidence<Vec<DialectCheck>>) -> Finding<'_> {
     let checks = &evidence.result;
     let check = format!("Dialects verified ({})", checks.len());
-    let tried = checks.iter().map(|it| total(&outcomes(it), |&it| it));
-    let extent = counted(tried.sum::<u128>(), "expression");
+    let outcomes = |it: &DialectCheck| [it.same, it.both_refuse, it.accepted_beyond, it.refused];
     let faults = total(checks, |check| check.different);
+    let harmless: u128 = checks.iter().flat_map(outcomes).map(u128::from).sum();
+    let extent = counted(harmless + faults, "expression");
     Finding::new(evidence, &check, extent, faults, "different tree")
 }
 
-fn outcomes(check: &DialectCheck) -> [u64; 5] {
-    [check.same, check.both_refuse, check.accepted_beyond, check.refused, check.different]
-}
-
 pub(crate) fn dialect_table(correctness: &Correctness) -> Table {
-    let mut table = Table::new([
-        "Dialect",
-        "Checked against",
-        ">Same",
-        ">Both refuse",
-        ">Accepted beyond",
-        ">Refused",
-        ">Different",
-    ]);
-    for check in correctness.dialects.iter().flat_map(|it| &it.result) {
-        let [harmless @ .., different] = outcomes(check);
-        let names = [&check.dialect, &check.reference].map(Cell::from);
-        let harmless = harmless.map(|figure| grouped(figure).into());
-        let different = Cell::alarm_if(different > 0, grouped(different));
-        table.row(names.into_iter().chain(harmless).chain([different]));
-    }
-    table
+    Table::of(correctness.dialects.iter().flat_map(|it| &it.result), |row, check| {
+        row.text("Dialect", &check.dialect);
+        row.text("Checked against", &check.reference);
+        row.figure("Same", grouped(check.same));
+        row.figure("Both refuse", grouped(check.both_refuse));
+        row.figure("Accepted beyond", grouped(check.accepted_beyond));
+        row.figure("Refused", grouped(check.refused));
+        row.figure("Different", Cell::alarm_if(check.different > 0, grouped(check.different)));
+    })
 }
 
 pub(crate) fn fuzzing_table(correctness: &Correctness) -> Table {
-    let mut table = Table::new(["Fuzz target", ">Time", ">Inputs", ">Failures"]);
-    for run in correctness.fuzzing.iter().flat_map(|it| &it.result) {
-        table.row([
-            run.target.as_str().into(),
-            duration(run.seconds.into()).into(),
-            grouped(run.runs).into(),
-            Cell::alarm_if(run.failures > 0, grouped(run.failures)),
-        ]);
-    }
-    table
+    Table::of(correctness.fuzzing.iter().flat_map(|it| &it.result), |row, run| {
+        row.text("Fuzz target", &run.target);
+        row.figure("Time", duration(run.seconds.into()));
+        row.figure("Inputs", grouped(run.runs));
+        row.figure("Failures", Cell::alarm_if(run.failures > 0, grouped(run.failures)));
+    })
 }

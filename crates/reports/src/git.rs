@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use anyhow::{Context, Result, ensure};
 
 use crate::process::output;
-use crate::record::{Commit, Timestamp};
+use crate::record::{self, Commit, Record, Timestamp};
 
 /// A checkout of the project.
 #[derive(Debug, Clone)]
@@ -33,6 +33,11 @@ impl Repository {
     /// The top folder.
     pub fn root(&self) -> &Path {
         &self.root
+    }
+
+    /// The checkout's record.
+    pub fn record(&self) -> Result<Record> {
+        Record::load(&self.root.join(record::PATH))
     }
 
     fn git(&self) -> Command {

@@ -111,42 +111,32 @@ fn campaign(shards: Vec<Shard>) -> Result<Campaign> {
 }
 
 fn mutants(shards: Vec<Mutants>) -> Mutants {
-    let mut total = Mutants::default();
-    for shard in shards {
-        add(&mut total.caught, shard.caught);
-        add(&mut total.missed, shard.missed);
-        add(&mut total.timeout, shard.timeout);
-        add(&mut total.unviable, shard.unviable);
-    }
-    total
+    let mut total = merged(shards, |Mutants { caught, missed, timeout, unviable }| {
+        ("", vec![caught, missed, timeout, unviable])
+    });
+    total.pop().unwrap_or_default()
 }
 
-fn fuzzing(runs: Vec<FuzzRun>) -> Vec<FuzzRun> {
-    let merge = |total: &mut FuzzRun, run: FuzzRun| {
-        add(&mut total.seconds, run.seconds);
-        add(&mut total.runs, run.runs);
-        add(&mut total.failures, run.failures);
-    };
-    merged(runs, |run| &run.target, merge)
+fn fuzzing(rows: Vec<FuzzRun>) -> Vec<FuzzRun> {
+    merged(rows, |FuzzRun { target, seconds, runs, failures }| {
+        (target, vec![seconds, runs, failures])
+    })
 }
 
-fn dialects(checks: Vec<DialectCheck>) -> Vec<DialectCheck> {
-    let merge = |total: &mut DialectCheck, check: DialectCheck| {
-        add(&mut total.same, check.same);
-        add(&mut total.both_refuse, check.both_refuse);
-        add(&mut total.accepted_beyond, check.accepted_beyond);
-        add(&mut total.refused, check.refused);
-        add(&mut total.different, check.different);
-    };
-    merged(checks, |check| &check.dialect, merge)
+fn dialects(rows: Vec<DialectCheck>) -> Vec<DialectCheck> {
+    merged(rows, |row| {
+        let DialectCheck { same, both_refuse, accepted_beyond, refused, different, .. } = row;
+        (&row.dialect, vec![same, both_refuse, accepted_beyond, refused, different])
+    })
 }
 
-/// One row for each name.
-fn merged<T>(rows: Vec<T>, name: fn(&T) -> &String, merge: impl Fn(&mut T, T)) -> Vec<T> {
+/// One row for each name, with its figures added up. `parts` gives a row's name and its figures.
+fn merged<T>(rows: Vec<T>, parts: fn(&mut T) -> (&str, Vec<&mut u64>)) -> Vec<T> {
     let mut totals: Vec<T> = Vec::new();
-    for row in rows {
-        match totals.iter_mut().find(|total| name(total) == name(&row)) {
-            Some(total) => merge(total, row),
+    for mut row in rows {
+        let (name, figures) = parts(&mut row);
+        match totals.iter_mut().map(parts).find(|total| total.0 == name) {
+            Some((_, sums)) => sums.into_iter().zip(figures).for_each(|(sum, it)| add(sum, *it)),
             None => totals.push(row),
         }
     }

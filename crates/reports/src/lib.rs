@@ -19,4 +19,4 @@ pub mod table;
 mod text;
 
 pub use files::replace;
-pub use text::{distinct, grouped, printable};
+pub use text::{grouped, printable};

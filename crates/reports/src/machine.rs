@@ -9,19 +9,15 @@ use crate::process::output;
 use crate::record::{Origin, Timestamp};
 
 impl Origin {
-    /// The checkout as it is now, on this machine.
-    pub fn of_checkout(repository: &Repository) -> Result<Self> {
-        Ok(Self { modified: repository.is_modified()?, ..Self::of_revision(repository, "HEAD")? })
-    }
-
-    /// A commit, on this machine.
-    pub fn of_revision(repository: &Repository, revision: &str) -> Result<Self> {
+    /// A commit, or with `None` the checkout as it is now, on this machine.
+    pub fn of(repository: &Repository, revision: Option<&str>) -> Result<Self> {
+        let modified = revision.is_none() && repository.is_modified()?;
         let rustc = std::env::var_os("RUSTC").unwrap_or_else(|| "rustc".into());
         let about = output(Command::new(rustc).arg("-vV").current_dir(repository.root()))?;
         let target = about.lines().find_map(|line| line.strip_prefix("host: "));
         Ok(Self {
-            commit: repository.commit(revision)?,
-            modified: false,
+            commit: repository.commit(revision.unwrap_or("HEAD"))?,
+            modified,
             measured: Timestamp::now(),
             toolchain: about.lines().next().unwrap_or_default().to_owned(),
             target: target.context("rustc names no host")?.to_owned(),

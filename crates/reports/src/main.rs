@@ -107,7 +107,7 @@ fn run(command: Command) -> Result<ExitCode> {
             }
         }
         Command::Record(options) => record_check(&repository, options)?,
-        Command::Render => render(&repository, &load(&repository)?)?,
+        Command::Render => render(&repository, &repository.record()?)?,
         Command::Dashboard { folders, output } => {
             let default = || repository.root().join("target/dashboard/index.html");
             let dashboard = Dashboard::gather(&repository, &folders)?;
@@ -157,7 +157,7 @@ fn keep(repository: &Repository, counts: Counts, folder: &Path) -> Result<()> {
 
 fn accept(repository: &Repository, revision: Option<&str>) -> Result<ExitCode> {
     let counts = gate::measure(repository, revision)?;
-    let mut record = load(repository)?;
+    let mut record = repository.record()?;
     let verdict = Verdict::of(record.counts.as_ref(), &counts);
     if !counts.disagreements.is_empty() {
         print(&verdict.plain());
@@ -171,23 +171,11 @@ fn accept(repository: &Repository, revision: Option<&str>) -> Result<ExitCode> {
 }
 
 fn record_check(repository: &Repository, options: RecordCheck) -> Result<()> {
-    let import = Import {
-        origin: match &options.commit {
-            Some(revision) => Origin::of_revision(repository, revision)?,
-            None => Origin::of_checkout(repository)?,
-        },
-        check: options.check,
-        name: options.name,
-        files: options.files,
-        command: options.command,
-    };
-    let mut record = load(repository)?;
-    import.apply(&mut record.correctness)?;
+    let RecordCheck { check, files, commit, command, name } = options;
+    let origin = Origin::of(repository, commit.as_deref())?;
+    let mut record = repository.record()?;
+    Import { check, name, files, origin, command }.apply(&mut record.correctness)?;
     store(repository, &record)
-}
-
-fn load(repository: &Repository) -> Result<Record> {
-    Record::load(&repository.root().join(record::PATH))
 }
 
 /// Saves the record, and keeps the report true to it.
@@ -196,7 +184,7 @@ fn store(repository: &Repository, record: &Record) -> Result<()> {
     record.save(&path)?;
     wrote(repository, &path);
     // The stored figures are rounded, and the report is of those.
-    render(repository, &load(repository)?)
+    render(repository, &repository.record()?)
 }
 
 fn render(repository: &Repository, record: &Record) -> Result<()> {

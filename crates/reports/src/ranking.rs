@@ -1,5 +1,7 @@
 //! Who is ahead of whom, and by how much.
 
+use itertools::Itertools;
+
 use crate::record::{Role, Speed, Spread, Timings};
 
 /// A lead of fewer percent is no lead: another build of the same code can move a time as far.
@@ -18,20 +20,15 @@ pub(crate) struct Ranking<'a>(pub Vec<Place<'a>>);
 
 impl<'a> Ranking<'a> {
     fn new(places: impl Iterator<Item = Place<'a>>) -> Self {
-        let mut places: Vec<Place> = places.collect();
-        places.sort_by(|a, b| b.figure.median.total_cmp(&a.figure.median));
-        Self(places)
+        Self(places.sorted_by(|a, b| b.figure.median.total_cmp(&a.figure.median)).collect())
     }
 
     /// The speeds on one workload, out of one measure's `rows`.
     pub fn by_speed(timings: &'a Timings, rows: &'a [Speed], workload: &str) -> Self {
         let rows = rows.iter().filter(|row| row.workload == workload);
         Self::new(rows.filter_map(|row| {
-            Some(Place {
-                name: &row.contestant,
-                role: timings.role(&row.contestant)?,
-                figure: row.bytes_per_second,
-            })
+            let role = timings.role(&row.contestant)?;
+            Some(Place { name: &row.contestant, role, figure: row.bytes_per_second })
         }))
     }
 
@@ -70,12 +67,8 @@ impl<'a> Ranking<'a> {
                 let logarithms = figures.iter().map(|figure| part(figure).ln());
                 (logarithms.sum::<f64>() / figures.len() as f64).exp()
             };
-            let figure = Spread {
-                low: mean(|figure| figure.low),
-                median: mean(|figure| figure.median),
-                high: mean(|figure| figure.high),
-            };
-            Some(Place { figure, ..*place })
+            let (low, median, high) = (mean(|it| it.low), mean(|it| it.median), mean(|it| it.high));
+            Some(Place { figure: Spread { low, median, high }, ..*place })
         }))
     }
 
@@ -90,8 +83,7 @@ impl<'a> Ranking<'a> {
                 true => Spread::exactly(peer.figure.median),
                 false => peer.figure,
             };
-            let figure = place.figure.over(divisor);
-            Place { figure, ..place }
+            Place { figure: place.figure.over(divisor), ..place }
         }))
     }
 
@@ -107,13 +99,11 @@ impl<'a> Ranking<'a> {
     pub fn leaders(&self) -> Vec<&'a str> {
         let best = self.best(Role::Algorithm);
         let is_level = |it: &Place| best.is_some_and(|best| !best.figure.is_above(it.figure));
-        let leaders = self.in_role(Role::Algorithm).filter(is_level);
-        leaders.map(|place| place.name).collect()
+        self.in_role(Role::Algorithm).filter(is_level).map(|place| place.name).collect()
     }
 
     pub fn figure(&self, name: &str) -> Option<Spread> {
-        let place = self.0.iter().find(|place| place.name == name);
-        place.map(|place| place.figure)
+        self.0.iter().find(|place| place.name == name).map(|place| place.figure)
     }
 }
 
@@ -137,6 +127,11 @@ impl<'a> Headline<'a> {
         let speeds: Vec<Ranking> = workloads.iter().map(|it| Ranking::on(timings, it)).collect();
         let ratios: Vec<Ranking> = speeds.iter().map(Ranking::against_peers).collect();
         Self { workloads, speeds: Ranking::mean(&speeds), ratios: Ranking::mean(&ratios) }
+    }
+
+    /// For each workload, the ratios to the fastest peer among the speeds that `on` ranks there.
+    pub fn each<'b>(&self, on: impl Fn(&str) -> Ranking<'b>) -> Vec<Ranking<'b>> {
+        self.workloads.iter().map(|workload| on(workload).against_peers()).collect()
     }
 }
 
@@ -167,24 +162,15 @@ impl Spread {
 }
 
 impl Timings {
-    /// Those of the workloads that are `named`, in the record's order.
-    pub(crate) fn workloads_among<'a>(&self, named: impl Iterator<Item = &'a String>) -> Vec<&str> {
-        among(self.workloads.iter().map(|it| it.name.as_str()), named)
+    /// Those of the workloads that some of `rows` `name`, in the record's order.
+    pub(crate) fn workloads_in<T>(&self, rows: &[T], name: fn(&T) -> &String) -> Vec<&str> {
+        let all = self.workloads.iter().map(|it| it.name.as_str());
+        all.filter(|it| rows.iter().any(|row| name(row) == it)).collect()
     }
 
-    /// Those of the contestants that are `named`, in the record's order.
-    pub(crate) fn contestants_among<'a>(
-        &self,
-        named: impl Iterator<Item = &'a String>,
-    ) -> Vec<&str> {
-        among(self.contestants.iter().map(|it| it.name.as_str()), named)
+    /// The same for the contestants.
+    pub(crate) fn contestants_in<T>(&self, rows: &[T], name: impl Fn(&T) -> &str) -> Vec<&str> {
+        let all = self.contestants.iter().map(|it| it.name.as_str());
+        all.filter(|&it| rows.iter().any(|row| name(row) == it)).collect()
     }
-}
-
-fn among<'a, 'b>(
-    all: impl Iterator<Item = &'a str>,
-    named: impl Iterator<Item = &'b String>,
-) -> Vec<&'a str> {
-    let named: Vec<&str> = named.map(String::as_str).collect();
-    all.filter(|name| named.contains(name)).collect()
 }

@@ -1,18 +1,17 @@
 //! A table of text that can be shown in a terminal, in Markdown or in HTML.
 
+use itertools::Itertools;
 use maud::{Markup, Render, html};
 
 use crate::escape::{code, escape};
 use crate::text::printable;
 
-/// A title that begins with this marks a column of figures, which is aligned right.
-const FIGURES: char = '>';
+/// Rows of cells under the same titles.
+pub struct Table(Vec<Row>);
 
-/// Columns with titles, and rows of cells.
-pub struct Table {
-    columns: Vec<Column>,
-    rows: Vec<Vec<Cell>>,
-}
+/// A row as it is filled. Each cell comes with its column, so the two cannot get out of step.
+#[derive(Default)]
+pub(crate) struct Row(Vec<(Column, Cell)>);
 
 struct Column {
     title: String,
@@ -34,25 +33,18 @@ enum Style {
 }
 
 impl Cell {
-    fn styled(text: &str, style: Style) -> Self {
-        let text = printable(text);
-        Self { text, style }
-    }
-
     /// A cell that stands out if it is the best of its kind.
     pub fn strong_if(is_best: bool, text: impl AsRef<str>) -> Self {
-        let style = if is_best { Style::Strong } else { Style::Plain };
-        Self::styled(text.as_ref(), style)
+        Self { style: if is_best { Style::Strong } else { Style::Plain }, ..text.into() }
     }
 
     /// A cell that stands out if it is bad news.
     pub fn alarm_if(is_bad: bool, text: impl AsRef<str>) -> Self {
-        let style = if is_bad { Style::Alarm } else { Style::Plain };
-        Self::styled(text.as_ref(), style)
+        Self { style: if is_bad { Style::Alarm } else { Style::Plain }, ..text.into() }
     }
 
     pub(crate) fn code(text: &str) -> Self {
-        Self::styled(text, Style::Code)
+        Self { style: Style::Code, ..text.into() }
     }
 
     /// A cell for a figure that may not have been measured.
@@ -72,21 +64,30 @@ impl Cell {
 
 impl<T: AsRef<str>> From<T> for Cell {
     fn from(text: T) -> Self {
-        Self::styled(text.as_ref(), Style::Plain)
+        Self { text: printable(text.as_ref()), style: Style::Plain }
+    }
+}
+
+impl Row {
+    pub fn text(&mut self, title: &str, cell: impl Into<Cell>) {
+        self.0.push((Column { title: printable(title), has_figures: false }, cell.into()));
+    }
+
+    /// Adds a cell that is aligned right.
+    pub fn figure(&mut self, title: &str, cell: impl Into<Cell>) {
+        self.0.push((Column { title: printable(title), has_figures: true }, cell.into()));
     }
 }
 
 impl Table {
-    /// A table with these columns. Write `>Speed` for a column of figures.
-    pub fn new<T: AsRef<str>>(titles: impl IntoIterator<Item = T>) -> Self {
-        let column = |title: T| {
-            let figures = title.as_ref().strip_prefix(FIGURES);
-            Column {
-                title: printable(figures.unwrap_or(title.as_ref())),
-                has_figures: figures.is_some(),
-            }
+    /// A row for each of `items`.
+    pub(crate) fn of<T>(items: impl IntoIterator<Item = T>, fill: impl Fn(&mut Row, T)) -> Self {
+        let row = |item| {
+            let mut row = Row::default();
+            fill(&mut row, item);
+            row
         };
-        Self { columns: titles.into_iter().map(column).collect(), rows: Vec::new() }
+        Self(items.into_iter().map(row).collect())
     }
 
     /// A table of figures with a name at the start of each row.
@@ -96,45 +97,34 @@ impl Table {
         columns: &[&str],
         cell: impl Fn(&str, &str) -> Cell,
     ) -> Self {
-        let titles = columns.iter().map(|title| format!("{FIGURES}{title}"));
-        let mut table = Self::new([corner.to_owned()].into_iter().chain(titles));
-        for row in rows {
-            let cells = columns.iter().map(|column| cell(row, column));
-            table.row([row.into()].into_iter().chain(cells));
-        }
-        table
-    }
-
-    pub(crate) fn row(&mut self, cells: impl IntoIterator<Item = Cell>) {
-        let cells: Vec<Cell> = cells.into_iter().collect();
-        debug_assert_eq!(cells.len(), self.columns.len());
-        self.rows.push(cells);
+        Self::of(rows, |row, name| {
+            row.text(corner, name);
+            columns.iter().for_each(|column| row.figure(column, cell(name, column)));
+        })
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        self.rows.is_empty()
+        self.0.is_empty()
+    }
+
+    fn columns(&self) -> impl Iterator<Item = &Column> {
+        self.0.iter().take(1).flat_map(|row| &row.0).map(|(column, _)| column)
     }
 
     pub(crate) fn markdown(&self) -> String {
-        let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
-        let title = |column: &Column| escape(&column.title);
-        let rule = |column: &Column| if column.has_figures { "--:" } else { "---" }.to_owned();
-        let mut text = line(self.columns.iter().map(title).collect());
-        text += &line(self.columns.iter().map(rule).collect());
-        for row in &self.rows {
-            text += &line(row.iter().map(Cell::markdown).collect());
-        }
-        text
+        let titles = self.columns().map(|it| escape(&it.title)).join(" | ");
+        let rules = self.columns().map(|it| if it.has_figures { "--:" } else { "---" }).join(" | ");
+        let rows = self.0.iter().map(|row| row.0.iter().map(|it| it.1.markdown()).join(" | "));
+        [titles, rules].into_iter().chain(rows).map(|line| format!("| {line} |\n")).collect()
     }
 
     /// Aligned columns, for a terminal.
     pub fn plain(&self) -> String {
-        let mut lines = vec![String::new(); self.rows.len() + 1];
-        for (index, column) in self.columns.iter().enumerate() {
-            let body = self.rows.iter().map(|row| &row[index].text);
+        let mut lines = vec![String::new(); self.0.len() + 1];
+        for (index, column) in self.columns().enumerate() {
+            let body = self.0.iter().map(|row| &row.0[index].1.text);
             let texts = [&column.title].into_iter().chain(body);
-            let widths = texts.clone().map(|text| text.chars().count());
-            let width = widths.max().unwrap_or(0).min(200);
+            let width = texts.clone().map(|text| text.chars().count()).max().unwrap_or(0).min(200);
             for (line, text) in lines.iter_mut().zip(texts) {
                 *line += &match column.has_figures {
                     true => format!("{text:>width$}  "),
@@ -142,8 +132,7 @@ impl Table {
                 };
             }
         }
-        let lines = lines.iter().map(|line| format!("{}\n", line.trim_end()));
-        lines.collect()
+        lines.iter().map(|line| format!("{}\n", line.trim_end())).collect()
     }
 }
 
@@ -152,12 +141,12 @@ impl Render for Table {
         html! {
             table {
                 thead { tr {
-                    @for column in &self.columns {
+                    @for column in self.columns() {
                         th scope="col" .figure[column.has_figures] { (column.title) }
                     }
                 } }
-                tbody { @for row in &self.rows { tr {
-                    @for (cell, column) in row.iter().zip(&self.columns) {
+                tbody { @for row in &self.0 { tr {
+                    @for (column, cell) in &row.0 {
                         td .figure[column.has_figures] { @match cell.style {
                             Style::Plain => (cell.text),
                             Style::Strong => strong { (cell.text) },

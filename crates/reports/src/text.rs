@@ -1,18 +1,13 @@
 //! Figures and phrases for people to read.
 
+use itertools::Itertools;
+
 use crate::record::{Origin, Spread};
 
 /// `1234567` as `1,234,567`.
 pub fn grouped(number: impl Into<u128>) -> String {
     let digits = number.into().to_string();
-    let mut text = String::new();
-    for (index, digit) in digits.char_indices() {
-        if index > 0 && (digits.len() - index).is_multiple_of(3) {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text
+    digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).join(",")
 }
 
 /// `1 case`, `2,000 cases`.
@@ -81,8 +76,7 @@ pub(crate) fn duration(seconds: u128) -> String {
 
 /// `a`, `a and b`, `a, b and c`, with any last word.
 pub(crate) fn series<T: AsRef<str>>(items: impl IntoIterator<Item = T>, word: &str) -> String {
-    let items: Vec<T> = items.into_iter().collect();
-    let items: Vec<&str> = items.iter().map(T::as_ref).collect();
+    let items = items.into_iter().map(|item| item.as_ref().to_owned()).collect_vec();
     match items.split_last() {
         Some((last, rest)) if !rest.is_empty() => format!("{} {word} {last}", rest.join(", ")),
         _ => items.concat(),
@@ -126,17 +120,6 @@ pub(crate) fn shortened(text: &str, characters: usize) -> String {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
     }
-}
-
-/// The distinct items, in the order of their first appearance.
-pub fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
-    let mut seen = Vec::new();
-    for item in items {
-        if !seen.contains(&item) {
-            seen.push(item);
-        }
-    }
-    seen
 }
 
 #[cfg(test)]

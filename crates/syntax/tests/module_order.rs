@@ -8,7 +8,7 @@ use std::path::Path;
 type Module = Vec<String>;
 
 /// Modules whose children are still tangled.
-const EXCEPTIONS: &[&str] = &["cli", "harness", "syntax::scanner::vector"];
+const EXCEPTIONS: &[&str] = &["syntax::scanner::vector"];
 
 fn read(folder: &Path, module: &Module, sources: &mut BTreeMap<Module, String>) {
     for path in fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path()) {

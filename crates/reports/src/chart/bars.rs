@@ -1,12 +1,13 @@
 //! Horizontal bars with their spread, all panels on one scale.
 
+use itertools::Itertools;
 use maud::{Markup, html};
 
 use super::frame::{
     Chart, MARGIN, Panel, Theme, WIDTH, columns, fitted, px, text_width, translate,
 };
 use crate::record::{Role, Spread};
-use crate::text::{distinct, rounded};
+use crate::text::rounded;
 
 const ROW: f64 = 22.0;
 const BAR: f64 = 14.0;
@@ -15,13 +16,11 @@ const PANEL_GAP: f64 = 14.0;
 /// Room after the longest bar for its figure.
 const FIGURE: f64 = 52.0;
 
-pub(crate) struct BarChart {
-    pub title: String,
-    pub note: String,
+pub(crate) struct BarChart<'a> {
     /// Whether the figures are ratios, which get a `×` and a line at one.
     pub has_ratios: bool,
     /// Bars with the same label share a row across the panels.
-    pub panels: Vec<Panel<Bar>>,
+    pub panels: Vec<Panel<'a, Bar>>,
 }
 
 pub(crate) struct Bar {
@@ -37,14 +36,10 @@ struct Layout<'a> {
     pixels_per_unit: f64,
 }
 
-impl Chart for BarChart {
-    fn captions(&self) -> [&str; 2] {
-        [&self.title, &self.note]
-    }
-
+impl Chart for BarChart<'_> {
     fn body(&self, theme: &Theme) -> (Markup, f64) {
-        let bars = self.panels.iter().flat_map(|panel| &panel.marks);
-        let rows = distinct(bars.clone().map(|bar| (bar.label.as_str(), bar.role)));
+        let bars = self.panels.iter().flat_map(|(_, bars)| bars);
+        let rows = bars.clone().map(|bar| (bar.label.as_str(), bar.role)).unique().collect_vec();
         let widths = rows.iter().map(|(label, _)| text_width(label));
         let labels = widths.fold(0.0, f64::max).min(160.0) + 14.0;
         let columns = columns(self.panels.len());
@@ -79,13 +74,13 @@ fn middle(row: usize) -> f64 {
     (row as f64 + 0.5) * ROW
 }
 
-impl BarChart {
-    fn panel(&self, panel: &Panel<Bar>, layout: &Layout, theme: &Theme) -> Markup {
+impl BarChart<'_> {
+    fn panel(&self, (title, bars): &Panel<Bar>, layout: &Layout, theme: &Theme) -> Markup {
         let x = |figure: f64| px(figure * layout.pixels_per_unit);
         let height = layout.rows.len() as f64 * ROW;
         html! {
             text y="-8" font-size="13" font-weight="600" {
-                (fitted(&panel.title, layout.panel_width - 30.0))
+                (fitted(title, layout.panel_width - 30.0))
             }
             line y2=(height) stroke=(theme.grid) {}
             @if self.has_ratios {
@@ -93,7 +88,7 @@ impl BarChart {
             }
             @for (row, (label, _)) in layout.rows.iter().enumerate() {
                 @let y = middle(row);
-                @if let Some(bar) = panel.marks.iter().find(|bar| bar.label == *label) {
+                @if let Some(bar) = bars.iter().find(|bar| bar.label == *label) {
                     @let Spread { low, median, high } = bar.figure;
                     @let figure = rounded(median) + if self.has_ratios { "×" } else { "" };
                     rect y=(y - BAR / 2.0) width=(x(median).max(1.0)) height=(BAR) rx="2"

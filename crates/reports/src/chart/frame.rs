@@ -63,21 +63,16 @@ impl Theme {
     }
 }
 
-/// One of a chart's small plots.
-pub(crate) struct Panel<T> {
-    pub title: String,
-    pub marks: Vec<T>,
-}
+/// One of a chart's small plots: its title and its marks.
+pub(crate) type Panel<'a, T> = (&'a str, Vec<T>);
 
 pub(crate) trait Chart {
-    /// The title, and a line on how to read the chart.
-    fn captions(&self) -> [&str; 2];
-
     /// What is under the captions, and its height.
     fn body(&self, theme: &Theme) -> (Markup, f64);
 
-    fn svg(&self, theme: &Theme) -> String {
-        let [title, note] = self.captions().map(printable);
+    /// The `captions` are the title, and a line on how to read the chart.
+    fn svg(&self, captions: [&str; 2], theme: &Theme) -> String {
+        let [title, note] = captions.map(printable);
         let (body, height) = self.body(theme);
         let height = HEADER + height + MARGIN / 2.0;
         let svg = html! {

@@ -1,5 +1,6 @@
 //! Lines with a band for their spread, over a logarithmic horizontal axis.
 
+use itertools::Itertools;
 use maud::{Markup, html};
 
 use super::frame::{
@@ -7,7 +8,6 @@ use super::frame::{
 };
 use super::scale::{Scale, label};
 use crate::record::{Role, Spread};
-use crate::text::distinct;
 
 const LEGEND_ROW: f64 = 20.0;
 const PANEL_TITLE: f64 = 32.0;
@@ -25,11 +25,9 @@ const MARKERS: [&str; 4] = [
     "m0-4l4 4l-4 4l-4-4z",
 ];
 
-pub(crate) struct LineChart {
-    pub title: String,
-    pub note: String,
+pub(crate) struct LineChart<'a> {
     pub horizontal_axis: &'static str,
-    pub panels: Vec<Panel<Line>>,
+    pub panels: Vec<Panel<'a, Line>>,
 }
 
 pub(crate) struct Line {
@@ -63,11 +61,7 @@ impl Pen<'_> {
     }
 }
 
-impl Chart for LineChart {
-    fn captions(&self) -> [&str; 2] {
-        [&self.title, &self.note]
-    }
-
+impl Chart for LineChart<'_> {
     fn body(&self, theme: &Theme) -> (Markup, f64) {
         let pens = self.pens(theme);
         let (legend, top) = legend(&pens);
@@ -87,26 +81,26 @@ impl Chart for LineChart {
     }
 }
 
-impl LineChart {
+impl LineChart<'_> {
     fn pens(&self, theme: &Theme) -> Vec<Pen<'_>> {
-        let lines = self.panels.iter().flat_map(|panel| &panel.marks);
+        let lines = self.panels.iter().flat_map(|(_, lines)| lines);
         let mut dashes = DASHES.into_iter().cycle();
-        let contestants = distinct(lines.map(|line| (line.name.as_str(), line.role)));
-        let pens = contestants.into_iter().map(|(name, role)| {
-            let known = ALGORITHMS.iter().position(|&known| known == name);
-            Pen {
-                name,
-                colour: theme.colour(name, role),
-                dashes: (role != Role::Algorithm).then(|| dashes.next()).flatten(),
-                marker: known.map(|index| MARKERS[index]),
-            }
-        });
+        let pens =
+            lines.map(|line| (line.name.as_str(), line.role)).unique().map(|(name, role)| {
+                let known = ALGORITHMS.iter().position(|&known| known == name);
+                Pen {
+                    name,
+                    colour: theme.colour(name, role),
+                    dashes: (role != Role::Algorithm).then(|| dashes.next()).flatten(),
+                    marker: known.map(|index| MARKERS[index]),
+                }
+            });
         pens.collect()
     }
 
     fn panel(&self, panel: &Panel<Line>, size: (f64, f64), pens: &[Pen], theme: &Theme) -> Markup {
-        let (width, height) = size;
-        let points = panel.marks.iter().flat_map(|line| &line.points);
+        let ((title, lines), (width, height)) = (panel, size);
+        let points = lines.iter().flat_map(|line| &line.points);
         let across = Scale::through(points.clone().map(|&(at, _)| at));
         let least = points.clone().map(|it| it.1.low).fold(f64::MAX, f64::min);
         let most = points.map(|it| it.1.high).fold(0.0, f64::max);
@@ -117,11 +111,10 @@ impl LineChart {
         let x = |at: f64| px(across.share(at) * width);
         let y = |figure: f64| px((1.0 - up.share(figure)) * height);
         let trace = |line: &Line, part: fn(&Spread) -> f64| -> Vec<(f64, f64)> {
-            let points = line.points.iter();
-            points.map(|(at, figure)| (x(*at), y(part(figure)))).collect()
+            line.points.iter().map(|(at, figure)| (x(*at), y(part(figure)))).collect()
         };
         html! {
-            text y="-12" font-size="13" font-weight="600" { (fitted(&panel.title, width - 70.0)) }
+            text y="-12" font-size="13" font-weight="600" { (fitted(title, width - 70.0)) }
             g fill=(theme.muted) font-size="11" {
                 text x=(px(width)) y="-12" text-anchor="end" { (remark) }
                 @for &tick in &up.ticks {
@@ -135,7 +128,7 @@ impl LineChart {
             }
             // The algorithms come first in the legend, and are drawn last, on top.
             @for pen in pens.iter().rev() {
-                @for line in panel.marks.iter().filter(|line| line.name == pen.name) {
+                @for line in lines.iter().filter(|line| line.name == pen.name) {
                     @let lows = trace(line, |figure| figure.low);
                     @let highs = trace(line, |figure| figure.high);
                     @let medians = trace(line, |figure| figure.median);
@@ -172,6 +165,5 @@ fn legend(pens: &[Pen]) -> (Markup, f64) {
 }
 
 fn coordinates(points: impl Iterator<Item = (f64, f64)>) -> String {
-    let points = points.map(|(x, y)| format!("{},{}", px(x), px(y)));
-    points.collect::<Vec<_>>().join(" ")
+    points.map(|(x, y)| format!("{},{}", px(x), px(y))).join(" ")
 }

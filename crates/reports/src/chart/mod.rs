@@ -6,5 +6,5 @@ mod lines;
 mod scale;
 
 pub(crate) use bars::{Bar, BarChart};
-pub(crate) use frame::{ALGORITHMS, Chart, Panel, THEMES};
+pub(crate) use frame::{ALGORITHMS, Chart, THEMES};
 pub(crate) use lines::{Line, LineChart};

@@ -1,6 +1,6 @@
 //! Axes: from a figure to a share of a panel, with round ticks.
 
-use crate::text::distinct;
+use itertools::Itertools;
 
 pub(super) struct Scale {
     start: f64,
@@ -16,12 +16,8 @@ impl Scale {
         let mut steps = [1.0, 2.0, 5.0].into_iter().map(|step| step * power);
         let step = steps.find(|step| most / step <= 5.0).unwrap_or(10.0 * power);
         let count = (most / step).ceil().clamp(1.0, 5.0);
-        Self {
-            start: 0.0,
-            end: step * count,
-            is_logarithmic: false,
-            ticks: (0..=count as u8).map(|it| f64::from(it) * step).collect(),
-        }
+        let ticks = (0..=count as u8).map(|it| f64::from(it) * step).collect();
+        Self { start: 0.0, end: step * count, is_logarithmic: false, ticks }
     }
 
     /// Logarithmic, from a round figure at or below `least` to one at or above `most`.
@@ -35,25 +31,16 @@ impl Scale {
         let round = powers.flat_map(|power| steps.iter().map(move |step| step * power));
         let start = round.clone().rfind(|&it| it <= least).unwrap_or(least);
         let end = round.clone().find(|&it| it >= most).unwrap_or(most);
-        Self {
-            start,
-            end,
-            is_logarithmic: true,
-            ticks: round.filter(|it| (start..=end).contains(it)).collect(),
-        }
+        let ticks = round.filter(|it| (start..=end).contains(it)).collect();
+        Self { start, end, is_logarithmic: true, ticks }
     }
 
     /// A logarithmic scale that just holds `figures`, with ticks at some or all of them.
     pub fn through(figures: impl Iterator<Item = f64>) -> Self {
-        let mut figures = distinct(figures);
-        figures.sort_by(f64::total_cmp);
+        let figures = figures.sorted_by(f64::total_cmp).dedup().collect_vec();
         let start = figures.first().copied().unwrap_or(1.0);
-        let mut scale = Self {
-            start,
-            end: figures.last().copied().unwrap_or(start),
-            is_logarithmic: true,
-            ticks: Vec::new(),
-        };
+        let end = figures.last().copied().unwrap_or(start);
+        let mut scale = Self { start, end, is_logarithmic: true, ticks: Vec::new() };
         for figure in figures {
             let gap = |&last: &f64| scale.share(figure) - scale.share(last);
             if scale.ticks.last().map(gap).is_none_or(|gap| gap > 0.13) {

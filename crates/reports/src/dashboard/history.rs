@@ -1,13 +1,13 @@
 //! Finding the records, and putting their counts in the order of the commits that they measured.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
 use crate::git::Repository;
-use crate::record::{self, Commit, Counts, Origin, Record, Timestamp};
+use crate::record::{self, Commit, Counts, Origin, Record};
 
 /// Counts, and the code that they belong to.
 pub(super) struct Measurement {
@@ -27,7 +27,8 @@ pub(super) struct History {
     pub measurements: Vec<Measurement>,
     pub latest: Record,
     pub notices: Vec<String>,
-    timeline: Timeline,
+    /// The commits up to `HEAD`, in order.
+    timeline: Vec<Commit>,
     /// The counts met so far. The record also changes for other reasons, and then repeats them.
     seen: HashSet<String>,
 }
@@ -40,8 +41,7 @@ enum Source<'a> {
 
 impl History {
     pub fn gather(repository: &Repository, folders: &[PathBuf]) -> Result<Self> {
-        let mut history =
-            Self { timeline: Timeline::new(repository.log(None)?), ..Self::default() };
+        let mut history = Self { timeline: repository.log(None)?, ..Self::default() };
         if repository.is_shallow() {
             let notice = "This clone is shallow, so the trend lacks the record's earlier history.";
             history.notices.push(notice.to_owned());
@@ -98,47 +98,24 @@ impl History {
 
     fn locate(&self, counts: Counts, source: &Source) -> Measurement {
         let origin = &counts.origin;
+        let place = |commit: &Commit| self.timeline.iter().position(|it| it.id == commit.id);
         let (commit, is_modified, anchor) = match *source {
             // Counts of uncommitted code are committed along with that code.
             Source::Committed(carrier) if origin.modified => (carrier, false, carrier),
-            Source::Committed(carrier) if !self.timeline.knows(&origin.commit) => {
+            Source::Committed(carrier) if place(&origin.commit).is_none() => {
                 (&origin.commit, false, carrier)
             }
             _ => (&origin.commit, origin.modified, &origin.commit),
         };
+        // A commit that is not in the timeline goes by its date.
+        let by_date = || self.timeline.iter().take_while(|it| it.date <= anchor.date).count();
         Measurement {
             commit: commit.clone(),
             is_modified,
             is_accepted: !matches!(source, Source::Folder),
-            place: self.timeline.place(anchor),
+            place: place(anchor).map_or_else(by_date, |index| index + 1),
             counts,
         }
-    }
-}
-
-/// The commits up to `HEAD`, in order.
-#[derive(Default)]
-struct Timeline {
-    places: HashMap<String, usize>,
-    dates: Vec<Timestamp>,
-}
-
-impl Timeline {
-    fn new(commits: Vec<Commit>) -> Self {
-        Self {
-            dates: commits.iter().map(|commit| commit.date).collect(),
-            places: commits.into_iter().map(|commit| commit.id).zip(1..).collect(),
-        }
-    }
-
-    fn knows(&self, commit: &Commit) -> bool {
-        self.places.contains_key(&commit.id)
-    }
-
-    /// A commit that is not among them goes by its date.
-    fn place(&self, commit: &Commit) -> usize {
-        let by_date = || self.dates.iter().take_while(|&&date| date <= commit.date).count();
-        self.places.get(&commit.id).copied().unwrap_or_else(by_date)
     }
 }
 

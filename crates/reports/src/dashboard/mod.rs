@@ -26,12 +26,8 @@ pub struct Dashboard {
 impl Dashboard {
     /// Reads the record, its history in git, and the records in `folders`.
     pub fn gather(repository: &Repository, folders: &[PathBuf]) -> Result<Self> {
-        let history = History::gather(repository, folders)?;
-        Ok(Self {
-            latest: history.latest,
-            trend: Trend::of(history.measurements),
-            notices: history.notices,
-        })
+        let History { latest, measurements, notices, .. } = History::gather(repository, folders)?;
+        Ok(Self { latest, trend: Trend::of(measurements), notices })
     }
 
     /// What was skipped, and why.
@@ -41,9 +37,7 @@ impl Dashboard {
 
     /// Writes the page.
     pub fn save(&self, path: &Path) -> Result<()> {
-        crate::files::replace(
-            path,
-            &page::render(&self.latest, &self.trend, &self.notices)?.into_string(),
-        )
+        let page = page::render(&self.latest, &self.trend, &self.notices)?;
+        crate::files::replace(path, &page.into_string())
     }
 }

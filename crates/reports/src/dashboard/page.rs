@@ -73,12 +73,7 @@ fn masthead(trend: &Trend) -> Markup {
 }
 
 fn answer(id: &str, question: &str, answer: &Answer, trend: &Trend) -> Markup {
-    let (class, sign) = match answer.tone {
-        Tone::Good => ("good", "✓"),
-        Tone::Bad => ("bad", "!"),
-        Tone::Accepted => ("accepted", "!"),
-        Tone::Unknown => ("unknown", "–"),
-    };
+    let Tone(class, sign) = answer.tone;
     html! {
         article.card.answer.(class) id=(id) {
             p.label { (question) }

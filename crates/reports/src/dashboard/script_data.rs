@@ -1,12 +1,14 @@
 //! The trend as the page's script reads it. `assets/model.js` has the same types.
 
 use anyhow::Result;
+use itertools::Itertools;
 use serde::Serialize;
 
 use super::trend::{Point, Trend};
 use crate::chart::ALGORITHMS;
 use crate::gate::describe;
-use crate::text::{distinct, printable, series};
+use crate::record::CountedWorkload;
+use crate::text::{printable, series};
 
 #[derive(Serialize)]
 struct Data<'a> {
@@ -46,24 +48,15 @@ pub(super) fn json(trend: &Trend) -> Result<String> {
     let newest_first = trend.points.iter().rev().map(Point::counts);
     let results = newest_first.clone().flat_map(|counts| &counts.results);
     // The four come first and in their order, which gives them their colours.
-    let algorithms =
-        distinct(ALGORITHMS.into_iter().chain(results.map(|it| it.algorithm.as_str())));
-    let mut workloads: Vec<Workload> = Vec::new();
-    for workload in newest_first.flat_map(|counts| &counts.workloads) {
-        if workloads.iter().all(|known| known.name != workload.name) {
-            let line = |algorithm: &&str| line(trend, &workload.name, algorithm);
-            workloads.push(Workload {
-                name: &workload.name,
-                description: &workload.description,
-                lines: algorithms.iter().map(line).collect(),
-            });
-        }
-    }
-    let data = Data {
-        algorithms,
-        workloads,
-        commits: trend.points.iter().map(|point| commit(trend, point)).collect(),
-    };
+    let names = ALGORITHMS.into_iter().chain(results.map(|it| it.algorithm.as_str()));
+    let algorithms = names.unique().collect_vec();
+    let workloads = newest_first.flat_map(|counts| &counts.workloads).unique_by(|it| &it.name);
+    let workloads = workloads.map(|CountedWorkload { name, description, .. }| {
+        let lines = algorithms.iter().map(|algorithm| line(trend, name, algorithm)).collect();
+        Workload { name, description, lines }
+    });
+    let commits = trend.points.iter().map(|point| commit(trend, point)).collect();
+    let data = Data { workloads: workloads.collect(), algorithms, commits };
     Ok(serde_json::to_string(&data)?.replace('<', "\\u003c"))
 }
 
@@ -97,8 +90,8 @@ fn complaints(point: &Point) -> Vec<(&str, String)> {
     let disagreements =
         disagreements.map(|it| (it.workload.as_str(), format!("Disagreement {}", describe(it))));
     let faults = point.faults.iter();
-    let kinds = distinct(faults.clone().map(|it| (it.workload.as_str(), it.kind.summary())));
-    let summaries = kinds.into_iter().map(|(workload, kind)| {
+    let kinds = faults.clone().map(|it| (it.workload.as_str(), it.kind.summary())).unique();
+    let summaries = kinds.map(|(workload, kind)| {
         let alike =
             faults.clone().filter(|it| it.workload == workload && it.kind.summary() == kind);
         (workload, format!("{kind}: {}", series(alike.map(|it| &it.algorithm), "and")))

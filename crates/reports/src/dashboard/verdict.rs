@@ -7,14 +7,15 @@ use crate::ranking::Headline;
 use crate::record::{Record, Role};
 use crate::text::{counted, range, revision, series, times};
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Tone {
-    Good,
-    Bad,
-    /// Bad, but deliberate.
-    Accepted,
-    Unknown,
-}
+/// An answer's CSS class, and its sign.
+#[derive(Clone, Copy)]
+pub(super) struct Tone(pub &'static str, pub &'static str);
+
+const GOOD: Tone = Tone("good", "✓");
+const BAD: Tone = Tone("bad", "!");
+/// Bad, but deliberate.
+const ACCEPTED: Tone = Tone("accepted", "!");
+const UNKNOWN: Tone = Tone("unknown", "–");
 
 pub(super) struct Answer {
     pub tone: Tone,
@@ -30,7 +31,7 @@ impl Answer {
     }
 
     fn unmeasured(title: &str, detail: &str) -> Self {
-        Self::new(Tone::Unknown, title, vec![detail.to_owned()])
+        Self::new(UNKNOWN, title, vec![detail.to_owned()])
     }
 
     fn regressed(tone: Tone, title: &str, culprit: usize, faults: &[Fault]) -> Self {
@@ -48,19 +49,19 @@ pub(super) fn regression(trend: &Trend) -> Answer {
     };
     if !last.faults.is_empty() {
         let (tone, title) = match last.measurement.is_accepted {
-            true => (Tone::Accepted, "Regressed, and accepted"),
-            false => (Tone::Bad, "Regressed"),
+            true => (ACCEPTED, "Regressed, and accepted"),
+            false => (BAD, "Regressed"),
         };
         return Answer::regressed(tone, title, trend.points.len() - 1, &last.faults);
     }
     if let Some((culprit, faults)) = trend.outstanding() {
-        return Answer::regressed(Tone::Bad, "Still regressed", culprit, &faults);
+        return Answer::regressed(BAD, "Still regressed", culprit, &faults);
     }
     match last.baseline {
         Some(baseline) => {
             let (now, then) = (last.short_id(), trend.points[baseline].short_id());
             let detail = format!("No count at {now} is more than {TOLERANCE}% above {then}.");
-            Answer::new(Tone::Good, "No regression", vec![detail])
+            Answer::new(GOOD, "No regression", vec![detail])
         }
         None if last.breaks.is_empty() => {
             Answer::unmeasured("First measurement", "There is nothing earlier to compare it with.")
@@ -88,7 +89,7 @@ pub(super) fn agreement(trend: &Trend, record: &Record) -> Answer {
         let title = if do_disagree { "The algorithms disagree" } else { "A check failed" };
         return Answer {
             culprit: (streak > 0).then(|| trend.points.len() - streak),
-            ..Answer::new(Tone::Bad, title, complaints)
+            ..Answer::new(BAD, title, complaints)
         };
     }
     let gated = counts.map(|counts| {
@@ -103,7 +104,7 @@ pub(super) fn agreement(trend: &Trend, record: &Record) -> Answer {
         }
         extent => {
             let detail = format!("The same tree or the same error on {extent}.");
-            Answer::new(Tone::Good, "The algorithms agree", vec![detail])
+            Answer::new(GOOD, "The algorithms agree", vec![detail])
         }
     }
 }
@@ -113,9 +114,9 @@ pub(super) fn standing(record: &Record) -> Answer {
         let headline = Headline::of(timings);
         let best = headline.ratios.best(Role::Algorithm)?;
         let tone = match best.figure {
-            ratio if ratio.low > 1.0 => Tone::Good,
-            ratio if ratio.high < 1.0 => Tone::Bad,
-            _ => Tone::Unknown,
+            ratio if ratio.low > 1.0 => GOOD,
+            ratio if ratio.high < 1.0 => BAD,
+            _ => UNKNOWN,
         };
         let detail = format!(
             "{}, text to tree on {} (spread {}), at {}.",

@@ -23,36 +23,27 @@ pub(super) struct Counter {
 }
 
 impl Counter {
-    pub fn for_checkout(repository: &Repository) -> Result<Self> {
-        let _lock = lock(repository)?;
-        let executable = build(repository.root(), None)?;
-        Ok(Self { executable, _lock })
-    }
-
-    /// Today's counting program with that commit's parsers, lock file and profile.
-    pub fn for_commit(repository: &Repository, commit: &Commit) -> Result<Self> {
-        let _lock = lock(repository)?;
-        let workshop = workshop(repository);
+    /// Today's counting program, with the parsers, lock file and profile of `commit` or the checkout.
+    pub fn build(repository: &Repository, commit: Option<&Commit>) -> Result<Self> {
+        let workshop = repository.root().join("target/gate");
+        let _lock = lock(&workshop)?;
+        let Some(commit) = commit else {
+            return Ok(Self { executable: build(repository.root(), None)?, _lock });
+        };
         let source = workshop.join("source");
         remove(&source)?;
         repository.export(commit, &source)?;
         remove(&source.join(SOURCE))?;
         copy(&repository.root().join(SOURCE), &source.join(SOURCE))?;
         // Cargo goes by files' times, and would take two commits in one folder for the same.
-        let executable = build(&source, Some(&workshop.join("build")));
-        let executable =
-            executable.with_context(|| format!("cannot build {}", commit.short_id()))?;
+        let executable = build(&source, Some(&workshop.join("build")))
+            .with_context(|| format!("cannot build {}", commit.short_id()))?;
         Ok(Self { executable, _lock })
     }
 }
 
-fn workshop(repository: &Repository) -> PathBuf {
-    repository.root().join("target/gate")
-}
-
-fn lock(repository: &Repository) -> Result<File> {
-    let folder = workshop(repository);
-    let file = fs::create_dir_all(&folder).and_then(|()| File::create(folder.join("lock")));
+fn lock(folder: &Path) -> Result<File> {
+    let file = fs::create_dir_all(folder).and_then(|()| File::create(folder.join("lock")));
     let locked = file.and_then(|file| file.lock().map(|()| file));
     locked.with_context(|| format!("cannot lock {}", folder.display()))
 }

@@ -2,8 +2,10 @@
 
 use std::fmt;
 
+use itertools::Itertools;
+
 use crate::record::{Count, Counts};
-use crate::text::{distinct, grouped, series};
+use crate::text::{grouped, series};
 
 /// By how many percent a count may grow.
 pub const TOLERANCE: u32 = 2;
@@ -123,27 +125,23 @@ pub fn obstacles(before: &Counts, after: &Counts) -> Vec<String> {
         let old = before.workload(&new.name);
         old.is_some_and(|old| old.input_digest != new.input_digest)
     });
-    let rewritten = distinct(rewritten.map(|workload| &workload.name));
+    let rewritten = series(rewritten.map(|workload| &workload.name).unique(), "and");
     if !rewritten.is_empty() {
-        obstacles.push(format!("the text of {} changed", series(rewritten, "and")));
+        obstacles.push(format!("the text of {rewritten} changed"));
     }
     obstacles
 }
 
 /// Everything in which `after` is worse than `before`, given that they are comparable.
 pub fn faults(before: &Counts, after: &Counts) -> Vec<Fault> {
-    let faults = before.results.iter().flat_map(|old| {
-        let kinds = match after.result(&old.workload, &old.algorithm) {
-            Some(new) => kinds(old, new),
-            None => vec![FaultKind::Missing],
-        };
-        kinds.into_iter().map(|kind| Fault {
-            workload: old.workload.clone(),
-            algorithm: old.algorithm.clone(),
-            kind,
-        })
-    });
-    faults.collect()
+    let mut faults = Vec::new();
+    for old @ Count { workload, algorithm, .. } in &before.results {
+        let new = after.result(workload, algorithm);
+        for kind in new.map_or(vec![FaultKind::Missing], |new| kinds(old, new)) {
+            faults.push(Fault { workload: workload.clone(), algorithm: algorithm.clone(), kind });
+        }
+    }
+    faults
 }
 
 fn kinds(old: &Count, new: &Count) -> Vec<FaultKind> {

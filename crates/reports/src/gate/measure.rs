@@ -36,15 +36,9 @@ struct Pass {
 pub fn measure(repository: &Repository, revision: Option<&str>) -> Result<Counts> {
     output(Command::new("valgrind").arg("--version"))
         .context("the gate counts instructions with Valgrind (apt install valgrind)")?;
-    let origin = match revision {
-        Some(revision) => Origin::of_revision(repository, revision)?,
-        None => Origin::of_checkout(repository)?,
-    };
+    let origin = Origin::of(repository, revision)?;
     eprintln!("Building and counting {}", crate::text::revision(&origin));
-    let counter = match revision {
-        Some(_) => Counter::for_commit(repository, &origin.commit)?,
-        None => Counter::for_checkout(repository)?,
-    };
+    let counter = Counter::build(repository, revision.and(Some(&origin.commit)))?;
     let dumps = tempfile::tempdir()?;
     let run = count(&counter.executable, dumps.path())?;
     let speeds = output(Command::new(&counter.executable).arg("time"))?;
@@ -60,12 +54,13 @@ pub fn measure(repository: &Repository, revision: Option<&str>) -> Result<Counts
             output_digest: pass.output_digest,
         })
     });
+    let Run { vectors, workloads, disagreements, .. } = run;
     Ok(Counts {
         origin,
-        vectors: run.vectors,
-        workloads: run.workloads,
+        vectors,
+        workloads,
         results: results.collect::<Result<_>>()?,
-        disagreements: run.disagreements,
+        disagreements,
     })
 }
 

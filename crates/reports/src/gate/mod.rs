@@ -30,9 +30,8 @@ pub enum Baseline<'a> {
 
 /// Counts the checkout and judges it.
 pub fn run(repository: &Repository, baseline: &Baseline) -> Result<(Counts, Verdict)> {
-    let accepted = || Record::load(&repository.root().join(record::PATH)).map(|it| it.counts);
     let mut before = match baseline {
-        Baseline::Record | Baseline::RecordOrItsCommit => accepted()?,
+        Baseline::Record | Baseline::RecordOrItsCommit => repository.record()?.counts,
         Baseline::Commit(revision) | Baseline::CommitUnlessAccepted(revision) => {
             Some(measure(repository, Some(revision))?)
         }
@@ -48,7 +47,7 @@ pub fn run(repository: &Repository, baseline: &Baseline) -> Result<(Counts, Verd
     let mut verdict = Verdict::of(before.as_ref(), &after);
     if let Baseline::CommitUnlessAccepted(revision) = baseline
         && verdict.outcome == Outcome::Failed
-        && let Some(accepted) = accepted()?
+        && let Some(accepted) = repository.record()?.counts
         && Verdict::of(Some(&accepted), &after).outcome == Outcome::Passed
         && recorded_at(repository, revision)?.as_ref() != Some(&accepted)
     {

@@ -1,10 +1,12 @@
 //! What the gate decides, and how it says so in a terminal and in Markdown.
 
+use itertools::Itertools;
+
 use super::compare::{Change, TOLERANCE, faults, obstacles};
 use crate::markdown::Markdown;
 use crate::record::{Counts, Disagreement};
 use crate::table::{Cell, Table};
-use crate::text::{distinct, grouped, printable, revision, rounded, series, shortened};
+use crate::text::{grouped, printable, revision, rounded, series, shortened};
 
 /// How a run of the gate ends.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -61,13 +63,8 @@ impl Verdict {
             let advice = "If the change is deliberate, run `just accept` and commit `reports/`.";
             (Outcome::Failed, headline, Some(advice))
         };
-        Self {
-            outcome,
-            headline,
-            findings,
-            advice: advice.map(String::from),
-            table: comparison(before, after),
-        }
+        let advice = advice.map(String::from);
+        Self { outcome, headline, findings, advice, table: comparison(before, after) }
     }
 
     fn not_comparable(before: Option<&Counts>, after: &Counts) -> Self {
@@ -107,8 +104,7 @@ impl Verdict {
     }
 
     fn plain_findings(&self) -> String {
-        let findings = self.findings.iter();
-        findings.map(|it| format!("  {}\n", printable(it))).collect()
+        self.findings.iter().map(|it| format!("  {}\n", printable(it))).collect()
     }
 
     /// For a terminal, where the end is read first.
@@ -141,60 +137,39 @@ pub(crate) fn describe(disagreement: &Disagreement) -> String {
         let verb = if names.len() == 1 { "gives" } else { "give" };
         format!("{} {verb} {}", series(names, "and"), shortened(answer, SHOWN))
     };
-    let answers: Vec<String> =
-        distinct(all.clone().map(|it| &it.1)).into_iter().map(camp).collect();
+    let answers = all.clone().map(|it| &it.1).unique().map(camp).join("; ");
     let expression = shortened(&disagreement.expression, SHOWN);
-    format!("on {}, for {expression}: {}", disagreement.workload, answers.join("; "))
+    format!("on {}, for {expression}: {answers}", disagreement.workload)
 }
 
-const WALL_TIME: &str = ">MB/s (not gated)";
+const WALL_TIME: &str = "MB/s (not gated)";
 
 fn comparison(before: &Counts, after: &Counts) -> Table {
-    let mut table = Table::new([
-        "Workload",
-        "Algorithm",
-        ">Instructions",
-        ">now",
-        ">Change",
-        ">Allocations",
-        ">now",
-        WALL_TIME,
-    ]);
-    for new in &after.results {
+    Table::of(&after.results, |row, new| {
         let old = before.result(&new.workload, &new.algorithm);
         let instructions = old.map(|old| Change::of(old, new, |count| count.instructions));
         let allocations = old.map(|old| Change::of(old, new, |count| count.allocations));
         let is_bad = |change: Option<Change>| change.is_some_and(Change::is_regression);
-        let old_speed = old.map(|old| format!("{} → ", rounded(old.bytes_per_second / 1e6)));
-        table.row([
-            new.workload.as_str().into(),
-            new.algorithm.as_str().into(),
-            Cell::optional(old.map(|old| grouped(old.instructions))),
-            grouped(new.instructions).into(),
-            Cell::alarm_if(
-                is_bad(instructions),
-                instructions.map_or("new".into(), Change::percent),
-            ),
-            Cell::optional(old.map(|old| grouped(old.allocations))),
-            Cell::alarm_if(is_bad(allocations), grouped(new.allocations)),
-            (old_speed.unwrap_or_default() + &rounded(new.bytes_per_second / 1e6)).into(),
-        ]);
-    }
-    table
+        let percent = instructions.map_or("new".into(), Change::percent);
+        let speeds = old.into_iter().chain([new]).map(|it| rounded(it.bytes_per_second / 1e6));
+        row.text("Workload", &new.workload);
+        row.text("Algorithm", &new.algorithm);
+        row.figure("Instructions", Cell::optional(old.map(|old| grouped(old.instructions))));
+        row.figure("now", grouped(new.instructions));
+        row.figure("Change", Cell::alarm_if(is_bad(instructions), percent));
+        row.figure("Allocations", Cell::optional(old.map(|old| grouped(old.allocations))));
+        row.figure("now", Cell::alarm_if(is_bad(allocations), grouped(new.allocations)));
+        row.figure(WALL_TIME, speeds.format(" → ").to_string());
+    })
 }
 
 /// Counts with nothing beside them.
 pub(crate) fn alone(counts: &Counts) -> Table {
-    let mut table =
-        Table::new(["Workload", "Algorithm", ">Instructions", ">Allocations", WALL_TIME]);
-    for count in &counts.results {
-        table.row([
-            count.workload.as_str().into(),
-            count.algorithm.as_str().into(),
-            grouped(count.instructions).into(),
-            grouped(count.allocations).into(),
-            rounded(count.bytes_per_second / 1e6).into(),
-        ]);
-    }
-    table
+    Table::of(&counts.results, |row, count| {
+        row.text("Workload", &count.workload);
+        row.text("Algorithm", &count.algorithm);
+        row.figure("Instructions", grouped(count.instructions));
+        row.figure("Allocations", grouped(count.allocations));
+        row.figure(WALL_TIME, rounded(count.bytes_per_second / 1e6));
+    })
 }

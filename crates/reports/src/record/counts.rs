@@ -71,7 +71,6 @@ impl Counts {
 
     /// The count of one algorithm on one workload.
     pub fn result(&self, workload: &str, algorithm: &str) -> Option<&Count> {
-        let mut results = self.results.iter();
-        results.find(|count| count.workload == workload && count.algorithm == algorithm)
+        self.results.iter().find(|count| count.workload == workload && count.algorithm == algorithm)
     }
 }

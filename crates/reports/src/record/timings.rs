@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Origin;
 
 /// One run of the benchmarks.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Timings {
     /// Where they come from.
     pub origin: Origin,
@@ -90,7 +90,7 @@ pub struct Contestant {
 }
 
 /// The kinds of contestant.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Role {
     /// One of the four.
@@ -219,30 +219,8 @@ pub struct Absence {
 }
 
 impl Timings {
-    /// A run with nothing measured yet.
-    pub fn new(origin: Origin) -> Self {
-        Self {
-            origin,
-            method: Vec::new(),
-            biases: Vec::new(),
-            contestants: Vec::new(),
-            workloads: Vec::new(),
-            targets: Vec::new(),
-            text_to_tree: Vec::new(),
-            tokens_to_tree: Vec::new(),
-            lexer_paths: Vec::new(),
-            lean_peers: Vec::new(),
-            growth_with_length: Vec::new(),
-            growth_with_levels: Vec::new(),
-            memory: Vec::new(),
-            threads: Vec::new(),
-            absences: Vec::new(),
-        }
-    }
-
     /// The role of the contestant of this name.
     pub fn role(&self, name: &str) -> Option<Role> {
-        let mut contestants = self.contestants.iter();
-        contestants.find(|it| it.name == name).map(|it| it.role)
+        self.contestants.iter().find(|it| it.name == name).map(|it| it.role)
     }
 }

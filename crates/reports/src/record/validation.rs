@@ -1,6 +1,7 @@
 //! What must hold in a record beyond its shape, so that nothing drawn from it is nonsense.
 
 use anyhow::{Result, ensure};
+use itertools::chain;
 
 use super::{Counts, Spread, Timings};
 
@@ -24,17 +25,14 @@ impl Counts {
 
 impl Timings {
     pub(super) fn validate(&self) -> Result<()> {
-        for row in self.text_to_tree.iter().chain(&self.tokens_to_tree).chain(&self.lean_peers) {
-            self.check_workload(&row.workload)?;
-            self.check_timing(&row.contestant, row.bytes_per_second)?;
-        }
-        for row in &self.lexer_paths {
-            self.check_workload(&row.workload)?;
-            self.check_timing(&row.contestant, row.bytes_per_second)?;
-        }
-        for row in &self.threads {
-            self.check_workload(&row.workload)?;
-            self.check_timing(&row.contestant, row.bytes_per_second)?;
+        let speeds = chain!(&self.text_to_tree, &self.tokens_to_tree, &self.lean_peers);
+        for (workload, contestant, speed) in chain!(
+            speeds.map(|it| (&it.workload, &it.contestant, it.bytes_per_second)),
+            self.lexer_paths.iter().map(|it| (&it.workload, &it.contestant, it.bytes_per_second)),
+            self.threads.iter().map(|it| (&it.workload, &it.contestant, it.bytes_per_second)),
+        ) {
+            self.check_workload(workload)?;
+            self.check_timing(contestant, speed)?;
         }
         for row in &self.growth_with_length {
             ensure!(row.tokens > 0, "{:?} has a length of 0", row.shape);
@@ -58,8 +56,7 @@ impl Timings {
     }
 
     fn check_contestant(&self, name: &str) -> Result<()> {
-        let is_listed = self.role(name).is_some();
-        ensure!(is_listed, "{name:?} is not among the contestants");
+        ensure!(self.role(name).is_some(), "{name:?} is not among the contestants");
         Ok(())
     }
 

@@ -1,10 +1,12 @@
 //! The opening: which algorithm to choose when, and by how much it wins.
 
+use itertools::Itertools;
+
 use super::page::Page;
 use super::{growth, lean_peers, lexer, speed};
 use crate::markdown::Markdown;
 use crate::ranking::{Headline, LEAST_LEAD, Place, Ranking};
-use crate::record::{Role, Timings};
+use crate::record::{LevelPoint, Role, Timings};
 use crate::table::{Cell, Table};
 use crate::text::{self, margin, series, size, times, times_with_spread};
 
@@ -91,10 +93,9 @@ fn many_levels(timings: &Timings) -> Option<String> {
     let rows = timings.growth_with_levels.iter();
     let rows = rows.filter(|row| timings.role(&row.contestant) == Some(Role::Algorithm));
     let levels = rows.clone().map(|row| row.levels).max()?;
-    let mut rows: Vec<_> = rows.filter(|row| row.levels == levels).collect();
-    rows.sort_by(|a, b| {
-        (a.nanoseconds_per_token.median).total_cmp(&b.nanoseconds_per_token.median)
-    });
+    let cost = |row: &LevelPoint| row.nanoseconds_per_token.median;
+    let rows = rows.filter(|row| row.levels == levels);
+    let mut rows = rows.sorted_by(|a, b| cost(a).total_cmp(&cost(b))).collect_vec();
     let [best, .., worst] = rows[..] else {
         return None;
     };
@@ -116,8 +117,7 @@ fn little_stack(timings: &Timings) -> Option<String> {
         let peak = rows.filter_map(|row| row.peak_stack_bytes).max()?;
         Some((peak, algorithm.name.as_str()))
     });
-    let mut peaks: Vec<(u64, &str)> = peaks.collect();
-    peaks.sort();
+    let mut peaks = peaks.sorted().collect_vec();
     let &(most, greediest) = peaks.last()?;
     // A few frames more or less are no reason to choose.
     peaks.retain(|&(peak, _)| peak < most / 4);
@@ -151,33 +151,21 @@ fn defeats(timings: &Timings) -> Vec<String> {
 }
 
 fn choices(timings: &Timings) -> Table {
-    let mut table = Table::new([
-        "Input",
-        "Choose",
-        ">Speed",
-        "Ahead of the next by",
-        ">Ratio to the fastest peer",
-        "That peer",
-    ]);
-    for workload in &timings.workloads {
+    let run = timings.workloads.iter().filter_map(|workload| {
         let ranking = Ranking::on(timings, &workload.name);
-        let Some(best) = ranking.best(Role::Algorithm) else {
-            continue;
-        };
-        let leaders = ranking.leaders();
-        let mut algorithms = ranking.in_role(Role::Algorithm);
-        let next = algorithms.find(|place| !leaders.contains(&place.name));
-        let peer = ranking.best(Role::Peer);
-        table.row([
-            format!("{}: {}", workload.name, workload.description).into(),
-            Cell::strong_if(true, series(&leaders, "or")),
-            text::speed(best.figure.median).into(),
-            Cell::optional(next.map(|next| {
-                format!("{} ({})", margin(best.figure.median / next.figure.median), next.name)
-            })),
-            Cell::optional(peer.map(|peer| times_with_spread(best.figure.over(peer.figure)))),
-            peer.map_or("none ran", |peer| peer.name).into(),
-        ]);
-    }
-    table
+        Some((workload, ranking.best(Role::Algorithm)?.figure, ranking))
+    });
+    Table::of(run, |row, (workload, best, ranking)| {
+        let (leaders, peer) = (ranking.leaders(), ranking.best(Role::Peer));
+        let next = ranking.in_role(Role::Algorithm).find(|place| !leaders.contains(&place.name));
+        let lead =
+            |next: Place| format!("{} ({})", margin(best.over(next.figure).median), next.name);
+        let ratio = peer.map(|peer| times_with_spread(best.over(peer.figure)));
+        row.text("Input", format!("{}: {}", workload.name, workload.description));
+        row.text("Choose", Cell::strong_if(true, series(&leaders, "or")));
+        row.figure("Speed", text::speed(best.median));
+        row.text("Ahead of the next by", Cell::optional(next.map(lead)));
+        row.figure("Ratio to the fastest peer", Cell::optional(ratio));
+        row.text("That peer", peer.map_or("none ran", |peer| peer.name));
+    })
 }

@@ -1,10 +1,12 @@
 //! What does not depend on a clock: instruction counts, and the evidence of correctness.
 
+use itertools::Itertools;
+
 use crate::evidence::{dialect_table, findings, fuzzing_table};
 use crate::markdown::Markdown;
 use crate::record::{Correctness, Counts, Record};
 use crate::table::{Cell, Table};
-use crate::text::{distinct, provenance, revision, rounded};
+use crate::text::{provenance, revision, rounded};
 
 pub(super) fn write(page: &mut Markdown, record: &Record) {
     if let Some(counts) = &record.counts {
@@ -15,7 +17,7 @@ pub(super) fn write(page: &mut Markdown, record: &Record) {
 
 fn instructions(page: &mut Markdown, counts: &Counts) {
     let workloads: Vec<&str> = counts.workloads.iter().map(|it| it.name.as_str()).collect();
-    let algorithms = distinct(counts.results.iter().map(|it| it.algorithm.as_str()));
+    let algorithms = counts.results.iter().map(|it| it.algorithm.as_str()).unique().collect_vec();
     let table = Table::grid("Workload", &workloads, &algorithms, |workload, algorithm| {
         let (Some(count), Some(input)) =
             (counts.result(workload, algorithm), counts.workload(workload))
@@ -38,16 +40,13 @@ fn instructions(page: &mut Markdown, counts: &Counts) {
 }
 
 fn correctness(page: &mut Markdown, correctness: &Correctness) {
-    let mut table = Table::new(["Check", ">Extent", "Outcome", "Commit", "Command"]);
-    for finding in findings(correctness) {
-        table.row([
-            finding.check.into(),
-            finding.extent.into(),
-            Cell::alarm_if(finding.is_failure, finding.outcome),
-            revision(finding.origin).into(),
-            finding.command.map_or(Cell::optional(None), Cell::code),
-        ]);
-    }
+    let table = Table::of(findings(correctness), |row, finding| {
+        row.text("Check", finding.check);
+        row.figure("Extent", finding.extent);
+        row.text("Outcome", Cell::alarm_if(finding.is_failure, finding.outcome));
+        row.text("Commit", revision(finding.origin));
+        row.text("Command", finding.command.map_or(Cell::optional(None), Cell::code));
+    });
     if !table.is_empty() {
         page.heading(2, "Correctness");
         page.table(&table);

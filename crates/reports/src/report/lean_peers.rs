@@ -6,14 +6,10 @@ use crate::record::{Role, Timings};
 use crate::table::{Cell, Table};
 use crate::text::{series, times, times_with_spread};
 
-fn rankings<'a>(timings: &'a Timings, headline: &Headline) -> Vec<Ranking<'a>> {
-    let on = |workload: &&str| Ranking::beside_lean_peers(timings, workload).against_peers();
-    headline.workloads.iter().map(on).collect()
-}
-
 /// A sentence for the opening.
 pub(super) fn caveat(timings: &Timings, headline: &Headline, winner: &str) -> Option<String> {
-    let ratio = Ranking::mean(&rankings(timings, headline)).figure(winner)?;
+    let rankings = headline.each(|workload| Ranking::beside_lean_peers(timings, workload));
+    let ratio = Ranking::mean(&rankings).figure(winner)?;
     Some(format!(
         "The peers build the same tree as the four. When the fastest of them build a leaner one \
          and {winner} does not, its ratio is {}.",
@@ -22,19 +18,19 @@ pub(super) fn caveat(timings: &Timings, headline: &Headline, winner: &str) -> Op
 }
 
 pub(super) fn write(page: &mut Markdown, timings: &Timings, headline: &Headline) {
-    let rankings = rankings(timings, headline);
+    let rankings = headline.each(|workload| Ranking::beside_lean_peers(timings, workload));
     let mean = Ranking::mean(&rankings);
     if mean.0.is_empty() {
         return;
     }
-    let workloads = headline.workloads.iter().map(|name| format!(">{name}"));
-    let titles = ["Algorithm".to_owned()].into_iter().chain(workloads);
-    let mut table = Table::new(titles.chain([">Geometric mean".to_owned()]));
-    for place in mean.in_role(Role::Algorithm) {
-        let cell = |it: &Ranking| Cell::optional(it.figure(place.name).map(times_with_spread));
-        table.row([place.name.into()].into_iter().chain(rankings.iter().chain([&mean]).map(cell)));
-    }
-    let peers = timings.contestants_among(timings.lean_peers.iter().map(|row| &row.contestant));
+    let table = Table::of(mean.in_role(Role::Algorithm), |row, place| {
+        row.text("Algorithm", place.name);
+        let columns = headline.workloads.iter().zip(&rankings);
+        for (title, ranking) in columns.chain([(&"Geometric mean", &mean)]) {
+            row.figure(title, Cell::optional(ranking.figure(place.name).map(times_with_spread)));
+        }
+    });
+    let peers = timings.contestants_in(&timings.lean_peers, |row| &row.contestant);
     page.heading(3, "Against peers that build less");
     page.paragraph(&format!(
         "A node of the four has the span and the size of its subtree. Here {} store only each \

@@ -1,28 +1,27 @@
 //! What is left of the lead on processors with narrower vector instructions, or none.
 
+use itertools::Itertools;
+
 use super::page::Page;
-use crate::chart::{Bar, BarChart, Panel};
+use crate::chart::{Bar, BarChart};
 use crate::ranking::{Headline, Place, Ranking};
 use crate::record::{Role, Timings};
 use crate::table::{Cell, Table};
-use crate::text::{distinct, rounded, series, times};
+use crate::text::{rounded, series, times};
 
 fn paths(timings: &Timings) -> Vec<&str> {
-    distinct(timings.lexer_paths.iter().map(|row| row.path.as_str()))
+    timings.lexer_paths.iter().map(|row| row.path.as_str()).unique().collect()
 }
 
 /// The headline's mean ratios, with the lexer held to `path`.
 fn ratios<'a>(timings: &'a Timings, headline: &Headline, path: &str) -> Ranking<'a> {
-    let on = |workload: &&str| Ranking::on_path(timings, workload, path).against_peers();
-    Ranking::mean(&headline.workloads.iter().map(on).collect::<Vec<_>>())
+    Ranking::mean(&headline.each(|workload| Ranking::on_path(timings, workload, path)))
 }
 
 /// A sentence for the opening: the winner's ratio when no one has to lex.
 pub(super) fn share(timings: &Timings, headline: &Headline, winner: &str) -> Option<String> {
-    let on = |workload: &&str| {
-        Ranking::by_speed(timings, &timings.tokens_to_tree, workload).against_peers()
-    };
-    let ratios = Ranking::mean(&headline.workloads.iter().map(on).collect::<Vec<_>>());
+    let speeds = &timings.tokens_to_tree;
+    let ratios = Ranking::mean(&headline.each(|it| Ranking::by_speed(timings, speeds, it)));
     let (ratio, peer) = (ratios.figure(winner)?, ratios.best(Role::Peer)?);
     Some(format!(
         "The four share a lexer, and these figures include it. From ready tokens, {winner} has {} \
@@ -59,48 +58,31 @@ pub(super) fn write(page: &mut Page, timings: &Timings, headline: &Headline) {
          which is plain Rust. The scalar path reads one token at a time, as the peers do. Here the \
          lexer is held in turn to each path that this machine has.",
     );
-    let panel = |path: &str| {
+    let bars = |path| -> Vec<Bar> {
         let ratios = ratios(timings, headline, path);
-        let bar = |place: Place| {
-            Some(Bar {
-                label: place.name.to_owned(),
-                role: place.role,
-                figure: ratios.figure(place.name)?,
-            })
+        let bar = |Place { name, role, .. }| {
+            Some(Bar { label: name.to_owned(), role, figure: ratios.figure(name)? })
         };
-        Panel {
-            title: path.to_owned(),
-            marks: headline.speeds.in_role(Role::Algorithm).filter_map(bar).collect(),
-        }
+        headline.speeds.in_role(Role::Algorithm).filter_map(bar).collect()
     };
-    let chart = BarChart {
-        title: "Text to tree on each path, as a ratio to the fastest peer library".to_owned(),
-        note: format!(
-            "The geometric mean over {}. The dotted line is the fastest peer.",
-            series(&headline.workloads, "and")
-        ),
-        has_ratios: true,
-        panels: paths(timings).into_iter().map(panel).collect(),
-    };
-    if chart.panels.iter().any(|panel| !panel.marks.is_empty()) {
-        page.chart("lexer-paths", &chart);
+    let panels = paths(timings).into_iter().map(|path| (path, bars(path))).collect_vec();
+    if panels.iter().any(|(_, bars)| !bars.is_empty()) {
+        let title = "Text to tree on each path, as a ratio to the fastest peer library";
+        let over = series(&headline.workloads, "and");
+        let note = format!("The geometric mean over {over}. The dotted line is the fastest peer.");
+        page.chart("lexer-paths", [title, &note], &BarChart { has_ratios: true, panels });
     }
     page.text.folded("Each path on each workload, in MB/s", &speeds(timings));
 }
 
 fn speeds(timings: &Timings) -> Table {
-    let rows = &timings.lexer_paths;
-    let workloads = timings.workloads_among(rows.iter().map(|row| &row.workload));
-    let titles = ["Algorithm", "Path"].map(String::from).into_iter();
-    let mut table = Table::new(titles.chain(workloads.iter().map(|name| format!(">{name}"))));
-    for name in timings.contestants_among(rows.iter().map(|row| &row.contestant)) {
-        for path in paths(timings) {
-            let speeds = workloads.iter().map(|workload| {
-                let speed = Ranking::on_path(timings, workload, path).figure(name);
-                Cell::optional(speed.map(|speed| rounded(speed.median / 1e6)))
-            });
-            table.row([name.into(), path.into()].into_iter().chain(speeds));
+    let names = timings.contestants_in(&timings.lexer_paths, |row| &row.contestant);
+    Table::of(names.into_iter().cartesian_product(paths(timings)), |row, (name, path)| {
+        row.text("Algorithm", name);
+        row.text("Path", path);
+        for workload in timings.workloads_in(&timings.lexer_paths, |row| &row.workload) {
+            let speed = Ranking::on_path(timings, workload, path).figure(name);
+            row.figure(workload, Cell::optional(speed.map(|speed| rounded(speed.median / 1e6))));
         }
-    }
-    table
+    })
 }

@@ -1,9 +1,11 @@
 //! How the figures were taken, and where they may mislead.
 
+use itertools::Itertools;
+
 use crate::markdown::Markdown;
 use crate::record::{Role, Timings};
 use crate::table::Table;
-use crate::text::{distinct, grouped, margin, provenance, series, size};
+use crate::text::{grouped, margin, provenance, series, size};
 
 pub(super) fn write(page: &mut Markdown, timings: &Timings) {
     page.heading(2, "Method");
@@ -19,16 +21,12 @@ pub(super) fn write(page: &mut Markdown, timings: &Timings) {
     if let Some(peers) = peers(timings) {
         page.paragraph(&peers);
     }
-    let mut table = Table::new(["Workload", "Contents", ">Size", ">Expressions"]);
-    for workload in &timings.workloads {
-        table.row([
-            workload.name.as_str().into(),
-            workload.description.as_str().into(),
-            size(workload.bytes).into(),
-            grouped(workload.expressions).into(),
-        ]);
-    }
-    page.table(&table);
+    page.table(&Table::of(&timings.workloads, |row, workload| {
+        row.text("Workload", &workload.name);
+        row.text("Contents", &workload.description);
+        row.figure("Size", size(workload.bytes));
+        row.figure("Expressions", grouped(workload.expressions));
+    }));
     page.table(&absences(timings));
 
     page.heading(2, "Where the comparison is biased");
@@ -46,14 +44,13 @@ fn peers(timings: &Timings) -> Option<String> {
 }
 
 fn absences(timings: &Timings) -> Table {
-    let mut table = Table::new(["Workload", "Not run by", "Why"]);
-    let absences = timings.absences.iter();
-    for (workload, reason) in distinct(absences.clone().map(|it| (&it.workload, &it.reason))) {
-        let alike = absences.clone().filter(|it| (&it.workload, &it.reason) == (workload, reason));
-        let who = series(alike.map(|it| &it.contestant), "and");
-        table.row([workload.into(), who.into(), reason.into()]);
-    }
-    table
+    let absences = timings.absences.iter().map(|it| ((&it.workload, &it.reason), &it.contestant));
+    Table::of(absences.clone().map(|it| it.0).unique(), |row, (workload, reason)| {
+        let alike = absences.clone().filter(|it| it.0 == (workload, reason));
+        row.text("Workload", workload);
+        row.text("Not run by", series(alike.map(|it| it.1), "and"));
+        row.text("Why", reason);
+    })
 }
 
 fn biases(timings: &Timings) -> Vec<String> {
@@ -87,8 +84,7 @@ fn noise(timings: &Timings) -> Option<String> {
         let speed = row.bytes_per_second;
         (1.0 + (speed.high - speed.low) / speed.median, row)
     });
-    let mut widths: Vec<_> = widths.collect();
-    widths.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let widths = widths.sorted_by(|a, b| a.0.total_cmp(&b.0)).collect_vec();
     let &(widest, row) = widths.last()?;
     Some(format!(
         "Timings are noisy. The typical spread here is {} of its median, and the widest is {} ({} \

@@ -18,8 +18,8 @@ pub(super) fn write(page: &mut Markdown, timings: &Timings) {
 
 fn memory(page: &mut Markdown, timings: &Timings) {
     let rows = &timings.memory;
-    let contestants = timings.contestants_among(rows.iter().map(|row| &row.contestant));
-    let workloads = timings.workloads_among(rows.iter().map(|row| &row.workload));
+    let contestants = timings.contestants_in(rows, |row| &row.contestant);
+    let workloads = timings.workloads_in(rows, |row| &row.workload);
     page.heading(2, "Memory");
     page.paragraph(
         "Allocations are over all the workloads that a contestant ran. A peak is its highest on \
@@ -42,14 +42,7 @@ fn memory(page: &mut Markdown, timings: &Timings) {
 }
 
 fn memory_summary(timings: &Timings, contestants: &[&str]) -> Table {
-    let mut table = Table::new([
-        "Contestant",
-        ">Workloads",
-        ">Allocations an expression",
-        ">Peak heap",
-        ">Peak stack",
-    ]);
-    for &name in contestants {
+    Table::of(contestants, |row, &name| {
         let rows = timings.memory.iter().filter(|row| row.contestant == name);
         let was_run = |workload: &str| rows.clone().any(|row| row.workload == workload);
         let workloads = timings.workloads.iter().filter(|it| was_run(&it.name));
@@ -60,38 +53,30 @@ fn memory_summary(timings: &Timings, contestants: &[&str]) -> Table {
             let peak = peaks.max_by_key(|&(bytes, _)| bytes);
             Cell::optional(peak.map(|(bytes, workload)| format!("{} ({workload})", size(bytes))))
         };
-        table.row([
-            name.into(),
-            rows.clone().count().to_string().into(),
-            match allocations / expressions.max(1.0) {
-                0.0 => "0".into(),
-                ..0.005 => "under 0.01".into(),
-                each => rounded(each).into(),
-            },
-            peak(|row| Some(row.peak_heap_bytes)),
-            peak(|row| row.peak_stack_bytes),
-        ]);
-    }
-    table
+        let each = match allocations / expressions.max(1.0) {
+            0.0 => "0".into(),
+            ..0.005 => "under 0.01".into(),
+            each => rounded(each),
+        };
+        row.text("Contestant", name);
+        row.figure("Workloads", rows.clone().count().to_string());
+        row.figure("Allocations an expression", each);
+        row.figure("Peak heap", peak(|row| Some(row.peak_heap_bytes)));
+        row.figure("Peak stack", peak(|row| row.peak_stack_bytes));
+    })
 }
 
 fn threads(timings: &Timings) -> Table {
-    let mut table =
-        Table::new(["Contestant", "Workload", ">Threads", ">Speed", ">On one thread", ">Ratio"]);
-    let is_only_one = timings.threads.iter().all(|row| row.threads == 1);
-    for row in timings.threads.iter().filter(|row| row.threads != 1 || is_only_one) {
-        let alone = timings.threads.iter().find(|it| {
-            it.threads == 1 && it.contestant == row.contestant && it.workload == row.workload
-        });
-        let alone = alone.map(|alone| alone.bytes_per_second);
-        table.row([
-            row.contestant.as_str().into(),
-            row.workload.as_str().into(),
-            grouped(row.threads).into(),
-            speed(row.bytes_per_second.median).into(),
-            Cell::optional(alone.map(|alone| speed(alone.median))),
-            Cell::optional(alone.map(|alone| times_with_spread(row.bytes_per_second.over(alone)))),
-        ]);
-    }
-    table
+    let (single, many): (Vec<_>, Vec<_>) = timings.threads.iter().partition(|it| it.threads == 1);
+    Table::of(if many.is_empty() { &single } else { &many }, |row, point| {
+        let mut alike = single.iter().filter(|it| it.contestant == point.contestant);
+        let alone = alike.find(|it| it.workload == point.workload).map(|it| it.bytes_per_second);
+        let ratio = alone.map(|alone| times_with_spread(point.bytes_per_second.over(alone)));
+        row.text("Contestant", &point.contestant);
+        row.text("Workload", &point.workload);
+        row.figure("Threads", grouped(point.threads));
+        row.figure("Speed", speed(point.bytes_per_second.median));
+        row.figure("On one thread", Cell::optional(alone.map(|alone| speed(alone.median))));
+        row.figure("Ratio", Cell::optional(ratio));
+    })
 }

@@ -1,13 +1,15 @@
 //! Speed on one thread: the ratios with their spread, the targets, and each workload.
 
+use itertools::Itertools;
+
 use super::lean_peers;
 use super::page::Page;
-use crate::chart::{Bar, BarChart, Panel};
+use crate::chart::{Bar, BarChart};
 use crate::markdown::Markdown;
 use crate::ranking::{Headline, Place, Ranking};
 use crate::record::{Role, Speed, Timings};
 use crate::table::{Cell, Table};
-use crate::text::{self, distinct, rounded, times, times_with_spread};
+use crate::text::{self, rounded, times, times_with_spread};
 
 const MEGABYTE: f64 = 1e6;
 
@@ -33,53 +35,39 @@ pub(super) fn headline_chart(page: &mut Page, timings: &Timings, headline: &Head
     if headline.ratios.0.is_empty() {
         return;
     }
-    let panel = |&workload: &&str| {
-        let ratios = Ranking::on(timings, workload).against_peers();
+    let bars = |ratios: Ranking| {
         let bar = |place: &Place| {
             Some(Bar { label: label(place), role: place.role, figure: ratios.figure(place.name)? })
         };
-        Panel {
-            title: workload.to_owned(),
-            marks: headline.ratios.0.iter().filter_map(bar).collect(),
-        }
+        headline.ratios.0.iter().filter_map(bar).collect()
     };
+    let ratios = headline.each(|workload| Ranking::on(timings, workload));
+    let panels = headline.workloads.iter().copied().zip(ratios.into_iter().map(bars)).collect();
     let mut note = "Longer is faster. The dotted line is the fastest peer; the thin line on a bar \
                     is its spread."
         .to_owned();
     if headline.ratios.best(Role::Baseline).is_some() {
         note += " Peers are grey; * marks a baseline.";
     }
-    let chart = BarChart {
-        title: "Text to tree, as a ratio to the fastest peer library".to_owned(),
-        note,
-        has_ratios: true,
-        panels: headline.workloads.iter().map(panel).collect(),
-    };
-    page.chart("ratios", &chart);
+    let title = "Text to tree, as a ratio to the fastest peer library";
+    page.chart("ratios", [title, &note], &BarChart { has_ratios: true, panels });
 }
 
 fn ratios(page: &mut Markdown, timings: &Timings, headline: &Headline) {
     if headline.ratios.0.is_empty() {
         return;
     }
-    let workloads = headline.workloads.iter().map(|name| format!(">{name}"));
-    let titles = ["Contestant", "Kind"].map(String::from).into_iter();
-    let mut table = Table::new(titles.chain(workloads).chain([">Geometric mean".to_owned()]));
-    let ranking = |workload: &&str| Ranking::on(timings, workload).against_peers();
-    let rankings: Vec<Ranking> = headline.workloads.iter().map(ranking).collect();
-    for place in &headline.ratios.0 {
-        let kind = match place.role {
-            Role::Algorithm => "algorithm",
-            Role::Baseline => "baseline",
-            Role::Peer => "peer",
-        };
-        let figures = rankings.iter().chain([&headline.ratios]).map(|ranking| {
+    let rankings = headline.each(|workload| Ranking::on(timings, workload));
+    let table = Table::of(&headline.ratios.0, |row, place| {
+        row.text("Contestant", place.name);
+        row.text("Kind", format!("{:?}", place.role).to_lowercase());
+        let columns = headline.workloads.iter().zip(&rankings);
+        for (title, ranking) in columns.chain([(&"Geometric mean", &headline.ratios)]) {
             let is_best = ranking.0.first().is_some_and(|best| best.name == place.name);
             let figure = ranking.figure(place.name).map(times_with_spread);
-            Cell::strong_if(is_best, figure.unwrap_or_default())
-        });
-        table.row([place.name.into(), kind.into()].into_iter().chain(figures));
-    }
+            row.figure(title, Cell::strong_if(is_best, figure.unwrap_or_default()));
+        }
+    });
     page.heading(2, "Ratios to the fastest peer");
     page.paragraph(
         "Text to tree on one thread, over the speed of the fastest peer library on the same \
@@ -110,8 +98,8 @@ fn targets(page: &mut Markdown, timings: &Timings) {
     if cells.is_empty() {
         return;
     }
-    let rows = distinct(cells.iter().map(|((who, _), ..)| *who));
-    let columns = distinct(cells.iter().map(|((_, workload), ..)| *workload));
+    let rows = cells.iter().map(|((who, _), ..)| *who).unique().collect_vec();
+    let columns = cells.iter().map(|((_, workload), ..)| *workload).unique().collect_vec();
     let table = Table::grid("Floor for", &rows, &columns, |row, column| {
         match cells.iter().find(|(key, ..)| *key == (row, column)) {
             Some((_, is_met, text)) => Cell::alarm_if(!is_met, text),
@@ -131,19 +119,10 @@ fn measure(page: &mut Page, timings: &Timings, rows: &[Speed], title: &str, abou
     if rows.is_empty() {
         return;
     }
-    let workloads = timings.workloads_among(rows.iter().map(|row| &row.workload));
-    let contestants = timings.contestants_among(rows.iter().map(|row| &row.contestant));
+    let workloads = timings.workloads_in(rows, |row| &row.workload);
+    let contestants = timings.contestants_in(rows, |row| &row.contestant);
     let ranking = |workload: &str| Ranking::by_speed(timings, rows, workload);
-    let panel = |&workload: &&str| Panel {
-        title: workload.to_owned(),
-        marks: speed_bars(&ranking(workload), &contestants),
-    };
-    let chart = BarChart {
-        title: format!("{title}, in MB/s"),
-        note: "Longer is faster. The thin line on a bar is its spread.".to_owned(),
-        has_ratios: false,
-        panels: workloads.iter().map(panel).collect(),
-    };
+    let panels = workloads.iter().map(|&it| (it, speed_bars(&ranking(it), &contestants))).collect();
     let table = Table::grid("Contestant", &contestants, &workloads, |contestant, workload| {
         let ranking = ranking(workload);
         let Some(speed) = ranking.figure(contestant).map(|it| it.per(MEGABYTE)) else {
@@ -154,7 +133,9 @@ fn measure(page: &mut Page, timings: &Timings, rows: &[Speed], title: &str, abou
     });
     page.text.heading(2, title);
     page.text.paragraph(about);
-    page.chart(&title.to_lowercase().replace(' ', "-"), &chart);
+    let (name, caption) = (title.to_lowercase().replace(' ', "-"), format!("{title}, in MB/s"));
+    let note = "Longer is faster. The thin line on a bar is its spread.";
+    page.chart(&name, [&caption, note], &BarChart { has_ratios: false, panels });
     page.text.folded("Every contestant, in MB/s with the spread", &table);
 }
 

@@ -139,7 +139,9 @@ fn what_was_not_measured_is_left_out() {
     });
     assert_has(&without_peers, "No peer library ran all of it.");
     assert!(!without_peers.contains("## Ratios"));
-    let bare = page_after(|timings| *timings = Timings::new(timings.origin.clone()));
+    let bare = page_after(|timings| {
+        *timings = Timings { origin: timings.origin.clone(), ..Timings::default() }
+    });
     assert!(!bare.contains("<picture>"));
     assert_has(&Report::of(&Record::default()).markdown, "no timings yet");
 }
