@@ -32,18 +32,18 @@ pub fn run() -> Result<()> {
 
     let (mut text, mut tokens, mut lengths) = (Vec::new(), Vec::new(), Vec::new());
     for corpus in &workloads {
-        text.extend(sample("text", Experiment::text(corpus))?);
+        text.extend(sample("text", Experiment::text(corpus)));
     }
     for corpus in &workloads {
-        tokens.extend(sample("tokens", Experiment::tokens(corpus))?);
+        tokens.extend(sample("tokens", Experiment::tokens(corpus)));
     }
     for shape in GROWING {
         // With every contestant, this measure alone would take the ten minutes.
         let series = Experiment::length(shape, Size::FULL, &[Role::Algorithm])?;
-        lengths.push((shape.name, sample("length", series)?));
+        lengths.push((shape.name, sample("length", series)));
     }
-    let levels = sample("levels", Experiment::levels(Size::FULL))?;
-    let threads = sample("threads", Experiment::threads(&workloads))?;
+    let levels = sample("levels", Experiment::levels(Size::FULL));
+    let threads = sample("threads", Experiment::threads(&workloads));
     criterion.final_summary();
 
     for (shape, timings) in &lengths {
@@ -59,16 +59,14 @@ pub fn run() -> Result<()> {
 }
 
 /// Benchmarks the entries that criterion's filter lets through, and gives their times.
-fn sample(criterion: &mut Criterion, measure: &str, experiment: Experiment) -> Result<Vec<Timing>> {
-    let mut timings = Vec::new();
-    for entry in &experiment.entries {
-        timings.extend(sample_entry(criterion, measure, entry));
-    }
+fn sample(criterion: &mut Criterion, measure: &str, experiment: Experiment) -> Vec<Timing> {
+    let sample = |entry| sample_entry(criterion, measure, entry);
+    let timings: Vec<_> = experiment.entries.iter().filter_map(sample).collect();
     for absence in experiment.absences.iter().filter(|_| !timings.is_empty()) {
         let (input, name) = (&absence.workload, &absence.contestant);
         println!("{measure}/{input}/{name}: not run: {}", absence.reason);
     }
-    Ok(timings)
+    timings
 }
 
 fn sample_entry(criterion: &mut Criterion, measure: &str, &entry: &Entry) -> Option<Timing> {

@@ -25,8 +25,6 @@ mod priority;
 mod rewriting;
 mod row;
 
-use std::fmt;
-
 use yardstick_syntax::engine::{Method, Parse, Parsed, Sink, Tokens, Trace};
 use yardstick_syntax::{Error, Fixity, Operator, Piece, Table, Token, Tree};
 
@@ -101,19 +99,11 @@ fn is_covered(operator: &Operator) -> bool {
 }
 
 /// A table has an operator that the baselines do not cover.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the baselines cover only prefix and plain infix operators, not `{pattern}`")]
 pub struct Unsupported {
     pattern: String,
 }
-
-impl fmt::Display for Unsupported {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let pattern = &self.pattern;
-        write!(f, "the baselines cover only prefix and plain infix operators, not `{pattern}`")
-    }
-}
-
-impl std::error::Error for Unsupported {}
 
 #[derive(Default)]
 enum Chosen {

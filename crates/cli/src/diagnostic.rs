@@ -1,7 +1,5 @@
 //! Errors as the command draws them on standard error.
 
-use std::fmt;
-
 use yardstick::Error;
 use yardstick_print::text::printable;
 use yardstick_print::{Diagnostics, Line};
@@ -18,16 +16,9 @@ pub fn write_syntax_error(out: &mut String, error: &Error, line: Line, max_depth
 }
 
 /// An error that is drawn already.
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
 struct Drawn(String);
-
-impl fmt::Display for Drawn {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Drawn {}
 
 /// An error that ends the program with this diagnostic.
 pub fn drawn(diagnostic: String) -> anyhow::Error {

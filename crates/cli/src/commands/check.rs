@@ -66,13 +66,10 @@ fn select(table: &Table, values: &[String]) -> anyhow::Result<HashSet<OperatorId
         let is_named = |operator: &&Operator| match &named {
             _ if operator.fixity() == Fixity::Group => false,
             Named::Pattern(pattern) => operator.pattern() == pattern,
-            Named::Spelling(spelling) => operator.parts().next() == Some(spelling),
+            Named::Spelling(spelling) => operator.parts().next() == Some(spelling.as_str()),
         };
         let found: Vec<_> = table.operators().iter().filter(is_named).map(Operator::id).collect();
-        let name = match &named {
-            Named::Pattern(pattern) => pattern.as_str(),
-            Named::Spelling(spelling) => spelling,
-        };
+        let (Named::Pattern(name) | Named::Spelling(name)) = &named;
         ensure!(!found.is_empty(), "the dialect has no operator `{name}`");
         selected.extend(found);
     }

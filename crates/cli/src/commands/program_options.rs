@@ -69,17 +69,17 @@ impl ProgramOptions {
 }
 
 /// The operators in one option's value: a whole pattern if it has a hole, else a list of spellings.
-pub fn operators(value: &str) -> Vec<Named<'_>> {
+pub fn operators(value: &str) -> Vec<Named> {
     let words: Vec<&str> = value.split_whitespace().collect();
     if words.len() > 1 && words.contains(&"_") {
         return vec![Named::Pattern(words.join(" "))];
     }
-    words.into_iter().map(Named::Spelling).collect()
+    words.into_iter().map(|word| Named::Spelling(word.into())).collect()
 }
 
-pub enum Named<'a> {
+pub enum Named {
     Pattern(String),
-    Spelling(&'a str),
+    Spelling(String),
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -61,46 +61,33 @@ impl Fault {
         let written = &line.text[self.span.range()];
         let text = clipped(written, QUOTED_CHARACTERS);
         let guess = |name: &str| format!("did you mean `{name}`?");
-        let (title, help) =
-            match self.cause {
-                Cause::UnknownVariable => (
-                    format!("`{text}` has no value"),
-                    Some(
-                        nearest(written, variables)
-                            .map_or_else(|| format!("give it one with --let {text}=VALUE"), guess),
-                    ),
-                ),
-                Cause::UnknownFunction => (
-                    format!("there is no function `{text}`"),
-                    Some(nearest(written, FUNCTIONS.iter().map(|(name, _)| *name)).map_or_else(
-                        || "`yardstick eval --help` lists the functions".into(),
-                        guess,
-                    )),
-                ),
-                Cause::ArgumentCount(function, given) => {
-                    (format!("`{text}` takes {}, and is given {given}", function.takes()), None)
-                }
-                Cause::Uncalled => (
-                    format!("`{text}` is a function, not a number"),
-                    Some(format!("give it its arguments: {text}(…)")),
-                ),
-                Cause::NotAFunction => (
-                    format!("`{text}` is a number, not a function"),
-                    Some("to multiply, write `*`".into()),
-                ),
-                Cause::NotANumber => {
-                    (format!("`{text}` is not a real number that eval can read"), None)
-                }
-                Cause::UnknownOperator(id) => {
-                    (format!("eval does not know what `{}` computes", table[id].pattern()), None)
-                }
-                Cause::DoubtfulProduct => (
-                    format!(
-                        "`{text}(…)` is read as a call, so what follows would apply to `{text}` too"
-                    ),
-                    Some(format!("write the product out: {text} * (…)")),
-                ),
-            };
+        let title = match self.cause {
+            Cause::UnknownVariable => format!("`{text}` has no value"),
+            Cause::UnknownFunction => format!("there is no function `{text}`"),
+            Cause::ArgumentCount(function, given) => {
+                format!("`{text}` takes {}, and is given {given}", function.takes())
+            }
+            Cause::Uncalled => format!("`{text}` is a function, not a number"),
+            Cause::NotAFunction => format!("`{text}` is a number, not a function"),
+            Cause::NotANumber => format!("`{text}` is not a real number that eval can read"),
+            Cause::UnknownOperator(id) => {
+                format!("eval does not know what `{}` computes", table[id].pattern())
+            }
+            Cause::DoubtfulProduct => format!(
+                "`{text}(…)` is read as a call, so what follows would apply to `{text}` too"
+            ),
+        };
+        let help = match self.cause {
+            Cause::UnknownVariable => (nearest(written, variables).map(guess))
+                .or_else(|| Some(format!("give it one with --let {text}=VALUE"))),
+            Cause::UnknownFunction => (nearest(written, FUNCTIONS.iter().map(|it| it.0))
+                .map(guess))
+            .or_else(|| Some("`yardstick eval --help` lists the functions".into())),
+            Cause::Uncalled => Some(format!("give it its arguments: {text}(…)")),
+            Cause::NotAFunction => Some("to multiply, write `*`".into()),
+            Cause::DoubtfulProduct => Some(format!("write the product out: {text} * (…)")),
+            Cause::ArgumentCount(..) | Cause::NotANumber | Cause::UnknownOperator(_) => None,
+        };
         let mut report =
             diagnostic::style().report(self.cause.name(), &[&title], line, self.span.range(), out);
         if let Some(help) = help {

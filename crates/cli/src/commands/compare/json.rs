@@ -42,7 +42,7 @@ struct Speed {
 
 pub fn write(outcome: &Outcome) -> serde_json::Result<String> {
     let Outcome { tally, elapsed, census, findings, timings, .. } = outcome;
-    let speeds = timings.iter().take(1).flat_map(|(_, timing)| &timing.speeds).map(|speed| Speed {
+    let speeds = timings.iter().take(1).flat_map(|timing| &timing.speeds).map(|speed| Speed {
         name: speed.parser,
         bytes_per_second: speed.bytes_per_second.round(),
         spread: (speed.spread * 1e3).round() / 1e3,

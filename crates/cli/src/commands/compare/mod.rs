@@ -10,7 +10,7 @@ mod summary;
 use std::time::Instant;
 
 pub use arguments::Compare;
-use outcome::{Finding, Outcome};
+use outcome::Finding;
 use yardstick_harness::{Failure, Harness};
 use yardstick_print::text::printable;
 
@@ -21,15 +21,11 @@ impl Compare {
     pub fn run(self) -> anyhow::Result<Verdict> {
         let harness = Harness::new().max_depth(self.depth.max_depth);
         let start = Instant::now();
-        let sources::Checked { origin, tally, census, samples } = self.check(&harness)?;
-        let elapsed = start.elapsed();
-        let findings = harness.failures(&tally).map(|it| self.save(it)).collect();
-        let timings = samples.into_iter().map(|(table, sample)| {
-            let timing = harness.time(&table, &sample);
-            (table, timing)
-        });
-        let outcome =
-            Outcome { origin, tally, elapsed, census, findings, timings: timings.collect() };
+        let mut outcome = self.check(&harness)?;
+        outcome.elapsed = start.elapsed();
+        outcome.findings = harness.failures(&outcome.tally).map(|it| self.save(it)).collect();
+        outcome.timings =
+            outcome.samples.iter().map(|(table, sample)| harness.time(table, sample)).collect();
         output::print(&if self.json { json::write(&outcome)? } else { outcome.to_string() })?;
         Ok(if outcome.tally.failed == 0 { Verdict::Good } else { Verdict::Bad })
     }

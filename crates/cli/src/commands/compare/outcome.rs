@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use yardstick::Table;
-use yardstick_harness::{Failure, Tally, Timing};
+use yardstick_harness::{Failure, Sample, Tally, Timing};
 
+#[derive(Default)]
 pub struct Outcome {
     /// Where the expressions came from, in words.
     pub origin: String,
@@ -13,8 +14,10 @@ pub struct Outcome {
     pub elapsed: Duration,
     pub census: Vec<Count>,
     pub findings: Vec<Finding>,
-    /// The first is on the dialect that was asked for.
-    pub timings: Vec<(Table, Timing)>,
+    /// What to time. The first is on the dialect that was asked for.
+    pub samples: Vec<(Table, Sample)>,
+    /// One for each sample.
+    pub timings: Vec<Timing>,
 }
 
 /// How many cases of one kind an exhaustive run has for one dialect, over all shards.

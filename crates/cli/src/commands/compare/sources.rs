@@ -9,7 +9,7 @@ use yardstick_harness::{Cases, Harness, Sample, SavedCases, Tally};
 use yardstick_print::text::printable;
 
 use super::arguments::Compare;
-use super::outcome::Count;
+use super::outcome::{Count, Outcome};
 use super::progress;
 use crate::input::{Block, LineReader, load_table};
 
@@ -18,16 +18,8 @@ const DEFAULT_DIALECT: &str = "math";
 /// The built-in dialect that the baselines cover.
 const BASELINE_DIALECT: &str = "bench";
 
-pub struct Checked {
-    pub origin: String,
-    pub tally: Tally,
-    pub census: Vec<Count>,
-    /// What to time.
-    pub samples: Vec<(Table, Sample)>,
-}
-
 impl Compare {
-    pub(super) fn check(&self, harness: &Harness) -> anyhow::Result<Checked> {
+    pub(super) fn check(&self, harness: &Harness) -> anyhow::Result<Outcome> {
         if let Some(path) = &self.replay {
             return replay(harness, path);
         }
@@ -39,7 +31,7 @@ impl Compare {
         }
     }
 
-    fn check_generated(&self, harness: &Harness, table: Table) -> anyhow::Result<Checked> {
+    fn check_generated(&self, harness: &Harness, table: Table) -> anyhow::Result<Outcome> {
         let (seed, count) = (self.seed, self.count.unwrap_or(DEFAULT_COUNT));
         let mut timed = vec![table.clone()];
         let (cases, over) = if self.dialect.is_some() {
@@ -49,28 +41,23 @@ impl Compare {
             let cases = Cases::generated(seed, count, built_in_tables()).with_random_tables();
             (cases, "the built-in dialects and random tables")
         };
-        Ok(Checked {
-            origin: format!("generated from seed {seed}, over {over}"),
-            tally: self.check_cases(harness, &[cases]),
-            census: Vec::new(),
-            samples: timed.into_iter().map(|table| self.sample(table)).collect(),
-        })
+        let origin = format!("generated from seed {seed}, over {over}");
+        let tally = self.check_cases(harness, &[cases]);
+        let samples = timed.into_iter().map(|table| self.sample(table)).collect();
+        Ok(Outcome { origin, tally, samples, ..Outcome::default() })
     }
 
-    fn check_exhaustively(&self, harness: &Harness, table: Table, length: u32) -> Checked {
+    fn check_exhaustively(&self, harness: &Harness, table: Table, length: u32) -> Outcome {
         let tables = if self.dialect.is_some() { vec![table.clone()] } else { built_in_tables() };
         let sets = [Cases::every_triple(tables), Cases::every_string(length)];
-        let census = sets.iter().flat_map(Cases::census);
-        Checked {
-            origin: format!(
-                "every pair and triple of operators, and every string of up to {length} tokens"
-            ),
-            tally: self.check_cases(harness, &sets),
-            census: census
-                .map(|(dialect, kind, count)| Count { dialect: dialect.into(), kind, count })
-                .collect(),
-            samples: vec![self.sample(table)],
-        }
+        let count =
+            |(dialect, kind, count): (&str, _, _)| Count { dialect: dialect.into(), kind, count };
+        let census = sets.iter().flat_map(Cases::census).map(count).collect();
+        let origin = format!(
+            "every pair and triple of operators, and every string of up to {length} tokens"
+        );
+        let tally = self.check_cases(harness, &sets);
+        Outcome { origin, tally, census, samples: vec![self.sample(table)], ..Outcome::default() }
     }
 
     fn check_cases(&self, harness: &Harness, sets: &[Cases]) -> Tally {
@@ -85,7 +72,7 @@ impl Compare {
         (table, sample)
     }
 
-    fn check_file(&self, harness: &Harness, table: Table, path: &Path) -> anyhow::Result<Checked> {
+    fn check_file(&self, harness: &Harness, table: Table, path: &Path) -> anyhow::Result<Outcome> {
         let (mut reader, mut block) =
             (LineReader::open(path, self.encoding.code_page)?, Block::default());
         let (mut tally, mut sample) = (Tally::default(), Sample::new());
@@ -102,17 +89,17 @@ impl Compare {
         }
         let name = if path == Path::new("-") { "standard input".into() } else { name(path) };
         let origin = format!("from {name}");
-        Ok(Checked { origin, tally, census: Vec::new(), samples: vec![(table, sample)] })
+        Ok(Outcome { origin, tally, samples: vec![(table, sample)], ..Outcome::default() })
     }
 }
 
-fn replay(harness: &Harness, path: &Path) -> anyhow::Result<Checked> {
+fn replay(harness: &Harness, path: &Path) -> anyhow::Result<Outcome> {
     let name = name(path);
     let text = fs::read_to_string(path).with_context(|| format!("cannot read {name}"))?;
     let table = load_table(path.with_extension("toml"))?;
     let saved = SavedCases::read(&text, &table).with_context(|| name.clone())?;
     let (origin, tally) = (format!("saved in {name}"), harness.replay(&saved));
-    Ok(Checked { origin, tally, census: Vec::new(), samples: Vec::new() })
+    Ok(Outcome { origin, tally, ..Outcome::default() })
 }
 
 fn name(path: &Path) -> String {

@@ -18,8 +18,9 @@ impl Display for Outcome {
         self.findings.iter().try_for_each(|finding| writeln!(f, "{finding}"))?;
         self.write_verdict(f)?;
         write_census(f, &self.census)?;
-        let timed = || self.timings.iter().filter(|(_, timing)| timing.bytes > 0);
-        timed().try_for_each(|(table, timing)| write_speeds(f, table, timing))?;
+        let timed =
+            || self.samples.iter().zip(&self.timings).filter(|(_, timing)| timing.bytes > 0);
+        timed().try_for_each(|((table, _), timing)| write_speeds(f, table, timing))?;
         if timed().next().is_some() {
             writeln!(
                 f,
