@@ -3,12 +3,14 @@
 #![no_main]
 
 use arbitrary::{Result, Unstructured};
-use yardstick::{Algorithm, Associativity, Dialect, Level, Lexer, Parser, Table};
+use yardstick::{Algorithm, Associativity, AtomPattern, Dialect, Level, Lexer, Parser, Table};
 
 #[rustfmt::skip]
 const PARTS: &[&str] =
     &["(", ")", ",", "+", "-", "*", "<", "<=", "=", "|", "?", ":", ".", "×", "not", "in", "not in", "e"];
 const ATOMS: &[&str] = &["a", "b", "1", ".5", "NOT"];
+/// Each joins some of the parts and atoms, where no space stands between them.
+const REGEXES: &[&str] = &["-1", r"1(:1)+", r"<[a-z×]+\|", r"[ab]\(1\)", r"\?[^? ]*\?"];
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let _ = run(Unstructured::new(data));
@@ -36,6 +38,9 @@ fn dialect(input: &mut Unstructured) -> Result<Dialect> {
     let mut dialect = Dialect::new("fuzzed");
     (dialect.spacing, dialect.ignore_case) = input.arbitrary()?;
     dialect.groups.truncate(input.int_in_range(0..=3)?);
+    for _ in 0..*input.choose(&[0, 0, 1, 2])? {
+        dialect.tokens.patterns.push(AtomPattern::new(*input.choose(REGEXES)?));
+    }
     dialect.levels = vec![Level::new(); input.int_in_range(1..=5)?];
     for _ in 0..input.int_in_range(0..=10)? {
         let (before, after) = (*input.choose(&["_ ", ""])?, *input.choose(&[" _", ""])?);

@@ -63,7 +63,7 @@ impl<'a> TextTokens<'a> {
         batch: &'a mut Batch,
     ) -> TextTokens<'a> {
         let scanner = table.scanner();
-        batch.set(0, Token::new(TokenKind::OTHER, offset..offset));
+        batch.begin(offset);
         batch.last = scanner.fill(path, text, batch) - 1;
         TextTokens { batch, read: 0, scanner, path, text }
     }
@@ -103,7 +103,7 @@ impl Tokens for TextTokens<'_> {
         let next = if self.read + 1 < self.batch.last {
             self.batch.get(self.read + 2)
         } else {
-            self.scanner.token(self.text, current.span.end(), current.kind)
+            self.scanner.peek(self.text, self.batch)
         };
         next.span.start() > current.span.end()
     }

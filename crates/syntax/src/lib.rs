@@ -28,7 +28,7 @@ pub use dialect::{Associativity, Dialect, DialectError, Level};
 pub use error::{Error, ErrorKind};
 pub use host::Host;
 pub use lexer::Lexer;
-pub use lexicon::{Comment, Lexicon, Numbers, OperatorRuns, Quote};
+pub use lexicon::{AtomKind, AtomPattern, Comment, Lexicon, Numbers, OperatorRuns, Quote};
 pub use node::{Link, Node, NodeKind};
 pub use parser::{DEFAULT_MAX_DEPTH, Parser};
 pub use scanner::LexerPath;

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 use yardstick_syntax::{
-    Comment, Dialect, Lexer, LexerPath, Lexicon, Quote, Table, Token, TokenKind,
+    AtomPattern, Comment, Dialect, Lexer, LexerPath, Lexicon, Quote, Table, Token, TokenKind,
 };
 
 /// Spellings that overlap one another and the delimiters below in as many ways as possible.
@@ -16,7 +16,7 @@ const FRAGMENTS: &[&str] = &[
     " ", " ", "  ", "\n", "\u{a0}", "a", "A", "Ab", "x", "E", "r", "u&", "IN", "not", "for", "_",
     "nil", "rem", "div", "0", "1", "12", "0x", "0B", "h", "f", "p", "ul", ".", ".", "?.", "...",
     ",", "(", ")", "=", ">", "!", "|", "&", "@", "'", "\"", "`", "\\", "${", "{", "}", "/*", "*/",
-    "[[", "]]", "[=[", "]=]", "$a$", "·",
+    "[[", "]]", "[=[", "]=]", "$a$", "·", "\\\n",
 ];
 
 fn some<T: Clone + std::fmt::Debug + 'static>(
@@ -69,6 +69,12 @@ fn comments() -> impl Strategy<Value = Vec<Comment>> {
     some(&[&lines[..], &[nested, long, Comment::block("(*", "*)")]].concat())
 }
 
+fn patterns() -> impl Strategy<Value = Vec<AtomPattern>> {
+    let anywhere =
+        [r"\d+-\d", r"\$?[A-Z]\d+", "'[^']*'!", "é+[.:]", "<[a-z ]*>"].map(AtomPattern::new);
+    some(&[&anywhere[..], &[AtomPattern::new("/[^/]+/[a-z]*").after_operand(false)]].concat())
+}
+
 prop_compose! {
     fn lexicon()(
         names in (characters("$#@:-·"), characters("$'-.?"), select(&[None, Some('.'), Some(':')][..])),
@@ -78,10 +84,13 @@ prop_compose! {
         separator in select(&[None, Some('_'), Some('\''), Some(','), Some('·')][..]),
         suffixes in texts(&["f", "ul", "e", "in"]),
         symbols in characters("+-*/<>=|?.:#$"),
+        patterns in patterns(),
+        continuation in select(&[None, Some("\\"), Some("_"), Some("..")][..]),
         flags in any::<[bool; 6]>(),
     ) -> Lexicon {
         let mut it = Lexicon::new();
         (it.name_start, it.name_continue, it.qualifier) = names;
+        (it.patterns, it.line_continuation) = (patterns, continuation.map(String::from));
         (it.members, it.atoms, it.reserved) = fixed;
         (it.strings, it.quoted_names, it.comments) = delimited;
         let (numbers, runs) = (&mut it.numbers, &mut it.operator_runs);

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 use proptest::test_runner::RngSeed;
-use yardstick_syntax::{Dialect, Lexer, LexerPath, Table, TokenKind};
+use yardstick_syntax::{Dialect, Lexer, LexerPath, MAX_OPERATORS, Table, TokenKind};
 
 /// Parts that are prefixes of each other, words of every length, and mixtures of both.
 #[rustfmt::skip]
@@ -126,4 +126,15 @@ fn with_more_two_byte_parts_than_the_shortcuts_hold() {
             assert_paths_agree(&table, &pairs.join(gap));
         }
     }
+}
+
+/// Work that grew with the square of the parts would take hours here.
+#[test]
+fn in_the_largest_table() {
+    let pattern = |number| (0..15).map(|word| format!("_ w{number}x{word} ")).collect::<String>();
+    let table = Dialect::new("").left((1..MAX_OPERATORS).map(pattern)).compile().unwrap();
+    let text = pattern(4000) + "w4096x0";
+    assert_paths_agree(&table, &text);
+    let kinds: Vec<_> = Lexer::new(&table).tokens(&text).map(|token| token.kind).collect();
+    assert_eq!(kinds[29..31], [table.part("w4000x14").unwrap(), TokenKind::NAME]);
 }

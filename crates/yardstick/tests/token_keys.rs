@@ -77,3 +77,42 @@ fn an_unusable_key_is_refused_with_its_line_and_cause() {
         assert_eq!(error.line(), Some(2), "{line}");
     }
 }
+
+const PATTERNS: &str = r#"
+[[level]]
+left = ["_ + _", "_ / _", "_ [ _ ]", "_ !", "- _"]
+
+[tokens]
+line_continuation = '\'
+quoted_names = [{ open = "'", doubled = true }]
+patterns = [
+    { regex = '-\d+', kind = "number" },
+    { regex = '/[^/]+/[a-z]*', after_operand = false },
+    { regex = "[a-z]+\\[\\d\\]|'[a-z]+'!", kind = "name" },
+]
+"#;
+
+#[test]
+fn printing_keeps_apart_what_a_pattern_would_join_and_nothing_else() {
+    let table = Table::from_toml(PATTERNS).unwrap();
+    assert_eq!(Table::from_toml(&table.dialect().to_toml()).unwrap().dialect(), table.dialect());
+    let mut parser = Parser::new(&table);
+    for (text, expected) in [
+        ("- 1+-1", "((- 1) + -1)"),
+        ("a [1] + a[1]", "((a [1]) + a[1])"),
+        ("'a' ! + 'b'", "(('a' !) + 'b')"),
+        ("-a\\\n/b", "((-a) / b)"),
+    ] {
+        assert_eq!(parser.parse(text).unwrap().to_string(), expected);
+    }
+}
+
+#[test]
+fn a_faulty_pattern_is_refused_with_its_own_line() {
+    for (right, wrong, cause) in [("[^/]+", "[^/", "unclosed"), ("after_operand", "after", "key")] {
+        let error =
+            Table::from_toml(&PATTERNS.replace(right, wrong).replace("/[a-z]*", "")).unwrap_err();
+        assert!(error.message().contains(cause), "{error}");
+        assert_eq!(error.line(), Some(10), "{error}");
+    }
+}

@@ -102,4 +102,9 @@ impl<'a> Delimiters<'a> {
     fn new(open: &'a str, close: &'a Option<String>, tag: &'a Option<String>) -> Delimiters<'a> {
         Delimiters { open, close: close.as_deref().unwrap_or(open), tag: tag.as_deref() }
     }
+
+    /// The opener up to its tag, or all of it.
+    pub(crate) fn before_tag(self) -> &'a str {
+        self.tag.and(self.open.split_once(TAG_MARK)).map_or(self.open, |(before, _)| before)
+    }
 }

@@ -1,12 +1,14 @@
 //! The tokens of a real language: what a dialect has beyond its parts, names and plain numbers.
 
 mod delimited;
+mod pattern;
 mod validate;
 
 use std::collections::BTreeMap;
 
 pub use delimited::{Comment, Quote};
 pub(crate) use delimited::{Delimiters, TAG_MARK, TAG_OF_NAME};
+pub use pattern::{AtomKind, AtomPattern};
 
 /// The `[tokens]` section of a dialect. Everything in it is off by default.
 ///
@@ -38,13 +40,16 @@ pub struct Lexicon {
     /// Fixed spellings that are literals, such as Lua's `...`.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
     pub atoms: Vec<String>,
+    /// Further forms of atom, as regular expressions.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
+    pub patterns: Vec<AtomPattern>,
     /// Words and phrases that are refused. In a phrase, `_` is any atom with its members.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
     pub reserved: Vec<String>,
     /// The forms of string.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
     pub strings: Vec<Quote>,
-    /// Whether strings with only whitespace between them are one atom.
+    /// Whether strings with only whitespace and comments between them are one atom.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
     pub adjacent_strings: bool,
     /// The forms of quoted name.
@@ -53,6 +58,9 @@ pub struct Lexicon {
     /// The forms of comment.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
     pub comments: Vec<Comment>,
+    /// What counts as whitespace right before a line break, such as `\`.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
+    pub line_continuation: Option<String>,
     /// Further forms of number.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
     pub numbers: Numbers,
@@ -142,14 +150,25 @@ impl Lexicon {
         self
     }
 
+    /// Adds a form of atom.
+    pub fn pattern(mut self, pattern: AtomPattern) -> Lexicon {
+        self.patterns.push(pattern);
+        self
+    }
+
     pub(crate) fn quotes(&self) -> impl Iterator<Item = &Quote> {
         self.strings.iter().chain(&self.quoted_names)
     }
 
-    /// Everything that opens a comment or a quote.
-    pub(crate) fn openers(&self) -> impl Iterator<Item = &str> {
+    /// Everything that opens a comment or continues a line.
+    pub(crate) fn gap_openers(&self) -> impl Iterator<Item = &str> {
         let comments = self.comments.iter().map(|comment| comment.open.as_str());
-        comments.chain(self.quotes().map(|quote| quote.open.as_str()))
+        comments.chain(self.line_continuation.as_deref())
+    }
+
+    /// Those, and everything that opens a quote.
+    pub(crate) fn openers(&self) -> impl Iterator<Item = &str> {
+        self.gap_openers().chain(self.quotes().map(|quote| quote.open.as_str()))
     }
 }
 

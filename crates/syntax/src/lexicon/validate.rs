@@ -1,10 +1,13 @@
 //! Refuses a `[tokens]` section that the lexer could not follow.
 
-use super::{Comment, Delimiters, Lexicon, Numbers, OperatorRuns, Quote, TAG_MARK, TAG_OF_NAME};
+use super::{
+    AtomPattern, Comment, Delimiters, Lexicon, Numbers, OperatorRuns, Quote, TAG_MARK, TAG_OF_NAME,
+};
 
 /// The lexer tries these one by one, so there are few, and each is short.
 const MAX_FORMS: usize = 64;
 const MAX_BYTES: usize = 256;
+const MAX_REGEX_BYTES: usize = 1024;
 const MAX_SPELLINGS: usize = 4096;
 
 type Check = Result<(), String>;
@@ -12,22 +15,29 @@ type Check = Result<(), String>;
 impl Lexicon {
     /// A fault is its key, the entry of that key's list if one is to blame, and the cause.
     pub(crate) fn validate(&self) -> Result<(), (&'static str, Option<usize>, String)> {
+        let continuation = self.line_continuation.as_deref();
         let checks = [
             ("name_start", name_characters(&self.name_start)),
             ("name_continue", name_characters(&self.name_continue)),
             ("qualifier", symbol(self.qualifier, "the qualifier")),
-            ("members", each(&self.members, MAX_FORMS, |part| unbroken(part, "a part"))),
-            ("atoms", each(&self.atoms, MAX_SPELLINGS, |atom| unbroken(atom, "an atom"))),
-            ("reserved", each(&self.reserved, MAX_SPELLINGS, |text| phrase(text))),
-            ("strings", each(&self.strings, MAX_FORMS, quote)),
-            ("quoted_names", each(&self.quoted_names, MAX_FORMS, quote)),
-            ("comments", each(&self.comments, MAX_FORMS, comment)),
+            ("line_continuation", continuation.map_or(Ok(()), |it| unbroken(it, "a continuation"))),
             ("numbers", numbers(&self.numbers)),
             ("operator_runs", runs(&self.operator_runs)),
         ];
+        let lists = [
+            ("members", entries(&self.members, MAX_FORMS, |part| unbroken(part, "a part"))),
+            ("atoms", entries(&self.atoms, MAX_SPELLINGS, |atom| unbroken(atom, "an atom"))),
+            ("patterns", entries(&self.patterns, MAX_FORMS, pattern)),
+            ("reserved", entries(&self.reserved, MAX_SPELLINGS, |text| phrase(text))),
+            ("strings", entries(&self.strings, MAX_FORMS, quote)),
+            ("quoted_names", entries(&self.quoted_names, MAX_FORMS, quote)),
+            ("comments", entries(&self.comments, MAX_FORMS, comment)),
+        ];
         checks
             .into_iter()
-            .try_for_each(|(key, check)| check.map_err(|message| (key, None, message)))
+            .try_for_each(|(key, check)| check.map_err(|cause| (key, None, cause)))?;
+        (lists.into_iter())
+            .try_for_each(|(key, check)| check.map_err(|(entry, cause)| (key, Some(entry), cause)))
     }
 }
 
@@ -35,11 +45,25 @@ fn require(holds: bool, message: &str) -> Check {
     if holds { Ok(()) } else { Err(message.into()) }
 }
 
-fn each<I: IntoIterator>(items: I, most: usize, check: impl Fn(I::Item) -> Check) -> Check {
+fn entries<I: IntoIterator>(
+    items: I,
+    most: usize,
+    check: impl Fn(I::Item) -> Check,
+) -> Result<(), (usize, String)> {
     items.into_iter().enumerate().try_for_each(|(index, item)| match index < most {
-        true => check(item),
-        false => Err(format!("this list may have at most {most} entries")),
+        true => check(item).map_err(|cause| (index, cause)),
+        false => Err((index, format!("this list may have at most {most} entries"))),
     })
+}
+
+fn each<I: IntoIterator>(items: I, most: usize, check: impl Fn(I::Item) -> Check) -> Check {
+    entries(items, most, check).map_err(|(_, cause)| cause)
+}
+
+fn pattern(pattern: &AtomPattern) -> Check {
+    require(!pattern.regex.is_empty(), "a pattern needs a `regex`")?;
+    let message = format!("a `regex` may have at most {MAX_REGEX_BYTES} bytes");
+    require(pattern.regex.len() <= MAX_REGEX_BYTES, &message)
 }
 
 fn short(text: &str, what: &str) -> Check {

@@ -1,5 +1,6 @@
 //! Tokens read ahead.
 
+use super::scalar::Scratch;
 use crate::token::{Span, Token, TokenKind};
 
 /// Tokens read ahead. Slot 0 holds the one before them.
@@ -10,6 +11,7 @@ pub(crate) struct Batch {
     pub(crate) kinds: [TokenKind; Batch::SLOTS + 1],
     /// The last slot in use.
     pub(crate) last: usize,
+    pub(super) scratch: Scratch,
 }
 
 impl Batch {
@@ -20,7 +22,19 @@ impl Batch {
     #[cold]
     #[inline(never)]
     pub(crate) fn new() -> Box<Batch> {
-        Box::new(Batch { spans: [Span::default(); _], kinds: [TokenKind::END; _], last: 0 })
+        Box::new(Batch {
+            spans: [Span::default(); _],
+            kinds: [TokenKind::END; _],
+            last: 0,
+            scratch: Scratch::default(),
+        })
+    }
+
+    /// Turns to a text, at `offset`.
+    #[inline(always)]
+    pub(crate) fn begin(&mut self, offset: usize) {
+        self.set(0, Token::new(TokenKind::OTHER, offset..offset));
+        self.scratch.dead_ends.forget();
     }
 
     #[inline(always)]

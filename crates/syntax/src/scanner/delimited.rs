@@ -1,7 +1,7 @@
-//! Finds opening and closing delimiters, and measures the comment at the start of a text.
+//! Finds opening and closing delimiters, and skips whitespace and comments.
 
-use super::starts_with_any_case;
-use crate::lexicon::{Comment, Delimiters, Lexicon, TAG_MARK, TAG_OF_NAME};
+use super::characters::{Characters, starts_with_any_case};
+use crate::lexicon::{Comment, Delimiters, TAG_MARK, TAG_OF_NAME};
 
 /// The longest tag, in characters. The bound keeps the search for a closer linear.
 const MAX_TAG: usize = 256;
@@ -29,14 +29,45 @@ impl Opening<'_> {
     }
 }
 
-impl Lexicon {
+impl Characters {
+    /// Skips whitespace, line continuations and comments, and stops before a comment that does not end.
+    #[inline(always)]
+    pub(super) fn after_gap<'t>(&self, text: &'t str) -> (&'t str, Result<(), Unclosed>) {
+        let spaces = text.bytes().position(|byte| !self.roles(byte).is_space);
+        let rest = &text[spaces.unwrap_or(text.len())..];
+        match rest.bytes().next() {
+            Some(byte) if !byte.is_ascii() || self.roles(byte).starts_comment => {
+                self.after_any_gap(rest)
+            }
+            _ => (rest, Ok(())),
+        }
+    }
+
+    #[inline(never)]
+    fn after_any_gap<'t>(&self, mut rest: &'t str) -> (&'t str, Result<(), Unclosed>) {
+        loop {
+            rest = rest.trim_start();
+            rest = match self.after_continuation(rest).ok_or_else(|| self.comment_at(rest)) {
+                Ok(after) => after,
+                Err(Some(Ok(length))) => &rest[length..],
+                Err(Some(Err(unclosed))) => return (rest, Err(unclosed)),
+                Err(None) => return (rest, Ok(())),
+            };
+        }
+    }
+
+    fn after_continuation<'t>(&self, text: &'t str) -> Option<&'t str> {
+        text.strip_prefix(self.lexicon.line_continuation.as_deref()?)?.strip_prefix(['\n', '\r'])
+    }
+
     /// The length of the comment that starts `text`, if one does.
     pub(super) fn comment_at(&self, text: &str) -> Option<Result<usize, Unclosed>> {
-        let (opening, comment) = (self.comments.iter())
+        text.bytes().next().filter(|&first| self.roles(first).starts_comment)?;
+        let (opening, comment) = (self.lexicon.comments.iter())
             .filter_map(|comment| Some((self.opening(comment.delimiters(), text)?, comment)))
             .max_by_key(|(opening, _)| opening.length)?;
         let (opener, inside) = text.split_at(opening.length);
-        if self.runs_on(opener, inside) {
+        if self.lexicon.runs_on(opener, inside) {
             return None;
         }
         let rest = after_comment(comment, opening, opener, inside);

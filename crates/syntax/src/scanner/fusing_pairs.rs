@@ -1,7 +1,9 @@
 //! Where two tokens that are printed side by side would be read as something else.
 
+use std::collections::BTreeSet;
 use std::iter::once;
 
+use super::patterns::run_ons;
 use super::scalar::Scalar;
 use crate::lexicon::{Delimiters, TAG_MARK, TAG_OF_NAME};
 
@@ -16,14 +18,22 @@ pub(crate) struct FusingPairs(Box<[[bool; 256]; 256]>);
 impl FusingPairs {
     pub(super) fn new(scalar: &Scalar) -> FusingPairs {
         let mut pairs = FusingPairs(vec![[false; 256]; 256].try_into().expect("it has 256 rows"));
-        let (lexicon, numbers) = (&scalar.lexicon, &scalar.lexicon.numbers);
+        let (lexicon, numbers) = (scalar.lexicon(), &scalar.lexicon().numbers);
         let mut word: String = ('a'..='z').chain('0'..='9').chain(['_', '.', 'é']).collect();
         word.extend([&lexicon.name_start, &lexicon.name_continue].map(String::as_str));
         word.extend(numbers.radixes.keys().chain(&numbers.suffixes).map(String::as_str));
         word.extend(lexicon.qualifier.into_iter().chain(numbers.separator));
+        let word: String =
+            BTreeSet::from_iter(word.chars().map(|c| c.min('\u{80}'))).iter().collect();
         pairs.allow(&word, &word);
         pairs.allow(&lexicon.operator_runs.characters, &lexicon.operator_runs.characters);
-        scalar.spellings.iter().for_each(|spelling| pairs.allow_within(&spelling.text));
+        let spellings = scalar.spellings.all.iter().map(|spelling| spelling.text.as_str());
+        spellings.clone().for_each(|spelling| pairs.allow_within(spelling));
+        if !lexicon.patterns.is_empty() {
+            for (last, nexts) in run_ons(&scalar.patterns.automaton, lexicon, spellings, &word) {
+                pairs.allow(&last.to_string(), &nexts);
+            }
+        }
         for comment in &lexicon.comments {
             pairs.allow_opener("", comment.delimiters(), &word);
         }
@@ -68,8 +78,10 @@ impl FusingPairs {
     }
 
     fn allow(&mut self, lefts: &str, rights: &str) {
-        for left in lefts.bytes() {
-            rights.bytes().for_each(|right| self.allow_pair(left, right));
+        let distinct = |text: &str| BTreeSet::from_iter(text.bytes().map(|byte| slot(byte) as u8));
+        let rights = distinct(rights);
+        for left in distinct(lefts) {
+            rights.iter().for_each(|&right| self.allow_pair(left, right));
         }
     }
 

@@ -4,13 +4,15 @@
 //! 64 bytes at a time into candidates, looks them up, and leaves what is unusual to `scalar`.
 
 mod batch;
+mod characters;
 mod delimited;
 mod fusing_pairs;
-mod names;
 mod numbers;
+mod patterns;
 mod quotes;
 mod runs;
 mod scalar;
+mod spellings;
 mod vector;
 mod vocabulary;
 
@@ -22,14 +24,6 @@ pub(crate) use vocabulary::Vocabulary;
 use crate::dialect::DialectError;
 use crate::lexicon::Lexicon;
 use crate::token::{Token, TokenKind};
-
-/// Whether `text` begins with `start`, taking an ASCII capital for its small letter.
-// A plain loop, since `start` is a byte or two and the library's comparison is made for long texts.
-#[inline(always)]
-fn starts_with_any_case(text: &[u8], start: &str) -> bool {
-    text.len() >= start.len()
-        && text.iter().zip(start.as_bytes()).all(|(a, b)| a.eq_ignore_ascii_case(b))
-}
 
 /// The instructions that a lexer uses. Every path gives the same tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,13 +82,18 @@ impl CheckedPath {
 /// A table's share of the lexer: what is worked out once.
 pub(crate) struct Scanner {
     scalar: Scalar,
-    plan: vector::Plan,
+    plan: Box<vector::Plan>,
 }
 
 impl Scanner {
-    pub(crate) fn new(vocabulary: Vocabulary, lexicon: &Lexicon) -> Result<Scanner, DialectError> {
-        let scalar = Scalar::new(vocabulary, lexicon)?;
-        Ok(Scanner { plan: vector::Plan::new(&scalar), scalar })
+    /// `operand_ends` are the parts that can end an operand.
+    pub(crate) fn new(
+        vocabulary: Vocabulary,
+        lexicon: &Lexicon,
+        operand_ends: &[TokenKind],
+    ) -> Result<Scanner, DialectError> {
+        let scalar = Scalar::new(vocabulary, lexicon, operand_ends)?;
+        Ok(Scanner { plan: Box::new(vector::Plan::new(&scalar)), scalar })
     }
 
     pub(crate) fn vocabulary(&self) -> &Vocabulary {
@@ -105,10 +104,11 @@ impl Scanner {
         FusingPairs::new(&self.scalar)
     }
 
-    /// The first token at or after `at`, given the kind of the one before it.
+    /// The token after the last one of `batch`.
     #[inline(always)]
-    pub(crate) fn token(&self, text: &str, at: usize, previous: TokenKind) -> Token {
-        self.scalar.token(text, at, previous)
+    pub(crate) fn peek(&self, text: &str, batch: &mut Batch) -> Token {
+        let last = batch.get(batch.last);
+        self.scalar.token(text, last.span.end(), last.kind, &mut batch.scratch)
     }
 
     /// Reads the tokens after the one in slot 0 into the other slots, and returns how many slots are in use.
@@ -130,7 +130,7 @@ impl Scanner {
     fn fill_by_scalar(&self, text: &str, batch: &mut Batch) -> usize {
         let mut token = batch.get(0);
         for slot in 1..Batch::SLOTS {
-            token = self.scalar.token(text, token.span.end(), token.kind);
+            token = self.scalar.token(text, token.span.end(), token.kind, &mut batch.scratch);
             batch.set(slot, token);
             if token.kind == TokenKind::END {
                 return slot + 1;

@@ -1,6 +1,6 @@
 //! Measures the number at the start of a text.
 
-use super::starts_with_any_case;
+use super::characters::starts_with_any_case;
 use crate::lexicon::Numbers;
 
 /// The length of the number that starts `text`, or 0.

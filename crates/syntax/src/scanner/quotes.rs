@@ -2,23 +2,27 @@
 
 use std::collections::HashSet;
 
+use super::characters::{Characters, starts_with_any_case};
 use super::delimited::{Opening, after_character};
-use super::starts_with_any_case;
-use crate::lexicon::{Lexicon, Quote};
+use crate::lexicon::Quote;
 use crate::token::TokenKind;
 
 /// How deep strings and the code in them may nest. A string that goes deeper is unclosed.
 const MAX_NESTING: usize = 32;
 
+/// Given the last character before some embedded code, how long an atom of a pattern starts that code.
+type AtomInCode<'a> = &'a mut dyn FnMut(char, &str) -> usize;
+
 /// A lexicon's quotes, ready to be found by their first byte.
 pub(super) struct Quotes {
-    lexicon: Lexicon,
+    characters: Characters,
     forms: Vec<Form>,
     /// By first byte in lower case.
-    starts: [Vec<Start>; 256],
+    starts: Vec<Vec<Start>>,
 }
 
 /// One way for a form to begin.
+#[derive(Clone)]
 struct Start {
     prefix: String,
     form: usize,
@@ -43,11 +47,12 @@ impl Form {
 }
 
 impl Quotes {
-    pub(super) fn new(lexicon: &Lexicon) -> Quotes {
+    pub(super) fn new(characters: &Characters) -> Quotes {
+        let lexicon = &characters.lexicon;
         let strings = lexicon.strings.iter().map(|it| Form::new(it, TokenKind::STRING));
         let names = lexicon.quoted_names.iter().map(|it| Form::new(it, TokenKind::NAME));
         let forms: Vec<_> = strings.chain(names).collect();
-        let mut starts = [const { Vec::new() }; 256];
+        let mut starts = vec![Vec::new(); 256];
         let mut seen = HashSet::new();
         for (form, Form { quote, .. }) in forms.iter().enumerate() {
             for prefix in quote.prefixes.iter().map(String::as_str).chain([""]) {
@@ -60,21 +65,23 @@ impl Quotes {
                 starts[usize::from(opening[0])].push(Start { prefix: prefix.into(), form, second });
             }
         }
-        Quotes { lexicon: lexicon.clone(), forms, starts }
+        Quotes { characters: characters.clone(), forms, starts }
     }
 
     /// The kind and length of the string or quoted name that starts `text`, if one does.
     #[inline]
-    pub(super) fn at(&self, text: &str) -> Option<(TokenKind, usize)> {
+    pub(super) fn at(&self, text: &str, atom: AtomInCode) -> Option<(TokenKind, usize)> {
         let (opening, form) = self.opening(text)?;
-        let Some(mut rest) = self.after_quote(form, opening, text, 0) else {
+        let Some(mut rest) = self.after_quote(form, opening, text, 0, atom) else {
             return Some((TokenKind::UNCLOSED_STRING, text.len()));
         };
-        let joins = |form: &Form| self.lexicon.adjacent_strings && form.kind == TokenKind::STRING;
+        let joins = |form: &Form| {
+            self.characters.lexicon.adjacent_strings && form.kind == TokenKind::STRING
+        };
         while joins(form)
-            && let next = rest.trim_start()
+            && let next = self.characters.after_gap(rest).0
             && let Some((opening, form)) = self.opening(next).filter(|(_, form)| joins(form))
-            && let Some(after) = self.after_quote(form, opening, next, 0)
+            && let Some(after) = self.after_quote(form, opening, next, 0, atom)
         {
             rest = after;
         }
@@ -92,7 +99,7 @@ impl Quotes {
             if (second.is_none() || *second == next)
                 && starts_with_any_case(text.as_bytes(), prefix)
                 && let rest = &text[prefix.len()..]
-                && let Some(mut opening) = self.lexicon.opening(form.quote.delimiters(), rest)
+                && let Some(mut opening) = self.characters.opening(form.quote.delimiters(), rest)
             {
                 opening.length += prefix.len();
                 if best.is_none_or(|(best, _)| opening.length > best.length) {
@@ -110,6 +117,7 @@ impl Quotes {
         opening: Opening,
         text: &'t str,
         nesting: usize,
+        atom: AtomInCode,
     ) -> Option<&'t str> {
         let Form { quote, stops: [a, b, c], .. } = form;
         let mut rest = &text[opening.length..];
@@ -131,7 +139,7 @@ impl Quotes {
             } else if let Some((open, close)) = &quote.embed
                 && let Some(code) = rest.strip_prefix(open.as_str())
             {
-                self.after_code(code, open, close, nesting)?
+                self.after_code(code, open, close, nesting, atom)?
             } else {
                 after_character(rest)?
             };
@@ -139,26 +147,32 @@ impl Quotes {
     }
 
     /// What follows the code that is embedded in a string. The last character of `open` nests, as
-    /// the brace does in `${ {a: 1} }`, except within strings and comments.
+    /// the brace does in `${ {a: 1} }`, except within strings, comments and patterns.
     fn after_code<'t>(
         &self,
         mut rest: &'t str,
         open: &str,
         close: &str,
         nesting: usize,
+        atom: AtomInCode,
     ) -> Option<&'t str> {
         let mut depth = (nesting < MAX_NESTING).then_some(1_usize)?;
+        let mut before = ' ';
         while depth > 0 {
-            rest = if let Some(after) = rest.strip_prefix(close) {
+            let next = rest.chars().next()?;
+            // After a closer or an atom, a digit stands for the operand that has ended.
+            (rest, before) = if let Some(after) = rest.strip_prefix(close) {
                 depth -= 1;
-                after
-            } else if let Some(comment) = self.lexicon.comment_at(rest) {
-                &rest[comment.ok()?..]
+                (after, '0')
+            } else if let Some(comment) = self.characters.comment_at(rest) {
+                (&rest[comment.ok()?..], before)
             } else if let Some((opening, form)) = self.opening(rest) {
-                self.after_quote(form, opening, rest, nesting + 1)?
+                (self.after_quote(form, opening, rest, nesting + 1, atom)?, '0')
+            } else if let length @ 1.. = atom(before, rest) {
+                (&rest[length..], '0')
             } else {
-                depth += usize::from(rest.starts_with(|c| open.ends_with(c)));
-                after_character(rest)?
+                depth += usize::from(open.ends_with(next));
+                (&rest[next.len_utf8()..], if next.is_whitespace() { before } else { next })
             };
         }
         Some(rest)

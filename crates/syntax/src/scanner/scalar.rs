@@ -1,208 +1,230 @@
 //! The scalar lexer: one token at a time. It defines what the vector path must give.
 
+use std::cmp::Reverse;
+
+use super::characters::Characters;
 use super::delimited::Unclosed;
+use super::numbers;
+use super::patterns::{DeadEnds, Patterns};
 use super::quotes::Quotes;
 use super::runs::Runs;
-use super::{Vocabulary, numbers};
+use super::spellings::{GAP, Spelling, Spellings};
+use super::vocabulary::Vocabulary;
 use crate::dialect::{DialectError, Place};
 use crate::lexicon::Lexicon;
-use crate::token::{Token, TokenKind};
+use crate::token::{Span, Token, TokenKind};
 
 /// How many members the `_` of a reserved phrase follows. The bound keeps the lexer linear.
 const MAX_MEMBERS: usize = 64;
 
-/// A part, a fixed atom or a reserved phrase, folded, with single spaces between its pieces.
-pub(super) struct Spelling {
-    pub(super) text: String,
-    pub(super) kind: TokenKind,
-    pieces: Vec<String>,
-    /// The length of the operator run that it begins with.
-    run: usize,
-}
+/// The kind and length of what starts a text. The length is 0 if nothing does.
+type Match = (TokenKind, usize);
 
 pub(super) struct Scalar {
     pub(super) vocabulary: Vocabulary,
-    pub(super) lexicon: Lexicon,
-    /// Sorted by first byte. Among those of one byte, the first wins a tie.
-    pub(super) spellings: Vec<Spelling>,
-    /// Where the spellings of each first byte begin.
-    buckets: [u32; 257],
-    starts: [Starts; 256],
+    pub(super) characters: Characters,
+    pub(super) spellings: Spellings,
+    pub(super) patterns: Patterns,
     quotes: Quotes,
     runs: Runs,
-    /// The parts after which any word is a name.
-    pub(super) members: Vec<TokenKind>,
+    /// By the kind of the token before.
+    pub(super) contexts: Vec<Context>,
+    /// The last characters of the parts that end an operand.
+    operand_ends: Vec<char>,
 }
 
-/// What can begin with a byte, so that most tokens never meet most rules.
-#[derive(Clone, Copy)]
-struct Starts {
-    comment: bool,
-    number: bool,
+/// What a token means for the one after it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Context {
+    /// Any word is a name here.
+    pub(super) is_member: bool,
+    is_after_operand: bool,
 }
 
-impl Starts {
-    fn of(lexicon: &Lexicon, byte: u8) -> Starts {
-        let begins = |text: &str| text.as_bytes()[0].eq_ignore_ascii_case(&byte);
-        let mut radixes = lexicon.numbers.radixes.keys();
-        Starts {
-            comment: lexicon.comments.iter().any(|comment| begins(&comment.open)),
-            number: byte.is_ascii_digit() || byte == b'.' || radixes.any(|prefix| begins(prefix)),
-        }
-    }
+/// What a lexer keeps from token to token. No token depends on it.
+#[derive(Default)]
+pub(crate) struct Scratch {
+    pub(super) dead_ends: DeadEnds,
+    /// The branches of the trie that are still to be tried, each with its offset.
+    forks: Vec<(u32, usize)>,
 }
 
 impl Scalar {
-    pub(super) fn new(vocabulary: Vocabulary, lexicon: &Lexicon) -> Result<Scalar, DialectError> {
-        let atoms = lexicon.atoms.iter().map(|atom| (vocabulary.folded(atom), TokenKind::STRING));
-        let reserved =
-            lexicon.reserved.iter().map(|text| (vocabulary.folded(text), TokenKind::OTHER));
-        let mut spellings: Vec<_> = (vocabulary.parts().chain(atoms).chain(reserved))
-            .map(|(text, kind)| {
-                let run = text.chars().take_while(|&c| lexicon.is_symbol(c)).count();
-                let pieces = text.split(' ').map(String::from).collect();
-                Spelling { text, kind, pieces, run }
-            })
-            .collect();
-        let first_byte = |spelling: &Spelling| usize::from(spelling.text.as_bytes()[0]);
-        spellings.sort_by_key(|spelling| {
-            (first_byte(spelling), spelling.kind == TokenKind::OTHER, spelling.text.len())
-        });
-        let buckets = std::array::from_fn(|byte| {
-            spellings.partition_point(|spelling| first_byte(spelling) < byte) as u32
-        });
-        let starts = std::array::from_fn(|byte| Starts::of(lexicon, byte as u8));
-
-        let part = |spelling: &String| {
-            vocabulary.kind(spelling).ok_or_else(|| {
+    pub(super) fn new(
+        vocabulary: Vocabulary,
+        lexicon: &Lexicon,
+        operand_ends: &[TokenKind],
+    ) -> Result<Scalar, DialectError> {
+        let mut contexts = vec![Context::default(); vocabulary.kinds()];
+        for (entry, spelling) in lexicon.members.iter().enumerate() {
+            let kind = vocabulary.kind(spelling).ok_or_else(|| {
                 let message = format!("`{spelling}` is not a part of any pattern");
-                DialectError::new(Place::Tokens("members", None), message)
-            })
-        };
-        let members = lexicon.members.iter().map(part).collect::<Result<_, _>>()?;
+                DialectError::new(Place::Tokens("members", Some(entry)), message)
+            })?;
+            contexts[kind.index()].is_member = true;
+        }
+        for kind in
+            [TokenKind::NAME, TokenKind::NUMBER, TokenKind::STRING].iter().chain(operand_ends)
+        {
+            contexts[kind.index()].is_after_operand = true;
+        }
+        let last = |&kind: &TokenKind| vocabulary.spelling(kind)?.chars().next_back();
+        let mut operand_ends: Vec<_> = operand_ends.iter().filter_map(last).collect();
+        operand_ends.sort_unstable();
+        let characters = Characters::new(lexicon);
         Ok(Scalar {
-            vocabulary,
-            lexicon: lexicon.clone(),
-            spellings,
-            buckets,
-            starts,
-            quotes: Quotes::new(lexicon),
+            spellings: Spellings::new(&vocabulary, lexicon),
+            patterns: Patterns::new(&lexicon.patterns, vocabulary.ignore_case)?,
+            quotes: Quotes::new(&characters),
             runs: Runs::new(lexicon),
-            members,
+            vocabulary,
+            characters,
+            contexts,
+            operand_ends,
         })
     }
 
-    /// The first token at or after `at`, given the kind of the one before it.
-    pub(super) fn token(&self, text: &str, at: usize, previous: TokenKind) -> Token {
-        let (rest, gap) = self.after_gap(&text[at..]);
-        let at = text.len() - rest.len();
-        let Some(first) = rest.chars().next() else {
-            return Token::end(at);
-        };
-        let (kind, length) = match gap {
-            Ok(()) => self.quotes.at(rest).unwrap_or_else(|| self.longest(rest, first, previous)),
-            Err(Unclosed) => (TokenKind::UNCLOSED_COMMENT, rest.len()),
-        };
-        Token::new(kind, at..at + length)
+    pub(super) fn lexicon(&self) -> &Lexicon {
+        &self.characters.lexicon
     }
 
-    /// Skips whitespace and comments, and stops before a comment that does not end.
-    #[inline]
-    fn after_gap<'t>(&self, mut rest: &'t str) -> (&'t str, Result<(), Unclosed>) {
-        loop {
-            rest = rest.trim_start();
-            match self.starts(rest).comment.then(|| self.lexicon.comment_at(rest)).flatten() {
-                Some(Ok(length)) => rest = &rest[length..],
-                Some(Err(unclosed)) => return (rest, Err(unclosed)),
-                None => return (rest, Ok(())),
-            }
+    /// The first token at or after `at`, given the kind of the one before it.
+    pub(super) fn token(
+        &self,
+        text: &str,
+        at: usize,
+        previous: TokenKind,
+        scratch: &mut Scratch,
+    ) -> Token {
+        let (rest, gap) = self.characters.after_gap(&text[at..]);
+        let at = text.len() - rest.len();
+        let (kind, length) = match (rest.chars().next(), gap) {
+            (None, _) => (TokenKind::END, 0),
+            (Some(first), Ok(())) => self.longest(rest, first, previous, scratch),
+            (_, Err(Unclosed)) => (TokenKind::UNCLOSED_COMMENT, rest.len()),
+        };
+        Token::new(kind, Span::between(at as u32, (at + length) as u32))
+    }
+
+    /// The longest token at the start of `text`. A spelling wins a tie, and then a pattern.
+    #[inline(always)]
+    fn longest(
+        &self,
+        text: &str,
+        first: char,
+        previous: TokenKind,
+        scratch: &mut Scratch,
+    ) -> Match {
+        let context = self.contexts[previous.index()];
+        let longer = |first: Match, second: Match| if second.1 > first.1 { second } else { first };
+        if let Some(quote) = self.quote(text, scratch) {
+            return longer(self.pattern(text, context.is_after_operand, scratch), quote);
+        }
+        let atom = self.plain_atom(text);
+        if context.is_member && matches!(atom, (TokenKind::NAME, 1..)) {
+            return atom;
+        }
+        let run = self.runs.length(text);
+        let spelling = self.spelling(text, first, run, scratch);
+        let pattern = self.pattern(text, context.is_after_operand, scratch);
+        // A run that the table lacks is still one token, and has no role.
+        match [pattern, (TokenKind::OTHER, run), atom].into_iter().fold(spelling, longer) {
+            (_, 0) => (TokenKind::BAD_CHARACTER, first.len_utf8()),
+            longest => longest,
         }
     }
 
-    #[inline]
-    fn starts(&self, text: &str) -> Starts {
-        self.starts[usize::from(text.bytes().next().unwrap_or(b' '))]
+    #[inline(always)]
+    fn pattern(&self, text: &str, is_after_operand: bool, scratch: &mut Scratch) -> Match {
+        self.patterns.longest(text, is_after_operand, &self.characters, &mut scratch.dead_ends)
     }
 
-    /// The longer of the name and the number that start `text`. Its length is 0 if neither does.
-    #[inline]
-    fn plain_atom(&self, text: &str) -> (TokenKind, usize) {
-        let name = self.lexicon.name(text);
-        match self.starts(text).number.then(|| numbers::number(&self.lexicon.numbers, text)) {
+    #[inline(always)]
+    fn quote(&self, text: &str, scratch: &mut Scratch) -> Option<Match> {
+        // Embedded code is not cut into tokens, so a character stands in for the token before.
+        self.quotes.at(text, &mut |before, code| {
+            let is_after_operand = self.characters.continues_name(before)
+                || self.operand_ends.binary_search(&before).is_ok();
+            self.pattern(code, is_after_operand, scratch).1
+        })
+    }
+
+    /// The longer of the name and the number that start `text`, which is not empty.
+    #[inline(always)]
+    fn plain_atom(&self, text: &str) -> Match {
+        let name = self.characters.name(text);
+        let may_be_number = self.characters.roles(text.as_bytes()[0]).starts_number;
+        match may_be_number.then(|| numbers::number(&self.lexicon().numbers, text)) {
             Some(number) if number > name => (TokenKind::NUMBER, number),
             _ => (TokenKind::NAME, name),
         }
     }
 
-    /// The longest spelling, name or number at the start of `rest`. A spelling wins a tie.
-    fn longest(&self, rest: &str, first: char, previous: TokenKind) -> (TokenKind, usize) {
-        let atom = self.plain_atom(rest);
-        if matches!(atom, (TokenKind::NAME, 1..)) && self.members.contains(&previous) {
-            return atom;
-        }
-        let run = self.runs.length(rest);
-        // A run that the table lacks is still one token, and has no role.
-        let mut best = (TokenKind::OTHER, 0);
-        for spelling in self.spellings_from(first).iter().filter(|spelling| spelling.run == run) {
-            match self.matched_length(spelling, rest) {
-                Some(length) if length > best.1 => best = (spelling.kind, length),
-                _ => {}
+    /// The longest spelling that begins with the `run`, with any gaps between its pieces.
+    #[inline(always)]
+    fn spelling(&self, text: &str, first: char, run: usize, scratch: &mut Scratch) -> Match {
+        let (trie, mut best) = (&self.spellings, (0, Reverse(0), TokenKind::OTHER));
+        let first_node = trie.first(self.vocabulary.fold(first));
+        let mut place = first_node.map(|node| (node, &text[first.len_utf8()..]));
+        while let Some((node, rest)) = place {
+            let (mut skip, length) = (node.skip, text.len() - rest.len());
+            if skip.is_some() || node.spelling.is_some() {
+                if node.is_in_word && self.characters.name_goes_on(rest) {
+                    skip = None;
+                } else if let Some(index) = node.spelling
+                    && let spelling = &trie.all[index as usize]
+                    && spelling.run == run
+                    && !self.splits_number(spelling, rest)
+                    && (length, Reverse(index)) > (best.0, best.1)
+                {
+                    best = (length, Reverse(index), spelling.kind);
+                }
+            }
+            let mut after = rest.chars();
+            let next = node.has_children().then(|| after.next()).flatten();
+            place = (next.and_then(|next| trie.child(node, self.vocabulary.fold(next))))
+                .map(|child| (child, after.as_str()));
+            let mut fork = skip.map(|skip| (skip, length));
+            if place.is_some() {
+                fork.into_iter().for_each(|fork| scratch.forks.push(fork));
+                continue;
+            }
+            while place.is_none()
+                && let Some((skip, at)) = fork.take().or_else(|| scratch.forks.pop())
+            {
+                let node = trie.node(skip);
+                place = match node.label {
+                    GAP => Some((node, self.characters.after_gap(&text[at..]).0)),
+                    _ => self.after_path(&text[at..], scratch).map(|rest| (node, rest)),
+                };
             }
         }
-        match best.1.max(run) {
-            length if atom.1 > length => atom,
-            0 => (TokenKind::BAD_CHARACTER, first.len_utf8()),
-            length => (best.0, length),
-        }
+        (best.2, best.0)
     }
 
-    fn spellings_from(&self, first: char) -> &[Spelling] {
-        let byte = self.vocabulary.fold(first).encode_utf8(&mut [0; 4]).as_bytes()[0];
-        let bucket = usize::from(byte);
-        &self.spellings[self.buckets[bucket] as usize..self.buckets[bucket + 1] as usize]
-    }
-
-    /// How much of `text` is `spelling`, with any whitespace and comments between its pieces.
-    fn matched_length(&self, spelling: &Spelling, text: &str) -> Option<usize> {
-        let mut rest = text;
-        for (index, piece) in spelling.pieces.iter().enumerate() {
-            if index > 0 {
-                rest = self.after_gap(rest).0;
-            }
-            rest = match piece.as_str() {
-                "_" if spelling.kind == TokenKind::OTHER => self.after_path(rest)?,
-                _ => self.after_piece(piece, rest)?,
-            };
-        }
-        // No member begins with a digit, so `a?.5:b` is a conditional.
-        let splits_number = rest.starts_with(|c: char| c.is_ascii_digit())
+    /// No member begins with a digit, so `a?.5:b` is a conditional.
+    #[inline(always)]
+    fn splits_number(&self, spelling: &Spelling, rest: &str) -> bool {
+        rest.as_bytes().first().is_some_and(u8::is_ascii_digit)
             && spelling.text.ends_with('.')
-            && self.members.contains(&spelling.kind);
-        (!splits_number).then_some(text.len() - rest.len())
-    }
-
-    #[inline]
-    fn after_piece<'t>(&self, piece: &str, text: &'t str) -> Option<&'t str> {
-        let rest = (piece.chars()).try_fold(text, |rest, expected| {
-            rest.strip_prefix(|c| self.vocabulary.fold(c) == expected)
-        })?;
-        let splits_name = piece.ends_with(char::is_alphanumeric)
-            && rest.starts_with(|c| self.lexicon.continues_name(c));
-        (!splits_name).then_some(rest)
+            && self.contexts[spelling.kind.index()].is_member
     }
 
     /// Skips an atom with its members, such as `a.b.c`.
-    fn after_path<'t>(&self, text: &'t str) -> Option<&'t str> {
-        let after_atom = |text: &'t str| {
-            let (_, length) = self.quotes.at(text).unwrap_or_else(|| self.plain_atom(text));
+    #[inline(never)]
+    fn after_path<'t>(&self, text: &'t str, scratch: &mut Scratch) -> Option<&'t str> {
+        let mut after_atom = |text: &'t str| {
+            let text = Some(text).filter(|text| !text.is_empty())?;
+            let (_, length) = self.quote(text, scratch).unwrap_or_else(|| self.plain_atom(text));
             (length > 0).then(|| &text[length..])
         };
+        let first = after_atom(text);
         let after_member = |rest: &&'t str| {
-            let rest = self.after_gap(rest).0;
-            let mut dots = self.lexicon.members.iter();
+            let rest = self.characters.after_gap(rest).0;
+            let mut dots = self.lexicon().members.iter();
             let rest = dots.find_map(|dot| rest.strip_prefix(dot.as_str()))?;
-            after_atom(self.after_gap(rest).0)
+            after_atom(self.characters.after_gap(rest).0)
         };
-        std::iter::successors(after_atom(text), after_member).take(1 + MAX_MEMBERS).last()
+        std::iter::successors(first, after_member).take(1 + MAX_MEMBERS).last()
     }
 }

@@ -75,7 +75,11 @@ impl Table {
             operators.push(operator);
         }
         grammar.complete();
-        let scanner = Scanner::new(vocabulary, &dialect.tokens)?;
+        let operand_ends: Vec<_> = (operators.iter())
+            .filter(|operator| !matches!(operator.fixity(), Fixity::Infix | Fixity::Prefix))
+            .filter_map(|operator| vocabulary.kind(operator.parts().next_back()?))
+            .collect();
+        let scanner = Scanner::new(vocabulary, &dialect.tokens, &operand_ends)?;
         let (dialect, stencils) = (dialect.clone(), OnceLock::new());
         Ok(Table(Arc::new(Compiled { dialect, operators, grammar, scanner, stencils })))
     }

@@ -93,7 +93,7 @@ fn fill(
             read_block(rest, base as u32, Slots { spans, kinds });
         let block = filled..filled + listed as usize;
         filled = block.end;
-        if !scanner.scalar.members.is_empty() {
+        if !scanner.scalar.lexicon().members.is_empty() {
             name_members(scanner, text, batch, block);
         }
         if rest.len() < BLOCK - 1 && listed == firsts.count_ones() {
@@ -110,7 +110,8 @@ fn fill(
         };
         // A candidate that was merely cut off by the end of the block starts the next block.
         if is_unusual || doubts != 0 || next == base {
-            let token = scanner.scalar.token(text, next, batch.get(filled - 1).kind);
+            let token =
+                scanner.scalar.token(text, next, batch.get(filled - 1).kind, &mut batch.scratch);
             batch.set(filled, token);
             filled += 1;
             if token.kind == TokenKind::END {
@@ -132,7 +133,7 @@ fn name_members(scanner: &Scanner, text: &str, batch: &mut Batch, slots: std::op
         let first = text.as_bytes()[span.start()];
         let is_keyword =
             (kind != TokenKind::NAME) & (first.is_ascii_alphabetic() | (first == b'_'));
-        if is_keyword && scanner.scalar.members.contains(&batch.get(slot - 1).kind) {
+        if is_keyword && scanner.scalar.contexts[batch.get(slot - 1).kind.index()].is_member {
             batch.set(slot, Token::new(TokenKind::NAME, span));
         }
     }

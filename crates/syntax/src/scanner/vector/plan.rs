@@ -12,7 +12,6 @@ use super::portable::Memberships;
 #[cfg(target_arch = "x86_64")]
 use super::shortcuts::{Shortcuts, SmallShortcuts};
 use super::{BLOCK, Bytes};
-use crate::lexicon::Lexicon;
 use crate::scanner::scalar::Scalar;
 use crate::token::TokenKind;
 
@@ -50,14 +49,14 @@ pub(crate) struct Plan {
 
 impl Plan {
     pub(crate) fn new(scalar: &Scalar) -> Plan {
-        let lexicon = &scalar.lexicon;
+        let lexicon = scalar.lexicon();
         let mut plan = Plan {
             classes: Classes {
                 word: ByteSet::of(is_word),
                 digit: ByteSet::of(|byte| byte.is_ascii_digit()),
                 point: ByteSet::of(|byte| byte == b'.'),
                 space: ByteSet::of(|byte| char::from(byte).is_whitespace()),
-                ends_word: ByteSet::of(|byte| !carries_word_on(lexicon, byte)),
+                ends_word: ByteSet::of(|byte| !carries_word_on(scalar, byte)),
                 leads: ByteSet::default(),
                 follows: ByteSet::default(),
             },
@@ -72,7 +71,7 @@ impl Plan {
             ignore_case: scalar.vocabulary.ignore_case,
         };
 
-        let pieces = (scalar.spellings.iter()).map(|spelling| first_piece(&spelling.text));
+        let pieces = (scalar.spellings.all.iter()).map(|spelling| first_piece(&spelling.text));
         for piece in pieces.chain(lexicon.openers()) {
             if piece.bytes().all(is_punctuation) {
                 plan.keep_together(piece.as_bytes());
@@ -150,20 +149,20 @@ impl Plan {
     /// The first byte, key and kind of each candidate that begins a spelling, one for each key.
     fn entries(&self, scalar: &Scalar) -> Vec<(u8, u64, TokenKind)> {
         // `()` is uncertain beside `( ) =>`, whose pieces need no space between them.
-        let phrase_starts: HashSet<_> = (scalar.spellings.iter())
+        let phrase_starts: HashSet<_> = (scalar.spellings.all.iter())
             .filter_map(|spelling| Some(spelling.text.split_once(' ')?.0))
             .filter(|piece| !is_keyword(piece))
             .collect();
         let may_start_phrase =
-            |piece: &str| (1..=piece.len()).any(|end| phrase_starts.contains(&piece[..end]));
+            |piece: &str| (1..=piece.len().min(8)).any(|end| phrase_starts.contains(&piece[..end]));
         let mut entries = Vec::new();
-        for spelling in &scalar.spellings {
+        for spelling in &scalar.spellings.all {
             let piece = first_piece(&spelling.text);
             if !is_keyword(piece) && !piece.bytes().all(is_punctuation) {
                 continue;
             }
             // Asking the scalar lexer settles ties, and parts that are also comments or quotes.
-            let alone = scalar.token(piece, 0, TokenKind::OTHER);
+            let alone = scalar.token(piece, 0, TokenKind::OTHER, &mut <_>::default());
             let is_whole = piece == spelling.text && piece.len() < 8 && !may_start_phrase(piece);
             let is_certain =
                 is_whole && alone.kind == spelling.kind && alone.span.end() == piece.len();
@@ -179,7 +178,8 @@ impl Plan {
 
     fn choose_multiplier(&mut self, entries: &[(u8, u64, TokenKind)]) {
         let mut best = (usize::MAX, 0);
-        for attempt in 1..=MULTIPLIERS_TRIED {
+        // No multiplier parts more keys than there are slots.
+        for attempt in 1..=if entries.len() > SLOTS { 1 } else { MULTIPLIERS_TRIED } {
             let seed = attempt.wrapping_mul(0x9E37_79B9_7F4A_7C15);
             self.multiplier = (seed ^ seed >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9) | 1;
             let mut taken = [false; SLOTS];
@@ -195,17 +195,18 @@ impl Plan {
     }
 }
 
-fn carries_word_on(lexicon: &Lexicon, byte: u8) -> bool {
-    lexicon.continues_name(byte.into())
+fn carries_word_on(scalar: &Scalar, byte: u8) -> bool {
+    let lexicon = scalar.lexicon();
+    scalar.characters.continues_name(byte.into())
         || [lexicon.qualifier, lexicon.numbers.separator].contains(&Some(byte.into()))
         || lexicon.quotes().any(|quote| quote.open.as_bytes()[0] == byte)
 }
 
 /// The bytes that can start a token that is more or less than its candidate.
 fn irregular_starts(scalar: &Scalar) -> [bool; 256] {
-    let lexicon = &scalar.lexicon;
+    let lexicon = scalar.lexicon();
     let is_symbol = |text: &str| text.bytes().all(is_punctuation);
-    let pieces = (scalar.spellings.iter())
+    let pieces = (scalar.spellings.all.iter())
         .map(|spelling| first_piece(&spelling.text))
         .filter(|piece| !is_symbol(piece) && !is_keyword(piece));
     let openers = lexicon.openers().filter(|opener| !is_symbol(opener));
@@ -218,9 +219,15 @@ fn irregular_starts(scalar: &Scalar) -> [bool; 256] {
         .filter(|prefix| !matches!(prefix.as_bytes(), [b'0'..=b'9', b'a'..=b'z' | b'A'..=b'Z']));
 
     let mut irregular = std::array::from_fn(|byte| {
-        !is_word(byte as u8) && lexicon.starts_name((byte as u8).into())
+        !is_word(byte as u8) && scalar.characters.starts_name((byte as u8).into())
+            || scalar.patterns.may_start(byte as u8)
     });
-    for text in pieces.chain(openers).chain(prefixes).chain(radixes) {
+    for text in pieces
+        .chain(openers)
+        .chain(prefixes)
+        .chain(radixes)
+        .chain(lexicon.line_continuation.as_deref())
+    {
         mark_both_cases(&mut irregular, text.as_bytes()[0]);
     }
     irregular

@@ -48,7 +48,7 @@ impl Shortcuts {
                 u8::try_from(plan.fallback(byte).0).unwrap_or(LOOK_UP);
         }
         let mut pairs = Vec::new();
-        let pieces = scalar.spellings.iter().map(|spelling| first_piece(&spelling.text));
+        let pieces = scalar.spellings.all.iter().map(|spelling| first_piece(&spelling.text));
         for piece in pieces.filter(|piece| piece.is_ascii()).map(str::as_bytes) {
             let [first, .., last] = *piece else { continue };
             for (lengths, byte) in [(&mut tables.key_starts, first), (&mut tables.key_ends, last)] {
@@ -61,6 +61,7 @@ impl Shortcuts {
             pairs.extend(<[u8; 2]>::try_from(piece).ok());
         }
         pairs.sort_unstable();
+        pairs.dedup();
         pairs.chunk_by(|a, b| a[0] == b[0]).for_each(|row| tables.add_pairs(plan, row));
         tables
     }
