@@ -49,18 +49,23 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
 
     /// Reads the operands that come after the first part of `op`, and builds its node.
     #[inline(always)]
-    fn apply(&mut self, op: Op, start: Mark) -> Parsed {
+    fn apply(&mut self, mut op: Op, start: Mark) -> Parsed {
         self.parse.begin(op)?;
-        if op.has_inner_holes() {
-            let mut holes = self.parse.open_holes(op);
-            while self.parse.expression_is_due(&mut holes)? {
-                self.descend(|inner| inner.expression(LOWEST))?;
+        loop {
+            if op.has_inner_holes() {
+                let mut holes = self.parse.open_holes(op);
+                while self.parse.expression_is_due(&mut holes)? {
+                    self.descend(|inner| inner.expression(LOWEST))?;
+                }
+                op = holes.operator();
             }
+            if op.has_right_hole() {
+                self.right_operand(op)?;
+            }
+            // A longer pattern may go on from here, as `if a then b` does at `else`.
+            let Some(longer) = self.go_on(op)? else { return self.build(op, start) };
+            op = longer;
         }
-        if op.has_right_hole() {
-            self.right_operand(op)?;
-        }
-        self.build(op, start)
     }
 
     /// Reads the right operand of `op`, and those of the operators that chain on to it.

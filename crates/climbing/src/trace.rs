@@ -39,6 +39,8 @@ pub enum Step {
         /// The text that it read.
         span: Span,
     },
+    /// An operator has won its right operand, and goes on as a longer pattern at this token.
+    GoOn(Op, Token),
 }
 
 /// One call of `expression`. It is passed by value, so that the two references stay in registers.
@@ -78,6 +80,13 @@ impl<'a, T: Tokens, S: Sink, R: Trace<Step>> Context<'_, 'a, T, S, R> {
         if !op.is_none() {
             self.trace.record(|| Step::Compare { op, precedence, min_precedence });
         }
+    }
+
+    /// The longer pattern that `op` becomes at the current token, if it has one.
+    #[inline(always)]
+    pub(crate) fn go_on(&mut self, op: Op) -> Parsed<Option<Op>> {
+        let longer = self.parse.go_on(op)?;
+        Ok(longer.inspect(|_| self.trace.record(|| Step::GoOn(op, self.parse.current()))))
     }
 
     /// Reads `op`, and joins it to the chain.

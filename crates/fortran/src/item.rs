@@ -29,4 +29,8 @@ pub enum Symbol {
     ListEnd(Span),
     /// An operator that takes no right operand has ended with this part.
     Complete(Span),
+    /// An operator that shares its first part has turned out to be this one.
+    Settled(Op),
+    /// The operator with this first part has won its right operand, and goes on as a longer pattern.
+    Sequel(Op),
 }

@@ -1,6 +1,6 @@
 //! Full parenthesization, as in the first Fortran compiler (1957).
 //!
-//! Pass 1, in `expansion.rs`, surrounds each operator with runs of parentheses: the looser the
+//! Pass 1, in `expansion/`, surrounds each operator with runs of parentheses: the looser the
 //! operator, the longer the runs. With `+` looser than `*`, `a + b * c` becomes
 //! `(((a))+((b)*(c)))`. Pass 2, in `reading.rs`, then needs no precedence at all.
 //!

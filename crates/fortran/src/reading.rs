@@ -32,7 +32,28 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Reader<'_, '_, T, S, R> {
                 self.last_token = part;
                 self.finish()
             }
+            Symbol::Settled(op) => {
+                self.innermost().op = op;
+                Ok(())
+            }
+            Symbol::Sequel(longer) => self.go_on(longer),
         }
+    }
+
+    /// Finishes all that stands in the right operand of the operator that becomes `longer`.
+    #[inline(always)]
+    fn go_on(&mut self, longer: Op) -> Parsed {
+        while self.innermost().op.id() != longer.id() || self.innermost().op.span() != longer.span()
+        {
+            self.finish()?;
+        }
+        let shorter = self.innermost().op;
+        self.parse.extend(shorter)
+    }
+
+    #[inline(always)]
+    fn innermost(&mut self) -> &mut Unfinished {
+        self.unfinished.last_mut().expect("pass 1 names only unfinished operators")
     }
 
     /// Settles who takes the operand if another operator stands in the same parenthesis.

@@ -47,10 +47,10 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
     fn nud(&mut self, start: Mark) -> Parsed {
         match self.operand()? {
             Operand::Atom(token) => self.parse.atom(token),
-            Operand::Opener(op) => match (op.has_inner_holes(), op.has_right_hole()) {
+            Operand::Opener(op) => match (self.is_mixfix(op), op.has_right_hole()) {
                 (false, true) => self.prefix(op, start),
-                (true, false) => self.group(op, start),
-                (true, true) | (false, false) => self.mixfix(op, start),
+                (true, false) if !self.parse.is_unsettled(op) => self.group(op, start),
+                _ => self.mixfix(op, start),
             },
         }
     }
@@ -59,7 +59,7 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
     #[inline(always)]
     fn led(&mut self, op: Op, left: Mark) -> Parsed {
         self.take(op);
-        match (op.has_inner_holes(), op.has_right_hole()) {
+        match (self.is_mixfix(op), op.has_right_hole()) {
             (false, true) => self.infix(op, left),
             (false, false) => self.postfix(op, left),
             (true, _) => self.mixfix(op, left),
@@ -80,8 +80,8 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
     #[inline(always)]
     fn group(&mut self, op: Op, start: Mark) -> Parsed {
         self.parse.begin(op)?;
-        self.enclosed_operands(op)?;
-        self.parse.finish(op, start)
+        let group = self.enclosed_operands(op)?;
+        self.parse.finish(group, start)
     }
 
     /// `a + b`, and the chain `a < b < c`
@@ -106,17 +106,21 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
 
     /// Any other pattern: `a ? b : c`, `f(a, b)`, `if a then b`
     #[inline(always)]
-    fn mixfix(&mut self, op: Op, start: Mark) -> Parsed {
+    fn mixfix(&mut self, mut op: Op, start: Mark) -> Parsed {
         self.parse.begin(op)?;
-        if op.has_inner_holes() {
-            self.enclosed_operands(op)?;
+        loop {
+            if op.has_inner_holes() {
+                op = self.enclosed_operands(op)?;
+            }
+            if op.has_right_hole()
+                && let Some(rival) = self.right_operand(op)?
+            {
+                return Err(self.parse.ambiguous(op, rival));
+            }
+            // A longer pattern may go on from here, as `if a then b` does at `else`.
+            let Some(longer) = self.go_on(op)? else { return self.parse.finish(op, start) };
+            op = longer;
         }
-        if op.has_right_hole()
-            && let Some(rival) = self.right_operand(op)?
-        {
-            return Err(self.parse.ambiguous(op, rival));
-        }
-        self.parse.finish(op, start)
     }
 
     /// Reads the operand to the right of `op`. Returns the next operator if the two tie for it.
@@ -128,14 +132,21 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
         })
     }
 
-    /// Reads what stands between the parts of `op`. Nothing outside competes for it.
+    /// Reads what stands between the parts of `op`. Nothing outside competes for it. Returns the
+    /// pattern that `op` turned out to be.
     #[inline(always)]
-    fn enclosed_operands(&mut self, op: Op) -> Parsed {
+    fn enclosed_operands(&mut self, op: Op) -> Parsed<Op> {
         let mut holes = self.parse.open_holes(op);
         while self.parse.expression_is_due(&mut holes)? {
             self.descend(|inner| inner.expression(BindingPower::NONE))?;
         }
-        Ok(())
+        Ok(holes.operator())
+    }
+
+    /// Whether it has several parts, or may turn out to.
+    #[inline(always)]
+    fn is_mixfix(&self, op: Op) -> bool {
+        op.has_inner_holes() || self.parse.may_have_sequel(op)
     }
 }
 

@@ -21,6 +21,8 @@ impl Json {
                 Fixity::Infix => "infix",
                 Fixity::Prefix => "prefix",
                 Fixity::Postfix => "postfix",
+                Fixity::Group => "group",
+                Fixity::Clause => "clause",
                 _ => "closed",
             };
             let mut out = format!(r#"{{"kind":"{kind}","operator":"#);
@@ -94,6 +96,8 @@ fn write_atom(out: &mut String, atom: Tree) {
     out.push_str(match atom.root().kind() {
         NodeKind::Atom(TokenKind::NAME) => r#"{"kind":"name","text":"#,
         NodeKind::Atom(TokenKind::NUMBER) => r#"{"kind":"number","text":"#,
+        NodeKind::Atom(TokenKind::EMPTY) => r#"{"kind":"empty","text":"#,
+        NodeKind::Atom(TokenKind::SKIPPED) => r#"{"kind":"skipped","text":"#,
         _ => r#"{"kind":"literal","text":"#,
     });
     write_string(out, atom.text());

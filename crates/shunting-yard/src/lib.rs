@@ -40,10 +40,14 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
             // What follows a complete operand first pops the operators that outrank it.
             while due == Due::Operator {
                 let op = self.next_operator();
+                if let Some(longer) = self.pop_to_sequel(op)? {
+                    due = self.after_first_part(longer)?;
+                    continue;
+                }
                 let rival = self.pop_before(op)?;
                 due = if !op.is_none() {
                     self.shunt(rival, op)?
-                } else if let Some((_, holes)) = self.stack.enclosing.last_mut() {
+                } else if let Some(holes) = self.stack.enclosing.last_mut() {
                     // No operator follows, so the innermost hole has a comma or a part.
                     if self.parse.expression_is_due(holes)? {
                         break;
@@ -82,6 +86,22 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
         }
     }
 
+    /// Pops as the books do, one by one, but stops at an operator that goes on as a longer pattern
+    /// with the token of `next`, as `if a then b` does with `else`.
+    #[inline(always)]
+    fn pop_to_sequel(&mut self, next: Op) -> Parsed<Option<Op>> {
+        while self.parse.may_begin_sequel()
+            && let (top, start) = *self.stack.top(self.parse.depth())
+            && stack_priority(top) > arrival_priority(next)
+        {
+            if let Some(longer) = self.go_on(top)? {
+                return Ok(Some(longer));
+            }
+            self.pop(top, start)?;
+        }
+        Ok(None)
+    }
+
     /// Stacks an infix or postfix operator, unless one of its own level is still in the way.
     #[inline(always)]
     fn shunt(&mut self, rival: Option<Op>, op: Op) -> Parsed<Due> {
@@ -97,17 +117,24 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
         self.push(op)
     }
 
-    /// Stacks an operator whose first part has been read. An inner hole is read above a barrier.
+    /// Stacks an operator whose first part has been read.
     #[inline(always)]
     fn push(&mut self, op: Op) -> Parsed<Due> {
         self.begin(op)?;
+        self.after_first_part(op)
+    }
+
+    /// An inner hole is read above a barrier.
+    #[inline(always)]
+    fn after_first_part(&mut self, mut op: Op) -> Parsed<Due> {
         if op.has_inner_holes() {
             let mut holes = self.parse.open_holes(op);
             if self.parse.expression_is_due(&mut holes)? {
                 self.stack.top(self.parse.depth()).0 = BARRIER;
-                self.stack.enclosing.push((op, holes));
+                self.stack.enclosing.push(holes);
                 return Ok(Due::Operand);
             }
+            op = holes.operator();
             self.note_last_part();
         }
         self.after_last_part(op)
@@ -116,9 +143,9 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
     /// The last inner hole of the operator on top has ended.
     #[inline(always)]
     fn lift_barrier(&mut self) -> Parsed<Due> {
-        let (op, _) = self.stack.enclosing.pop().expect("a barrier stands for an operator");
+        let holes = self.stack.enclosing.pop().expect("a barrier stands for an operator");
         self.note_last_part();
-        self.after_last_part(op)
+        self.after_last_part(holes.operator())
     }
 
     /// An operator waits for its right operand. If it takes none, it goes to the output at once.
@@ -129,8 +156,8 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
             *top = op;
             return Ok(Due::Operand);
         }
-        self.trace.record(|| Step::Pop(op));
-        self.parse.finish(op, *start).map(|()| Due::Operator)
+        let start = *start;
+        self.pop(op, start).map(|()| Due::Operator)
     }
 }
 

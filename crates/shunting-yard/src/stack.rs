@@ -16,7 +16,7 @@ pub(crate) const BARRIER: Op = Op::NONE;
 pub(crate) struct Stack {
     slots: Vec<Waiting>,
     /// For each barrier, the operator whose inner hole it is, and how far that has come.
-    pub(crate) enclosing: Vec<(Op, Holes)>,
+    pub(crate) enclosing: Vec<Holes>,
 }
 
 impl Stack {

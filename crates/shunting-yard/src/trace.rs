@@ -1,7 +1,7 @@
 //! The steps that the algorithm reports, and the context that records them as it reads.
 
 use yardstick_syntax::Token;
-use yardstick_syntax::engine::{Op, Operand, Parse, Parsed, Sink, Tokens, Trace};
+use yardstick_syntax::engine::{Mark, Op, Operand, Parse, Parsed, Sink, Tokens, Trace};
 
 use crate::stack::Stack;
 
@@ -21,6 +21,8 @@ pub enum Step {
     Close(Token),
     /// An operator joins the chain on top.
     Link(Op),
+    /// An operator has won its right operand, and goes on as a longer pattern at this token.
+    GoOn(Op, Token),
 }
 
 /// The yard at work on one expression.
@@ -55,9 +57,23 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
         self.parse.begin(op).map(|()| self.trace.record(|| Step::Push(op)))
     }
 
+    /// Moves the operator on top to the output.
+    #[inline(always)]
+    pub(crate) fn pop(&mut self, op: Op, start: Mark) -> Parsed {
+        self.trace.record(|| Step::Pop(op));
+        self.parse.finish(op, start)
+    }
+
     #[inline(always)]
     pub(crate) fn note_last_part(&mut self) {
         self.trace.record(|| Step::Close(self.parse.previous()));
+    }
+
+    /// The longer pattern that `op` becomes at the current token, if it has one.
+    #[inline(always)]
+    pub(crate) fn go_on(&mut self, op: Op) -> Parsed<Option<Op>> {
+        let longer = self.parse.go_on(op)?;
+        Ok(longer.inspect(|_| self.trace.record(|| Step::GoOn(op, self.parse.current()))))
     }
 
     /// Reads `op`, and joins it to the chain.

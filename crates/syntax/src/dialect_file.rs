@@ -56,12 +56,23 @@ fn locate(text: &str, place: Place) -> Option<Range<usize>> {
         Place::Pattern { level: number, associativity, index } => {
             level(number)?.get_ref().get(associativity.name())?.get_ref().get(index)?
         }
+        Place::Key(name, entry) => entry_of(key(name)?, entry),
+        Place::Named(section, name, entry) => {
+            let mut lists: Vec<_> = key(section)?.get_ref().as_table()?.iter().collect();
+            lists.sort_by_key(|(name, _)| name.get_ref());
+            entry_of(lists.get(name)?.1, entry)
+        }
         Place::Tokens(name, entry) => {
-            let list = key("tokens")?.get_ref().get(name).or(key("tokens"))?;
-            entry.and_then(|entry| list.get_ref().get(entry)).unwrap_or(list)
+            entry_of(key("tokens")?.get_ref().get(name).or(key("tokens"))?, entry)
         }
     };
     Some(value.span())
+}
+
+type Value<'a> = Spanned<DeValue<'a>>;
+
+fn entry_of<'v, 'a>(list: &'v Value<'a>, entry: Option<usize>) -> &'v Value<'a> {
+    entry.and_then(|entry| list.get_ref().get(entry)).unwrap_or(list)
 }
 
 /// Turns serde's "unknown field `x`, expected one of `a`, `b`" into a suggestion where one is near.

@@ -27,6 +27,8 @@ pub enum ErrorKind {
     TooDeep,
     /// The text is longer than [`MAX_TEXT_BYTES`].
     TooLong,
+    /// The table has this, but not in this hole, or only in parentheses.
+    Misplaced,
 }
 
 impl ErrorKind {
@@ -42,6 +44,7 @@ impl ErrorKind {
             ErrorKind::Ambiguous => "ambiguous",
             ErrorKind::TooDeep => "too-deep",
             ErrorKind::TooLong => "too-long",
+            ErrorKind::Misplaced => "misplaced",
         }
     }
 }
@@ -77,7 +80,8 @@ impl Error {
         self.span
     }
 
-    /// The other token involved: the operator that is still open, or the rival of an ambiguous one.
+    /// The other token involved: the operator that is still open, the rival of an ambiguous one, or
+    /// the operator that refuses a misplaced operand.
     pub fn related(&self) -> Option<Span> {
         self.related
     }
@@ -102,6 +106,7 @@ impl Error {
             (ErrorKind::Unclosed, Some(part)) => format!("expected `{part}` before the end"),
             (ErrorKind::Ambiguous, _) => "two operators of one level need parentheses".into(),
             (ErrorKind::TooDeep, _) => "the nesting is deeper than the limit".into(),
+            (ErrorKind::Misplaced, _) => "this cannot stand here, or needs parentheses".into(),
             (ErrorKind::TooLong, _) => {
                 format!("the expression is longer than {} MiB", MAX_TEXT_BYTES >> 20)
             }

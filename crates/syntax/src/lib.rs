@@ -24,7 +24,7 @@ mod token;
 mod tree;
 
 pub use builder::{Application, Atom, Builder, Operands};
-pub use dialect::{Associativity, Dialect, DialectError, Level};
+pub use dialect::{Associativity, Dialect, DialectError, HolePlace, HoleRule, LastComma, Level};
 pub use error::{Error, ErrorKind};
 pub use host::Host;
 pub use lexer::Lexer;
@@ -32,6 +32,8 @@ pub use lexicon::{AtomKind, AtomPattern, Comment, Lexicon, Numbers, OperatorRuns
 pub use node::{Link, Node, NodeKind};
 pub use parser::{DEFAULT_MAX_DEPTH, Parser};
 pub use scanner::LexerPath;
-pub use table::{Fixity, MAX_LEVELS, MAX_OPERATORS, Operator, OperatorId, Piece, Table};
+pub use table::{
+    AtomClass, Fixity, Hole, MAX_LEVELS, MAX_OPERATORS, Operator, OperatorId, Piece, Table,
+};
 pub use token::{MAX_TEXT_BYTES, Span, Token, TokenKind};
 pub use tree::{Event, OwnedTree, Tree, Walk};

@@ -69,9 +69,12 @@ impl<M: Method> Parser<M> {
     }
 
     /// Parses all of `text` as one expression.
-    #[inline(never)]
+    #[inline]
     pub fn parse<'a>(&'a mut self, text: &'a str) -> Result<Tree<'a>, Error> {
-        self.parse_traced(text, &mut ())
+        match self.table.grammar().is_plain {
+            true => self.parse_text::<true>(text, &mut ()),
+            false => self.parse_text::<false>(text, &mut ()),
+        }
     }
 
     /// Like [`parse`](Parser::parse), and gives `trace` each step of the algorithm.
@@ -81,9 +84,24 @@ impl<M: Method> Parser<M> {
         text: &'a str,
         trace: &mut impl Trace<M::Step>,
     ) -> Result<Tree<'a>, Error> {
+        self.parse_text::<false>(text, trace)
+    }
+
+    /// A table of format 1 gets a parser of its own, and so pays nothing for format 2.
+    #[inline(never)]
+    fn parse_text<'a, const IS_PLAIN: bool>(
+        &'a mut self,
+        text: &'a str,
+        trace: &mut impl Trace<M::Step>,
+    ) -> Result<Tree<'a>, Error> {
         let tokens = lex(&self.table, self.path, &mut self.batch, text, 0)?;
-        let mut parse =
-            Parse::new(&self.table, tokens, NodeBuffer::new(&mut self.nodes), self.max_depth);
+        let mut parse = Parse::new(
+            &self.table,
+            tokens,
+            NodeBuffer::<IS_PLAIN>::new(&mut self.nodes),
+            self.max_depth,
+        )
+        .with_source(text);
         let _ = self.method.expression(&mut parse, trace).and_then(|()| parse.expect_end());
         tree(parse, &self.table, text)
     }
@@ -101,8 +119,13 @@ impl<M: Method> Parser<M> {
             return Err(Error::new(ErrorKind::BadCharacter, offset..offset));
         }
         let tokens = lex(&self.table, self.path, &mut self.batch, text, offset)?;
-        let mut parse =
-            Parse::new(&self.table, tokens, NodeBuffer::new(&mut self.nodes), self.max_depth);
+        let mut parse = Parse::new(
+            &self.table,
+            tokens,
+            NodeBuffer::<false>::new(&mut self.nodes),
+            self.max_depth,
+        )
+        .with_source(text);
         let _ = self.method.expression(&mut parse, &mut ());
         let next = parse.current();
         Ok((tree(parse, &self.table, text)?, next))
@@ -111,15 +134,32 @@ impl<M: Method> Parser<M> {
     /// Parses tokens from another lexer, whose spans refer to `text`, as one expression.
     ///
     /// [`Table::part`] gives the kinds of operators and brackets. The end needs no token.
-    #[inline(never)]
+    #[inline]
     pub fn parse_tokens<'a>(
         &'a mut self,
         text: &'a str,
         tokens: impl IntoIterator<Item = Token>,
     ) -> Result<Tree<'a>, Error> {
+        match self.table.grammar().is_plain {
+            true => self.parse_given::<true>(text, tokens),
+            false => self.parse_given::<false>(text, tokens),
+        }
+    }
+
+    #[inline(never)]
+    fn parse_given<'a, const IS_PLAIN: bool>(
+        &'a mut self,
+        text: &'a str,
+        tokens: impl IntoIterator<Item = Token>,
+    ) -> Result<Tree<'a>, Error> {
         let tokens = GivenTokens::new(tokens.into_iter(), Token::end(text.len()));
-        let mut parse =
-            Parse::new(&self.table, tokens, NodeBuffer::new(&mut self.nodes), self.max_depth);
+        let mut parse = Parse::new(
+            &self.table,
+            tokens,
+            NodeBuffer::<IS_PLAIN>::new(&mut self.nodes),
+            self.max_depth,
+        )
+        .with_source(text);
         let _ = self.method.expression(&mut parse, &mut ()).and_then(|()| parse.expect_end());
         tree(parse, &self.table, text)
     }
@@ -132,7 +172,7 @@ impl<M: Method> Parser<M> {
     ) -> Result<B::Value, B::Error> {
         let tokens = lex(&self.table, self.path, &mut self.batch, text, 0)?;
         let sink = Building { builder, folder: Folder::new(&self.table, text), error: None };
-        let mut parse = Parse::new(&self.table, tokens, sink, self.max_depth);
+        let mut parse = Parse::new(&self.table, tokens, sink, self.max_depth).with_source(text);
         let _ = self.method.expression(&mut parse, &mut ()).and_then(|()| parse.expect_end());
         let (sink, error) = parse.into_parts();
         sink.error.or(error.map(Into::into)).map_or_else(|| Ok(sink.folder.into_value()), Err)
@@ -167,8 +207,8 @@ fn lex<'a>(
 }
 
 #[inline(always)]
-fn tree<'a>(
-    parse: Parse<impl Tokens, NodeBuffer<'a>>,
+fn tree<'a, const IS_PLAIN: bool>(
+    parse: Parse<impl Tokens, NodeBuffer<'a, IS_PLAIN>>,
     table: &'a Table,
     text: &'a str,
 ) -> Result<Tree<'a>, Error> {

@@ -80,8 +80,12 @@ impl TokenKind {
     pub const UNCLOSED_STRING: TokenKind = TokenKind(6);
     /// A comment that does not end.
     pub const UNCLOSED_COMMENT: TokenKind = TokenKind(7);
+    /// In a tree, a hole with nothing in it, as in `a[:n]`. No lexer gives it.
+    pub const EMPTY: TokenKind = TokenKind(8);
+    /// In a tree, the tokens that a `<skipped>` hole passed over. No lexer gives it.
+    pub const SKIPPED: TokenKind = TokenKind(9);
 
-    pub(crate) const FIRST_PART: u16 = 8;
+    pub(crate) const FIRST_PART: u16 = 12;
     /// The kind of no token at all.
     pub(crate) const NOTHING: TokenKind = TokenKind(u16::MAX);
 
@@ -89,6 +93,11 @@ impl TokenKind {
     #[inline]
     pub fn is_atom(self) -> bool {
         self.0 <= TokenKind::STRING.0
+    }
+
+    /// Whether an atom of a tree can have this kind.
+    pub(crate) fn is_leaf(self) -> bool {
+        self.is_atom() || matches!(self, TokenKind::EMPTY | TokenKind::SKIPPED)
     }
 
     /// A small number that no other kind of its table has, for look-ups in an array.

@@ -18,6 +18,10 @@ pub(crate) enum Place {
         associativity: Associativity,
         index: usize,
     },
+    /// A key at the top, and perhaps one entry of its list.
+    Key(&'static str, Option<usize>),
+    /// Under `clauses`, `sets` or `spellings`: a name, by its place in their order, and perhaps an entry.
+    Named(&'static str, usize, Option<usize>),
     /// A key of the `[tokens]` section, and perhaps one entry of its list.
     Tokens(&'static str, Option<usize>),
 }
@@ -59,6 +63,8 @@ impl fmt::Display for DialectError {
                 write!(f, "level {}: ", level + 1)?;
             }
             (None, Place::Tokens(key, _)) => write!(f, "tokens.{key}: ")?,
+            (None, Place::Key("hole", Some(rule))) => write!(f, "hole rule {}: ", rule + 1)?,
+            (None, Place::Key(key, _) | Place::Named(key, ..)) => write!(f, "{key}: ")?,
             (None, _) => {}
         }
         f.write_str(&self.message)

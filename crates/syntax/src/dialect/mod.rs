@@ -1,102 +1,20 @@
 //! An operator table as people write it.
 
 mod error;
+mod hole_rule;
+mod level;
+
+use std::collections::BTreeMap;
 
 pub use error::DialectError;
 pub(crate) use error::Place;
+use hole_rule::strings;
+pub use hole_rule::{HolePlace, HoleRule, LastComma};
+pub use level::{Associativity, Level};
 
 use crate::lexicon::Lexicon;
 #[cfg(feature = "serde")]
 use crate::lexicon::is_default;
-
-/// Who takes an operand that stands between two operators of one level.
-///
-/// Both operators must have the same associativity; any other meeting is ambiguous.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Associativity {
-    /// The left one: `a - b - c` is `(a - b) - c`.
-    Left,
-    /// The right one: `a ^ b ^ c` is `a ^ (b ^ c)`.
-    Right,
-    /// Neither: `a == b == c` is an error.
-    None,
-    /// Both: `a < b <= c` is one node with three operands.
-    Chain,
-}
-
-impl Associativity {
-    /// All four, in the order of a level's keys.
-    pub const ALL: [Associativity; 4] =
-        [Associativity::Left, Associativity::Right, Associativity::None, Associativity::Chain];
-
-    /// Its key in a dialect file.
-    pub fn name(self) -> &'static str {
-        match self {
-            Associativity::Left => "left",
-            Associativity::Right => "right",
-            Associativity::None => "none",
-            Associativity::Chain => "chain",
-        }
-    }
-}
-
-/// The patterns that bind equally tightly.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
-#[non_exhaustive]
-pub struct Level {
-    /// The left-associative patterns.
-    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
-    pub left: Vec<String>,
-    /// The right-associative patterns.
-    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
-    pub right: Vec<String>,
-    /// The patterns that do not associate.
-    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
-    pub none: Vec<String>,
-    /// The infix patterns that join into one node.
-    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
-    pub chain: Vec<String>,
-}
-
-impl Level {
-    /// A level with no patterns.
-    pub fn new() -> Level {
-        Level::default()
-    }
-
-    /// Adds `patterns` with the given associativity.
-    pub fn with(
-        mut self,
-        associativity: Associativity,
-        patterns: impl IntoIterator<Item: Into<String>>,
-    ) -> Level {
-        self.patterns_mut(associativity).extend(patterns.into_iter().map(Into::into));
-        self
-    }
-
-    /// The patterns of one associativity.
-    pub fn patterns(&self, associativity: Associativity) -> &[String] {
-        match associativity {
-            Associativity::Left => &self.left,
-            Associativity::Right => &self.right,
-            Associativity::None => &self.none,
-            Associativity::Chain => &self.chain,
-        }
-    }
-
-    /// The patterns of one associativity, to change them.
-    pub fn patterns_mut(&mut self, associativity: Associativity) -> &mut Vec<String> {
-        match associativity {
-            Associativity::Left => &mut self.left,
-            Associativity::Right => &mut self.right,
-            Associativity::None => &mut self.none,
-            Associativity::Chain => &mut self.chain,
-        }
-    }
-}
 
 /// An operator table as plain data. [`compile`](Dialect::compile) checks it and makes a table.
 ///
@@ -121,6 +39,9 @@ impl Level {
 #[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
 #[non_exhaustive]
 pub struct Dialect {
+    /// 1, or 2 for clauses, named holes and all else that the manual has under "Clauses and holes".
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_first_format"))]
+    pub format: u32,
     /// What it is called.
     pub name: String,
     /// One line on what it is for.
@@ -132,17 +53,45 @@ pub struct Dialect {
     /// Whether an operator written without spaces ranks above all those written with them.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
     pub spacing: bool,
+    /// Whether an outer hole refuses the prefix and postfix operators of looser levels.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
+    pub strict: bool,
+    /// Beside `_ _`, whether `f(x)` is a call because no space precedes the parenthesis, and not
+    /// because a name does.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
+    pub touching: bool,
     /// The patterns that group and leave no node; `( _ )` unless changed.
     pub groups: Vec<String>,
     /// The operators with no outer hole, such as `[ ... ]`. They leave a node.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
     pub closed: Vec<String>,
+    /// The patterns that stand only in holes that name them.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
+    pub local: Vec<String>,
+    /// The parts that are also names.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
+    pub soft: Vec<String>,
+    /// The pairs that `<skipped>` counts, such as `do end`, if not `( )`, `[ ]` and `{ }`.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
+    pub brackets: Vec<String>,
     /// Strings, comments and the other tokens of a real language.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
     pub tokens: Lexicon,
     /// The levels, loosest first.
     #[cfg_attr(feature = "serde", serde(rename = "level", skip_serializing_if = "is_default"))]
     pub levels: Vec<Level>,
+    /// The patterns of each clause, by its name.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
+    pub clauses: BTreeMap<String, Vec<String>>,
+    /// Names for lists of patterns and of other names.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
+    pub sets: BTreeMap<String, Vec<String>>,
+    /// Names for atoms that holes tell apart by their text: `nil`, or `$...` for all that begin so.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
+    pub spellings: BTreeMap<String, Vec<String>>,
+    /// What holes admit, where that is not the default. Later rules build on earlier ones.
+    #[cfg_attr(feature = "serde", serde(rename = "hole", skip_serializing_if = "is_default"))]
+    pub holes: Vec<HoleRule>,
 }
 
 impl Default for Dialect {
@@ -155,6 +104,7 @@ impl Dialect {
     /// A dialect with names, numbers and parentheses, and no operators yet.
     pub fn new(name: impl Into<String>) -> Dialect {
         Dialect {
+            format: 1,
             name: name.into(),
             description: String::new(),
             ignore_case: false,
@@ -163,6 +113,15 @@ impl Dialect {
             closed: Vec::new(),
             tokens: Lexicon::default(),
             levels: Vec::new(),
+            strict: false,
+            touching: false,
+            spellings: BTreeMap::new(),
+            local: Vec::new(),
+            soft: Vec::new(),
+            brackets: Vec::new(),
+            clauses: BTreeMap::new(),
+            sets: BTreeMap::new(),
+            holes: Vec::new(),
         }
     }
 
@@ -198,6 +157,34 @@ impl Dialect {
         self
     }
 
+    /// Turns on named holes such as `<name>`, and patterns that share a first part. The methods
+    /// for clauses, sets and holes do so too.
+    pub fn format_2(self) -> Dialect {
+        Dialect { format: 2, ..self }
+    }
+
+    /// Defines the clause `<name>`.
+    pub fn clause(
+        mut self,
+        name: &str,
+        patterns: impl IntoIterator<Item: Into<String>>,
+    ) -> Dialect {
+        self.clauses.insert(name.into(), strings(patterns));
+        self.format_2()
+    }
+
+    /// Makes `<name>` stand for `members`, which are patterns and other names.
+    pub fn set(mut self, name: &str, members: impl IntoIterator<Item: Into<String>>) -> Dialect {
+        self.sets.insert(name.into(), strings(members));
+        self.format_2()
+    }
+
+    /// Adds a rule on what some holes admit.
+    pub fn hole(mut self, rule: HoleRule) -> Dialect {
+        self.holes.push(rule);
+        self.format_2()
+    }
+
     /// Makes `AND` the same as `and`.
     pub fn ignore_case(mut self) -> Dialect {
         self.ignore_case = true;
@@ -209,4 +196,9 @@ impl Dialect {
         self.tokens = tokens;
         self
     }
+}
+
+#[cfg(feature = "serde")]
+fn is_first_format(format: &u32) -> bool {
+    *format == 1
 }

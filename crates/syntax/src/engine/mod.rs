@@ -6,7 +6,9 @@
 
 mod failure;
 mod holes;
+mod judging;
 mod op;
+mod operands;
 mod output;
 mod reading;
 
@@ -16,10 +18,12 @@ pub use output::Mark;
 pub use reading::Operand;
 
 use failure::Failure;
+use holes::{Due, Scope};
+use judging::Top;
 
 use crate::error::{Error, ErrorKind};
 use crate::node::Node;
-use crate::table::{Grammar, Hole, Rule, Table};
+use crate::table::{Grammar, Rule, State, Table, class};
 use crate::token::{Span, Token, TokenKind};
 
 /// An algorithm. A value of the type holds the buffers that it reuses.
@@ -61,6 +65,10 @@ pub trait Tokens {
 
 /// Where nodes go, in post-order.
 pub trait Sink {
+    /// Whether it is only used with tables of format 1, so that all else can be compiled out.
+    #[doc(hidden)]
+    const IS_PLAIN: bool = false;
+
     /// How many nodes it has been given.
     fn position(&self) -> u32;
 
@@ -109,8 +117,13 @@ pub struct Parse<'a, T, S> {
     /// The grammar's, one pointer nearer, since nearly every token but an atom is looked up in them.
     operators: &'a [Rule],
     openers: &'a [Rule],
-    /// The innermost open inner hole, as an index into the grammar's.
-    hole: u16,
+    states: &'a [State],
+    source: &'a [u8],
+    scope: Scope,
+    due: Due,
+    top: Top,
+    /// What the last unsettled operator became, for an algorithm that finishes it without asking.
+    settled: Rule,
     /// How many operators are unfinished.
     depth: u32,
     max_depth: u32,
@@ -129,11 +142,22 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
             grammar,
             operators: &grammar.operators,
             openers: &grammar.openers,
-            hole: 0,
+            states: &grammar.states,
+            source: &[],
+            scope: Scope { reads: grammar.states[0].reads, ..Scope::default() },
+            due: Due::Anything,
+            top: Top::none(),
+            settled: Rule::NONE,
             depth: 0,
             max_depth: max_depth.min(u32::MAX as usize - 1) as u32,
             failure: None,
         }
+    }
+
+    /// Gives it the text that the tokens' spans refer to. Only a table with `spellings` needs that.
+    #[inline(always)]
+    pub fn with_source(self, source: &'a str) -> Self {
+        Parse { source: source.as_bytes(), ..self }
     }
 
     /// How many operators are unfinished.
@@ -170,15 +194,16 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
     #[inline(always)]
     pub fn expect_end(&mut self) -> Parsed {
         match self.current().kind {
-            TokenKind::END => Ok(()),
-            _ => Err(self.unexpected(ErrorKind::ExpectedOperator, None)),
+            TokenKind::END if S::IS_PLAIN => Ok(()),
+            TokenKind::END => self.judge_by(&self.grammar.input, None),
+            _ => Err(self.unexpected(ErrorKind::ExpectedOperator)),
         }
     }
 
     /// Gives back the sink, and the error unless there was none or it was the sink's own.
     #[inline(always)]
     pub fn into_parts(self) -> (S, Option<Error>) {
-        let error = self.failure.map(|why| why.into_error(self.table, self.current(), self.hole));
+        let error = self.failure.map(|why| why.into_error(self.table, self.current()));
         (self.sink, error)
     }
 
@@ -212,10 +237,22 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
         }
     }
 
-    /// Fails at the current token. `opener` began the operator whose part is awaited.
+    /// Fails at the current token.
     #[inline(always)]
-    fn unexpected(&mut self, kind: ErrorKind, opener: Option<Span>) -> Stop {
-        self.fail(Failure::Unexpected { kind, opener })
+    fn unexpected(&mut self, kind: ErrorKind) -> Stop {
+        self.fail(Failure::Unexpected(kind))
+    }
+
+    /// The same, where `op` cannot go on with it from `state`.
+    #[inline(always)]
+    fn unexpected_in(&mut self, op: Op, state: u32) -> Stop {
+        self.fail(Failure::UnexpectedIn { opener: op.span, state })
+    }
+
+    /// Fails at `token`, which the operator at `by`, or else the open hole, does not admit.
+    #[inline(always)]
+    fn misplaced(&mut self, token: Span, by: Option<Span>) -> Stop {
+        self.fail(Failure::Misplaced { token, by })
     }
 
     #[inline(always)]
@@ -225,8 +262,25 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
         Stop
     }
 
+    /// The class of an atom.
     #[inline(always)]
-    fn open_hole(&self) -> &'a Hole {
-        &self.grammar.holes[usize::from(self.hole)]
+    fn class_of(&self, Token { kind, span }: Token) -> u64 {
+        let spellings = self.grammar.spellings.as_ref().filter(|_| kind.is_atom());
+        let own = spellings.and_then(|it| it.class(self.source, span.start(), span.end()));
+        own.unwrap_or(class::of(kind))
+    }
+
+    /// The classes of the operands that the current token can begin.
+    #[inline(always)]
+    fn begins(&self) -> u64 {
+        match self.current() {
+            atom if atom.kind.is_atom() => self.class_of(atom),
+            token => self.grammar.role(token.kind).begins,
+        }
+    }
+
+    #[inline(always)]
+    fn state(&self, index: u32) -> &'a State {
+        &self.states[index as usize]
     }
 }

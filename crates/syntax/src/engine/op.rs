@@ -34,7 +34,8 @@ impl Op {
     }
 
     /// How tightly it binds: its level counted from 1, raised if the dialect goes by spacing and it
-    /// is written without spaces. Groups and closed operators have rank 0.
+    /// is written without spaces. Groups and closed operators have rank 0. If the table has
+    /// clauses that begin with a hole, those have rank 1 and the levels count from 2.
     #[inline(always)]
     pub fn rank(self) -> u32 {
         self.rule.rank()

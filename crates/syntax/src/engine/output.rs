@@ -1,8 +1,10 @@
 //! Hands on nodes in post-order, and counts the operators that are unfinished.
 
+use super::judging::Side;
 use super::{Failure, Op, Parse, Parsed, Sink, Tokens};
 use crate::node::Node;
-use crate::token::{Span, Token};
+use crate::table::class;
+use crate::token::{Span, Token, TokenKind};
 
 /// Where an operand begins, in the text and in the output.
 ///
@@ -43,12 +45,22 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     /// Puts out a name or a literal.
     #[inline(always)]
     pub fn atom(&mut self, token: Token) -> Parsed {
+        if !S::IS_PLAIN {
+            (self.top.class, self.top.token) = (self.class_of(token), token.span);
+            if token.kind == TokenKind::EMPTY {
+                self.top.empty_at = token.span.end() as u32;
+            }
+        }
         self.sink.push(Node::atom(token))
     }
 
     /// Counts `op` as unfinished. Call it once the operators that `op` finishes are finished.
     #[inline(always)]
     pub fn begin(&mut self, op: Op) -> Parsed {
+        if !S::IS_PLAIN {
+            self.judge(op, Side::Left)?;
+            self.top.class = class::ANY;
+        }
         self.depth += 1;
         if self.depth > self.max_depth {
             std::hint::cold_path();
@@ -68,8 +80,19 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
 
     /// Puts out `op`, applied to everything from `start` to the token at `last`.
     #[inline(always)]
-    pub fn finish_at(&mut self, op: Op, start: Mark, last: Span) -> Parsed {
+    pub fn finish_at(&mut self, mut op: Op, start: Mark, mut last: Span) -> Parsed {
         self.depth -= 1;
+        if !S::IS_PLAIN {
+            if op.rule.is_unsettled() {
+                op.rule = self.settled;
+            }
+            last = Span::between(0, self.top.empty_at.max(last.end() as u32));
+            match op.rule.leaves_node() {
+                true => self.judge(op, Side::Last)?,
+                false => self.note_group(op, node(op, start, last, self.sink.position())),
+            }
+            (self.top.class, self.top.token) = (op.rule.class(), op.span);
+        }
         if !op.rule.leaves_node() {
             return Ok(());
         }
@@ -77,10 +100,16 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     }
 
     /// Finishes the first `count` of two operators, the inner and then the outer, whose right operands
-    /// end with the token that was read last. It does not branch on `count`, so a caller that cannot
-    /// foresee it loses nothing.
+    /// end with the token that was read last. With a table of format 1 it does not branch on `count`,
+    /// so a caller that cannot foresee it loses nothing.
     #[inline(always)]
     pub fn finish_first(&mut self, count: usize, operators: [&(Op, Mark); 2]) -> Parsed {
+        if !S::IS_PLAIN {
+            for &&(op, start) in operators.iter().take(count) {
+                self.finish(op, start)?;
+            }
+            return Ok(());
+        }
         self.depth -= count as u32;
         let position = self.sink.position();
         let last = self.previous().span;
@@ -93,6 +122,10 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     /// Joins `op` to the chain that is unfinished, in place of beginning it.
     #[inline(always)]
     pub fn link(&mut self, op: Op) -> Parsed {
+        if !S::IS_PLAIN {
+            self.judge(op, Side::Last)?;
+            self.judge(op, Side::Left)?;
+        }
         self.sink.push(Node::link(op.id(), op.span))
     }
 
@@ -101,6 +134,9 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     /// [`HoleStep::ListEnd`]: super::HoleStep::ListEnd
     #[inline(always)]
     pub fn end_list(&mut self, closer: Span) -> Parsed {
+        if !S::IS_PLAIN {
+            self.top.class = class::ANY;
+        }
         self.sink.push(Node::list_end(closer))
     }
 }

@@ -2,17 +2,18 @@
 
 use std::hint::cold_path;
 
+use super::holes::Due;
 use super::{Op, Parse, Parsed, Sink, Tokens};
 use crate::error::ErrorKind;
-use crate::table::{Fixity, Rule};
+use crate::table::{Fixity, Rule, class};
 use crate::token::{Token, TokenKind};
 
 /// How an operand begins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operand {
-    /// With a name or a literal, which is all of it.
+    /// With a name or a literal, which is all of it. An empty or skipped operand is one too.
     Atom(Token),
-    /// With the first part of a prefix operator, a closed operator or a group.
+    /// With the first part of a prefix operator, a closed operator, a clause or a group.
     Opener(Op),
 }
 
@@ -21,25 +22,21 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     #[inline(always)]
     pub fn operand(&mut self) -> Parsed<Operand> {
         let token = self.current();
+        if !S::IS_PLAIN {
+            return self.admitted_operand(token);
+        }
         if token.kind.is_atom() {
             self.tokens.advance();
             return Ok(Operand::Atom(token));
         }
-        let mut rule = self.opener(token.kind);
+        let rule = rule_of(token.kind, self.openers);
         if rule != Rule::NONE {
-            if rule.needs_context() {
-                cold_path();
-                if !self.tokens.space_follows() {
-                    rule = self.unspaced(rule);
-                }
-            }
-            self.tokens.advance();
-            return Ok(Operand::Opener(Op { rule, span: token.span }));
+            return Ok(self.opener(rule, token));
         }
         if self.tokens.foreign_operand() {
             return Ok(Operand::Atom(self.previous()));
         }
-        Err(self.unexpected(ErrorKind::ExpectedOperand, None))
+        Err(self.unexpected(ErrorKind::ExpectedOperand))
     }
 
     /// After an operand, the infix or postfix operator that comes next. It is not read.
@@ -49,7 +46,10 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     #[inline(always)]
     pub fn next_operator(&mut self) -> Op {
         let token = self.current();
-        let mut rule = rule_of(token.kind, self.operators);
+        let mut rule = match S::IS_PLAIN {
+            true => rule_of(token.kind, self.operators),
+            false => self.admitted_operator(token.kind),
+        };
         if rule.needs_context() {
             cold_path();
             rule = self.operator_in_context(rule.with_context(false));
@@ -66,14 +66,50 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     /// Reads the next operator, which is `op`.
     #[inline(always)]
     pub fn take(&mut self, op: Op) {
-        if !op.rule.is_juxtaposition() {
+        if !op.rule.has_no_first_part() {
             self.tokens.advance();
         }
+        self.note(op.rule);
+    }
+
+    /// Reads the current token, which is the first part of `rule`.
+    #[inline(always)]
+    pub(super) fn opener(&mut self, mut rule: Rule, token: Token) -> Operand {
+        if rule.needs_context() {
+            cold_path();
+            if !self.tokens.space_follows() {
+                rule = self.unspaced(rule);
+            }
+        }
+        self.tokens.advance();
+        self.note(rule);
+        Operand::Opener(Op { rule, span: token.span })
+    }
+
+    /// Enters an operator in the books of the open hole.
+    #[inline(always)]
+    pub(super) fn note(&mut self, rule: Rule) {
+        if S::IS_PLAIN {
+            return;
+        }
+        self.scope.seen |= rule.class();
+        if rule.is_clause() {
+            self.scope.clause = self.state(rule.state()).clause().1;
+            (self.scope.reads, self.scope.seen) = (0, class::CLAUSE);
+        }
+        self.due = if rule.right_may_be_empty() { Due::AnythingOrNothing } else { Due::Anything };
     }
 
     #[inline(always)]
-    fn opener(&self, kind: TokenKind) -> Rule {
-        rule_of(kind, self.openers)
+    fn admitted_operator(&self, kind: TokenKind) -> Rule {
+        let (role, scope) = (self.grammar.role(kind), self.scope);
+        if role.begins_suffix
+            && let Some(clause) = self.state(scope.state).suffix(kind, scope.seen, scope.clause)
+        {
+            return clause;
+        }
+        let is_admitted = (role.follows & scope.reads != 0) & (role.stop & scope.stops == 0);
+        if is_admitted { role.operator } else { role.operator.only_context() }
     }
 
     /// With spacing, an operator written without spaces ranks above all those written with them.
@@ -84,17 +120,27 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
 
     #[inline(always)]
     fn operator_in_context(&mut self, mut rule: Rule) -> Rule {
-        let (previous, token, hole) = (self.previous(), self.current(), self.open_hole());
-        if token.kind == hole.closer || token.kind == hole.separator {
+        let (previous, token) = (self.previous(), self.current());
+        let role = self.grammar.role(token.kind);
+        let is_awaited = match S::IS_PLAIN || self.grammar.is_plain {
+            true => self.state(self.state(self.scope.state).after).edge(token.kind, true).is_some(),
+            false => role.stop & self.scope.stops != 0,
+        };
+        if is_awaited {
             return Rule::NONE;
         }
         let juxtaposition = self.grammar.juxtaposition;
         if juxtaposition != Rule::NONE
-            && (token.kind.is_atom() || self.opener(token.kind) != Rule::NONE)
+            && (S::IS_PLAIN || juxtaposition.class() & self.scope.reads != 0)
+            && (token.kind.is_atom() || role.opener != Rule::NONE || role.is_soft)
         {
             // `f(x)` is a call, and `2(x)` is a juxtaposition.
             let is_like_call = rule.fixity() == Fixity::Postfix && rule.has_inner_holes();
-            if rule == Rule::NONE || is_like_call && previous.kind != TokenKind::NAME {
+            let is_apart = match !S::IS_PLAIN && self.grammar.touching {
+                true => previous.span.end() < token.span.start(),
+                false => previous.kind != TokenKind::NAME,
+            };
+            if rule == Rule::NONE || is_like_call && is_apart {
                 rule = juxtaposition;
             }
         }
@@ -102,7 +148,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
             return rule;
         }
         let is_spaced = previous.span.end() < token.span.start()
-            || rule.has_right_hole() && !rule.is_juxtaposition() && self.tokens.space_follows();
+            || rule.has_right_hole() && !rule.has_no_first_part() && self.tokens.space_follows();
         if is_spaced { rule } else { self.unspaced(rule) }
     }
 }

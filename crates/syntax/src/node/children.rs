@@ -70,10 +70,10 @@ pub(crate) fn is_one_tree(table: &Table, nodes: &[Node]) -> bool {
         let is_whole = roots.get(children).map_or(first == at, |&(start, _)| start == first);
         let operator = |id: OperatorId| table.operators().get(id.index());
         let fits = match node.kind() {
-            NodeKind::Atom(kind) => kind.is_atom(),
-            NodeKind::Operator(id) => {
-                operator(id).is_some_and(|operator| fits(operator, &roots[children..]))
-            }
+            NodeKind::Atom(kind) => kind.is_leaf(),
+            NodeKind::Operator(id) => operator(id).is_some_and(|operator| {
+                fits(operator, &roots[children..], !table.grammar().is_plain)
+            }),
             NodeKind::Link(id) => operator(id).is_some(),
             NodeKind::ListEnd => true,
         };
@@ -86,7 +86,7 @@ pub(crate) fn is_one_tree(table: &Table, nodes: &[Node]) -> bool {
     matches!(roots[..], [(_, root)] if is_operand(root))
 }
 
-fn fits(operator: &Operator, children: &[(usize, Node)]) -> bool {
+fn fits(operator: &Operator, children: &[(usize, Node)], may_be_kept: bool) -> bool {
     let mut kinds = children.iter().map(|(_, node)| *node).peekable();
     let mut lists = operator.pieces().iter().filter(|piece| **piece == Piece::List).count();
     let mut holes = plain_holes(operator);
@@ -114,5 +114,5 @@ fn fits(operator: &Operator, children: &[(usize, Node)]) -> bool {
             return false;
         }
     }
-    operator.fixity() != Fixity::Group
+    operator.fixity() != Fixity::Group || may_be_kept
 }

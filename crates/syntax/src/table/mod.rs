@@ -1,30 +1,42 @@
 //! A dialect compiled into dense look-ups.
 
+mod admission;
+mod automaton;
+mod classes;
+mod family;
 mod grammar;
+mod hole;
+mod keywords;
+mod listing;
+mod lookahead;
+mod members;
+mod notation;
 mod operator;
+mod position;
+mod role;
 mod rule;
+mod spellings;
+mod state;
 mod stencils;
+mod witness;
 
 use std::fmt;
 use std::ops::Index;
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use grammar::{Grammar, Hole};
-use operator::Listing;
+pub(crate) use grammar::Grammar;
+pub(crate) use hole::class;
+pub use hole::{AtomClass, Hole};
+pub use listing::{MAX_LEVELS, MAX_OPERATORS};
 pub use operator::{Fixity, Operator, OperatorId, Piece};
+pub(crate) use role::Guard;
 pub(crate) use rule::Rule;
+pub(crate) use state::{Action, State};
 pub(crate) use stencils::{MOVED, PUSHED, Stamp, Stencils};
 
-use crate::dialect::{Associativity, Dialect, DialectError, Place};
-use crate::scanner::{Scanner, Vocabulary};
+use crate::dialect::{Dialect, DialectError, Place};
+use crate::scanner::Scanner;
 use crate::token::TokenKind;
-
-/// The most levels that a table may have.
-pub const MAX_LEVELS: usize = 4096;
-/// The most operators that a table may have, groups included.
-pub const MAX_OPERATORS: usize = 4096;
-/// The most holes and parts in one pattern. With [`MAX_OPERATORS`], it keeps ids within 16 bits.
-const MAX_PIECES: usize = 30;
 
 /// A checked and compiled [`Dialect`]. It is `Send + Sync`, and a clone shares the look-ups.
 #[derive(Clone)]
@@ -33,6 +45,7 @@ pub struct Table(Arc<Compiled>);
 struct Compiled {
     dialect: Dialect,
     operators: Vec<Operator>,
+    input: Hole,
     grammar: Grammar,
     scanner: Scanner,
     /// Only printing needs them.
@@ -48,40 +61,22 @@ impl Dialect {
 
 impl Table {
     fn compile(dialect: &Dialect) -> Result<Table, DialectError> {
-        if dialect.levels.len() > MAX_LEVELS {
-            let message = format!("a table may have at most {MAX_LEVELS} levels");
-            return Err(DialectError::new(Place::Level(MAX_LEVELS), message));
-        }
         dialect.tokens.validate().map_err(|(key, entry, message)| {
             DialectError::new(Place::Tokens(key, entry), message)
         })?;
-        let mut operators = Vec::new();
-        let mut vocabulary = Vocabulary::new(dialect.ignore_case);
-        let mut grammar = Grammar::new(dialect);
-        for (pattern, listing, place) in patterns(dialect) {
-            let refuse = |message| DialectError::new(place, message);
-            if operators.len() == MAX_OPERATORS {
-                return Err(refuse(format!("a table may have at most {MAX_OPERATORS} operators")));
-            }
-            let id = OperatorId(operators.len() as u16);
-            let operator = Operator::read(id, pattern, listing).map_err(refuse)?;
-            if operator.pieces.len() > MAX_PIECES {
-                return Err(refuse(format!(
-                    "a pattern may have at most {MAX_PIECES} holes and parts"
-                )));
-            }
-            (grammar.add(&operator, &mut vocabulary))
-                .map_err(|rival| refuse(clash(&operators[rival.index()], &operator)))?;
-            operators.push(operator);
-        }
-        grammar.complete();
-        let operand_ends: Vec<_> = (operators.iter())
-            .filter(|operator| !matches!(operator.fixity(), Fixity::Infix | Fixity::Prefix))
-            .filter_map(|operator| vocabulary.kind(operator.parts().next_back()?))
-            .collect();
+        let (mut operators, places) = listing::operators(dialect)?;
+        let input = match dialect.format {
+            1 => Hole::plain(),
+            _ => admission::settle(dialect, &mut operators, &places)?,
+        };
+        let mut vocabulary = listing::vocabulary(dialect, &mut operators, &places)?;
+        let roles = keywords::roles(dialect, &operators, &mut vocabulary)?;
+        let grammar = Grammar::new(dialect, &operators, &input, &vocabulary, roles)
+            .map_err(|(id, message)| DialectError::new(places[id.index()], message))?;
+        let operand_ends = keywords::operand_ends(dialect, &operators, &vocabulary);
         let scanner = Scanner::new(vocabulary, &dialect.tokens, &operand_ends)?;
         let (dialect, stencils) = (dialect.clone(), OnceLock::new());
-        Ok(Table(Arc::new(Compiled { dialect, operators, grammar, scanner, stencils })))
+        Ok(Table(Arc::new(Compiled { dialect, operators, input, grammar, scanner, stencils })))
     }
 
     /// What it was compiled from. Clone and change that to derive another table.
@@ -89,14 +84,26 @@ impl Table {
         &self.0.dialect
     }
 
-    /// The groups, the closed operators, and then each level's operators, loosest first.
+    /// The groups, the closed operators, each level's operators, loosest first, and the clauses.
     pub fn operators(&self) -> &[Operator] {
         &self.0.operators
     }
 
+    /// What may stand in the whole expression, outside all inner holes.
+    pub fn input(&self) -> &Hole {
+        &self.0.input
+    }
+
+    /// What holes take the atom `text` for: its kind, unless the table lists it under `spellings`.
+    pub fn atom_class(&self, kind: TokenKind, text: &str) -> AtomClass {
+        let spellings = self.grammar().spellings.as_ref().filter(|_| kind.is_atom());
+        let own = spellings.and_then(|it| it.class(text.as_bytes(), 0, text.len()));
+        own.map_or(kind.into(), AtomClass)
+    }
+
     /// The operator with this pattern, such as `_ + _`.
     pub fn operator_id(&self, pattern: &str) -> Option<OperatorId> {
-        let pattern = operator::normalize(pattern);
+        let pattern = notation::normalize(pattern);
         self.operators().iter().find(|operator| operator.pattern == pattern).map(Operator::id)
     }
 
@@ -135,33 +142,5 @@ impl Index<OperatorId> for Table {
 impl fmt::Debug for Table {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.debug_tuple("Table").field(self.dialect()).finish()
-    }
-}
-
-fn patterns(dialect: &Dialect) -> impl Iterator<Item = (&String, Listing, Place)> {
-    let groups = (dialect.groups.iter().enumerate())
-        .map(|(index, pattern)| (pattern, Listing::Group, Place::Group(index)));
-    let closed = (dialect.closed.iter().enumerate())
-        .map(|(index, pattern)| (pattern, Listing::Closed, Place::Closed(index)));
-    let ranked = dialect.levels.iter().enumerate().flat_map(|(level, lists)| {
-        Associativity::ALL.into_iter().flat_map(move |associativity| {
-            lists.patterns(associativity).iter().enumerate().map(move |(index, pattern)| {
-                let place = Place::Pattern { level, associativity, index };
-                (pattern, Listing::Level(level, associativity), place)
-            })
-        })
-    });
-    groups.chain(closed).chain(ranked)
-}
-
-fn clash(earlier: &Operator, later: &Operator) -> String {
-    let (first, second) = (earlier.pattern(), later.pattern());
-    match later.parts().next() {
-        Some(part) if first != second => {
-            format!(
-                "`{second}` cannot be told from `{first}`: both have `{part}` as their first part"
-            )
-        }
-        _ => format!("`{second}` is in the table twice"),
     }
 }

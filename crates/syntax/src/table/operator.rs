@@ -1,5 +1,6 @@
-//! One operator of a table, read from its pattern.
+//! One operator of a table.
 
+use super::hole::{Admitted, Hole};
 use crate::dialect::Associativity;
 
 /// Names an operator within its [`Table`](crate::Table), which it indexes.
@@ -26,23 +27,25 @@ pub enum Fixity {
     Postfix,
     /// Neither: `[ ... ]`.
     Closed,
-    /// Neither, and it leaves no node: `( _ )`.
+    /// Neither, and it leaves no node unless its hole keeps it: `( _ )`.
     Group,
+    /// Neither, and it stands only in holes that admit it: `when _ then _`, `<name> = _`.
+    Clause,
 }
 
 /// A hole or a part of a pattern.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Piece {
-    /// `_`, a hole for one expression.
+    /// `_`, `<x>` or `<x>?`, a hole for one operand.
     Hole,
-    /// `...`, a hole for a comma-separated list.
+    /// `...`, `<x>*`, `<x>,+` or the like, a hole for a list.
     List,
     /// What stands between holes and makes one token, such as `+` or `not in`.
     Part(String),
 }
 
-/// An operator or group of a [`Table`](crate::Table).
+/// An operator, group or clause of a [`Table`](crate::Table).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Operator {
     pub(super) id: OperatorId,
@@ -50,14 +53,10 @@ pub struct Operator {
     pub(super) pieces: Vec<Piece>,
     pub(super) fixity: Fixity,
     pub(super) binding: Option<(usize, Associativity)>,
-}
-
-/// Where a dialect lists a pattern.
-#[derive(Clone, Copy)]
-pub(super) enum Listing {
-    Group,
-    Closed,
-    Level(usize, Associativity),
+    pub(super) holes: Vec<Hole>,
+    pub(super) clause: Option<String>,
+    /// Its class or its clause.
+    pub(super) member: Admitted,
 }
 
 impl Operator {
@@ -99,70 +98,58 @@ impl Operator {
         self.binding.map(|(_, associativity)| associativity)
     }
 
-    /// Reads a pattern, or says what is wrong with it.
-    pub(super) fn read(
-        id: OperatorId,
-        pattern: &str,
-        listing: Listing,
-    ) -> Result<Operator, String> {
-        let pieces = split(pattern);
-        let pattern = normalize(pattern);
-        let fixity = fixity(&pieces, listing).map_err(|cause| format!("`{pattern}`: {cause}"))?;
-        let binding = match listing {
-            Listing::Level(level, associativity) => Some((level, associativity)),
-            Listing::Group | Listing::Closed => None,
-        };
-        Ok(Operator { id, pattern, pieces, fixity, binding })
+    /// Its holes, one for each [`Piece::Hole`] and [`Piece::List`].
+    pub fn holes(&self) -> &[Hole] {
+        &self.holes
+    }
+
+    /// The name of the clause that it is a pattern of.
+    pub fn clause(&self) -> Option<&str> {
+        self.clause.as_deref()
+    }
+
+    /// The hole at this index of its pieces.
+    pub(crate) fn hole_at(&self, piece: usize) -> &Hole {
+        &self.holes[self.pieces[..piece].iter().filter(|piece| piece.is_hole()).count()]
+    }
+
+    /// The hole that it begins with, outer or not.
+    pub(super) fn first_hole(&self) -> Option<&Hole> {
+        self.holes.first().filter(|_| self.pieces[0].is_hole())
+    }
+
+    /// The outer hole that it ends with.
+    pub(super) fn right_hole(&self) -> Option<&Hole> {
+        let ends_with_hole = self.pieces.last().is_some_and(Piece::is_hole);
+        self.holes.last().filter(|hole| ends_with_hole && hole.is_outer)
     }
 }
 
-pub(super) fn normalize(pattern: &str) -> String {
-    pattern.split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
-fn split(pattern: &str) -> Vec<Piece> {
-    let mut pieces = Vec::new();
-    for word in pattern.split_whitespace() {
-        let literal = if word == r"\..." { "..." } else { word };
-        match (word, pieces.last_mut()) {
-            ("_", _) => pieces.push(Piece::Hole),
-            ("...", _) => pieces.push(Piece::List),
-            (_, Some(Piece::Part(part))) => part.extend([" ", literal]),
-            _ => pieces.push(Piece::Part(literal.into())),
-        }
+impl Piece {
+    pub(super) fn is_hole(&self) -> bool {
+        !matches!(self, Piece::Part(_))
     }
-    pieces
 }
 
-fn fixity(pieces: &[Piece], listing: Listing) -> Result<Fixity, &'static str> {
-    use Piece::{Hole, List, Part};
-    let adjacent = pieces.windows(2).any(|pair| matches!(pair, [Hole | List, Hole | List]));
-    let fixity = match pieces {
-        [] => return Err("a pattern cannot be empty"),
-        [Hole] => return Err("a bare `_` is no operator"),
-        [List, ..] | [.., List] => return Err("`...` cannot be an outer hole"),
-        [Hole, Hole] => Fixity::Infix,
-        _ if adjacent => return Err("two holes cannot be adjacent, except in `_ _`"),
-        [Hole, .., Hole] => Fixity::Infix,
-        [Hole, ..] => Fixity::Postfix,
-        [.., Hole] => Fixity::Prefix,
-        _ => Fixity::Closed,
-    };
-    match (listing, fixity, pieces) {
-        (Listing::Group, _, [Part(_), Hole, Part(_)]) => Ok(Fixity::Group),
-        (Listing::Group, Fixity::Closed, _) => {
-            Err("a group must have exactly one `_` and no `...`")
-        }
-        (Listing::Group, ..) => Err("a group cannot have an outer hole"),
-        (Listing::Closed, Fixity::Closed, _) => Ok(fixity),
-        (Listing::Closed, ..) => Err("a closed operator cannot have an outer hole"),
-        (Listing::Level(..), Fixity::Closed, _) => {
-            Err("a level's pattern needs an outer hole, set off by a space as in `_ + _` or `- _`")
-        }
-        (Listing::Level(_, Associativity::Chain), _, [Hole, Part(_), Hole]) => Ok(fixity),
-        (Listing::Level(_, Associativity::Chain), ..) => {
-            Err("`chain` takes only plain infix patterns, such as `_ < _`")
-        }
-        (Listing::Level(..), ..) => Ok(fixity),
+impl Hole {
+    /// Whether `operator`, which may be a group or a clause, may stand in it without parentheses.
+    pub fn admits(&self, operator: &Operator) -> bool {
+        self.admitted.meets(operator.member)
+    }
+
+    /// Whether a group stays in the tree if `operator` is at the top of its content. See also
+    /// [`needs_holding`](Hole::needs_holding).
+    pub fn keeps(&self, operator: &Operator) -> bool {
+        self.kept & operator.member.classes != 0
+    }
+
+    /// Whether `operator` needs two groups around it, where it has any.
+    pub fn needs_two_groups(&self, operator: &Operator) -> bool {
+        self.twice & operator.member.classes != 0
+    }
+
+    /// Whether `operator` is one of those that a group must hold in order to stay.
+    pub fn holding(&self, operator: &Operator) -> bool {
+        self.holding & operator.member.classes != 0
     }
 }

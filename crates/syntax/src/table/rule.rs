@@ -2,11 +2,12 @@
 
 use std::fmt;
 
-use super::{Fixity, OperatorId};
+use super::hole::class;
+use super::operator::{Fixity, Operator, OperatorId};
 use crate::dialect::Associativity;
 
-/// From the low bits up: flags (8), associativity (8), id (16), first inner hole (16), whether it is
-/// left-associative (1), rank (15).
+/// From the low bits up: flags (8), associativity (2), class (6), id (16), state (14), flags (3),
+/// rank (15).
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Rule(u64);
 
@@ -16,31 +17,55 @@ const INNER_HOLES: u64 = 4;
 const LEAVES_NODE: u64 = 8;
 const HAS_NO_PART: u64 = 16;
 const NEEDS_CONTEXT: u64 = 32;
+const IS_CLAUSE: u64 = 64;
+const RIGHT_MAY_BE_EMPTY: u64 = 128;
+const CLASS_SHIFT: u32 = 10;
+const STATE_SHIFT: u32 = 32;
+const STATE_MASK: u64 = (1 << 14) - 1;
+const IS_UNSETTLED: u64 = 1 << 46;
+const HAS_SEQUEL: u64 = 1 << 47;
 /// It stands right below the rank, so that twice the rank plus this bit is one shift.
 const IS_LEFT: u64 = 1 << 48;
 const RANK_SHIFT: u32 = 49;
+
+fn flag(is_set: bool, bit: u64) -> u64 {
+    if is_set { bit } else { 0 }
+}
 
 impl Rule {
     /// The rule of a token that begins no pattern.
     pub(crate) const NONE: Rule = Rule(0);
 
-    /// `first_hole` indexes the grammar's holes, and is 0 if there are none.
-    pub(super) fn new(operator: &super::Operator, first_hole: u16) -> Rule {
-        let outer = match operator.fixity() {
-            Fixity::Infix => LEAVES_NODE | LEFT_HOLE | RIGHT_HOLE,
-            Fixity::Prefix => LEAVES_NODE | RIGHT_HOLE,
-            Fixity::Postfix => LEAVES_NODE | LEFT_HOLE,
-            Fixity::Closed => LEAVES_NODE,
-            Fixity::Group => 0,
-        };
-        let inner = if first_hole == 0 { 0 } else { INNER_HOLES };
-        let parts = if operator.parts().next().is_none() { HAS_NO_PART } else { 0 };
+    /// The rule of `operator` once it has been read up to its right hole or its end.
+    pub(super) fn new(operator: &Operator, id: OperatorId, rank: u32) -> Rule {
+        let (left, right) = (operator.first_hole(), operator.right_hole());
+        let has_first_part = operator.pieces.iter().take(2).any(|piece| !piece.is_hole());
+        let flags = flag(left.is_some(), LEFT_HOLE)
+            | flag(right.is_some(), RIGHT_HOLE)
+            | flag(right.is_some_and(|hole| hole.may_be_empty()), RIGHT_MAY_BE_EMPTY)
+            | flag(operator.fixity != Fixity::Group, LEAVES_NODE)
+            | flag(!has_first_part, HAS_NO_PART)
+            | flag(operator.fixity == Fixity::Clause, IS_CLAUSE)
+            | flag(operator.associativity() == Some(Associativity::Left), IS_LEFT);
         let associativity = operator.associativity().unwrap_or(Associativity::None) as u64;
-        let left = if operator.associativity() == Some(Associativity::Left) { IS_LEFT } else { 0 };
-        let rank = operator.level().map_or(0, |level| level as u64 + 1);
-        let numbers =
-            u64::from(operator.id().0) << 16 | u64::from(first_hole) << 32 | rank << RANK_SHIFT;
-        Rule(outer | inner | parts | left | associativity << 8 | numbers)
+        let class = Some(operator.member.classes).filter(|&it| it != 0).unwrap_or(class::ANY);
+        Rule(flags | associativity << 8 | u64::from(id.0) << 16).with_class(class).with_rank(rank)
+    }
+
+    /// The same operator, with more to read between its parts.
+    #[inline(always)]
+    pub(super) fn with_inner_holes(self) -> Rule {
+        Rule(self.0 | INNER_HOLES)
+    }
+
+    /// The same operator, standing for all that it may yet turn out to be.
+    #[inline(always)]
+    pub(crate) fn unsettled(self) -> Rule {
+        Rule(self.0 & !HAS_SEQUEL | IS_UNSETTLED | INNER_HOLES).with_class(class::ANY)
+    }
+
+    pub(super) fn with_sequel(self, state: u32) -> Rule {
+        Rule(self.0 | HAS_SEQUEL).with_state(state)
     }
 
     #[inline(always)]
@@ -48,9 +73,27 @@ impl Rule {
         OperatorId((self.0 >> 16) as u16)
     }
 
+    /// The state in which its inner holes begin or, once they are read, its sequel. A group that has
+    /// been read has neither, and says here which of the table's `holding` lists it meets.
     #[inline(always)]
-    pub(crate) fn first_hole(self) -> u16 {
-        (self.0 >> 32) as u16
+    pub(crate) fn state(self) -> u32 {
+        (self.0 >> STATE_SHIFT & STATE_MASK) as u32
+    }
+
+    #[inline(always)]
+    pub(crate) fn with_state(self, state: u32) -> Rule {
+        Rule(self.0 & !(STATE_MASK << STATE_SHIFT) | u64::from(state) << STATE_SHIFT)
+    }
+
+    /// Its class, as a set of one.
+    #[inline(always)]
+    pub(crate) fn class(self) -> u64 {
+        1 << (self.0 >> CLASS_SHIFT & 63)
+    }
+
+    #[inline(always)]
+    fn with_class(self, class: u64) -> Rule {
+        Rule(self.0 & !(63 << CLASS_SHIFT) | u64::from(class.trailing_zeros()) << CLASS_SHIFT)
     }
 
     #[inline(always)]
@@ -109,15 +152,43 @@ impl Rule {
         self.0 & LEAVES_NODE != 0
     }
 
+    /// Whether its token is the first of an operand, as with `_ _` and `_ <string>`.
     #[inline(always)]
-    pub(crate) fn is_juxtaposition(self) -> bool {
+    pub(crate) fn has_no_first_part(self) -> bool {
         self.0 & HAS_NO_PART != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_clause(self) -> bool {
+        self.0 & IS_CLAUSE != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_unsettled(self) -> bool {
+        self.0 & IS_UNSETTLED != 0
+    }
+
+    /// Whether a longer pattern can go on after its right operand.
+    #[inline(always)]
+    pub(crate) fn has_sequel(self) -> bool {
+        self.0 & HAS_SEQUEL != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn right_may_be_empty(self) -> bool {
+        self.0 & RIGHT_MAY_BE_EMPTY != 0
     }
 
     /// Whether a token's role also depends on the open hole, on its neighbours or on spaces.
     #[inline(always)]
     pub(crate) fn needs_context(self) -> bool {
         self.0 & NEEDS_CONTEXT != 0
+    }
+
+    /// No operator, though its token may still mean one in context.
+    #[inline(always)]
+    pub(crate) fn only_context(self) -> Rule {
+        Rule(self.0 & NEEDS_CONTEXT)
     }
 
     #[inline(always)]

@@ -67,7 +67,8 @@ impl Outline {
     fn new(operator: &Operator, gaps: &[String]) -> Outline {
         let (mut outline, text) = (Outline::default(), gaps.concat());
         let has_fixed_operands = !operator.pieces().contains(&Piece::List)
-            && operator.associativity() != Some(Associativity::Chain);
+            && operator.associativity() != Some(Associativity::Chain)
+            && !operator.holes().iter().any(|hole| hole.may_be_empty());
         if has_fixed_operands
             && text.len() <= PUSHED
             && let [first, second] | [first, second, _] = gaps
@@ -82,7 +83,8 @@ impl Outline {
 }
 
 fn gaps_of(operator: &Operator, pairs: &FusingPairs) -> Vec<String> {
-    let (pieces, is_wrapped) = (operator.pieces(), operator.fixity() != Fixity::Closed);
+    let pieces = operator.pieces();
+    let is_wrapped = matches!(operator.fixity(), Fixity::Infix | Fixity::Prefix | Fixity::Postfix);
     let (mut gaps, mut pen) = (Vec::new(), Pen { gap: String::new(), pairs });
     pen.token(if is_wrapped { "(" } else { "" });
     for (at, piece) in pieces.iter().enumerate() {
@@ -90,7 +92,7 @@ fn gaps_of(operator: &Operator, pairs: &FusingPairs) -> Vec<String> {
             pen.part(part, at, operator);
             continue;
         }
-        if at == 1 && pieces[0] == Piece::Hole {
+        if at > 0 && pieces[at - 1].is_hole() {
             pen.space();
         }
         gaps.push(std::mem::take(&mut pen.gap));

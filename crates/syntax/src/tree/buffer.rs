@@ -7,14 +7,14 @@ use crate::token::Span;
 /// Writes nodes over those of an earlier parse.
 ///
 /// The count is kept here and not in the vector, so that it can live in a register.
-pub(crate) struct NodeBuffer<'a> {
+pub(crate) struct NodeBuffer<'a, const IS_PLAIN: bool> {
     slots: &'a mut Vec<Node>,
     written: u32,
 }
 
-impl<'a> NodeBuffer<'a> {
+impl<'a, const IS_PLAIN: bool> NodeBuffer<'a, IS_PLAIN> {
     #[inline(always)]
-    pub(crate) fn new(slots: &'a mut Vec<Node>) -> NodeBuffer<'a> {
+    pub(crate) fn new(slots: &'a mut Vec<Node>) -> Self {
         NodeBuffer { slots, written: 0 }
     }
 
@@ -40,7 +40,9 @@ fn grow(slots: &mut Vec<Node>) {
     slots.resize(slots.len() + slots.len().clamp(16, 1024), Node::list_end(Span::default()));
 }
 
-impl Sink for NodeBuffer<'_> {
+impl<const IS_PLAIN: bool> Sink for NodeBuffer<'_, IS_PLAIN> {
+    const IS_PLAIN: bool = IS_PLAIN;
+
     #[inline(always)]
     fn position(&self) -> u32 {
         self.written

@@ -11,6 +11,7 @@ use super::Tree;
 use super::backward_writer::BackwardWriter;
 use crate::node::{Node, NodeKind, children_backwards, is_operand, lists_of};
 use crate::table::{Operator, PUSHED, Piece, Stamp, Stencils};
+use crate::token::TokenKind;
 
 /// A source up to this long is copied to where there is room to read past its end.
 const SHORT_SOURCE: usize = 1024;
@@ -106,26 +107,37 @@ impl Printer {
         let mut rest = children.iter().map(|&child| nodes[child]);
         // A link or the end of a list has a cut too, since every node completes one.
         let mut cut_to_operand = |writer: &mut BackwardWriter| {
-            rest.any(|child| {
+            rest.find(|&child| {
                 writer.cut();
                 is_operand(child)
             })
         };
         let (gaps, pairs) = (stencils.gaps(operator.id()), &stencils.pairs);
-        let holes = operator.pieces().iter().filter(|piece| !matches!(piece, Piece::Part(_)));
+        let pieces = operator.pieces().iter().filter(|piece| !matches!(piece, Piece::Part(_)));
         let mut gap = gaps[0].as_str();
-        for (hole, [before, after]) in holes.zip(gaps.array_windows()) {
+        let mut ends_in_space = false;
+        for ((piece, hole), after) in pieces.zip(operator.holes()).zip(&gaps[1..]) {
             writer.push(gap.as_bytes(), pairs);
-            let operands = if *hole == Piece::List { lists.next().unwrap_or(0) } else { 1 };
+            ends_in_space = gap.ends_with(' ') || ends_in_space && gap.is_empty();
+            let operands = if *piece == Piece::List { lists.next().unwrap_or(0) } else { 1 };
             for operand in 0..operands {
-                writer.push(if operand == 0 { b"" } else { b", " }, pairs);
-                cut_to_operand(writer);
+                if operand > 0 {
+                    let separator = hole.separators().first().map_or("", String::as_str);
+                    writer.push(
+                        if separator.starts_with(char::is_alphanumeric) { b" " } else { b"" },
+                        pairs,
+                    );
+                    writer.push(separator.as_bytes(), pairs);
+                    writer.push(b" ", pairs);
+                }
+                let kind = cut_to_operand(writer).map(Node::kind);
+                ends_in_space &= kind == Some(NodeKind::Atom(TokenKind::EMPTY));
             }
-            // One space is enough for an empty list.
-            gap = if operands == 0 && before.ends_with(' ') { after.trim_start() } else { after };
+            // One space is enough for an empty hole.
+            gap = if ends_in_space { after.trim_start() } else { after };
         }
         // What is left are the further operands of a chain, whose links speak for themselves.
-        while cut_to_operand(writer) {}
+        while cut_to_operand(writer).is_some() {}
         writer.push(gap.as_bytes(), pairs);
     }
 }

@@ -15,7 +15,7 @@ pub enum Event<'a> {
     Enter(Tree<'a>),
     /// A part of the innermost application, as the table spells it.
     Part(&'a str),
-    /// The comma between two items of a list.
+    /// The comma between two items of a list. Another separator is a [`Part`](Event::Part).
     Comma,
     /// The application ends.
     Leave(Tree<'a>),
@@ -29,7 +29,7 @@ enum Task<'a> {
     Part(&'a Operator, u32),
     /// All that follows the left operand of a binary operator, whose right operand is at this index.
     Infix(&'a Operator, u32),
-    Comma,
+    Separator(&'a String),
     Leave(u32),
 }
 
@@ -89,8 +89,9 @@ impl<'a> Walk<'a> {
                 Part(_) => tasks.push(Task::Part(operator, at as u32)),
                 Hole => tasks.extend(rest.next()),
                 List => {
+                    let separator = operator.hole_at(at).separators().first().map(Task::Separator);
                     for (index, item) in rest.by_ref().take(lists.next().unwrap_or(0)).enumerate() {
-                        tasks.extend((index > 0).then_some(Task::Comma));
+                        tasks.extend(separator.filter(|_| index > 0));
                         tasks.push(item);
                     }
                 }
@@ -133,7 +134,8 @@ impl<'a> Iterator for Walk<'a> {
                     part => Event::Part(part),
                 }
             }
-            Task::Comma => Event::Comma,
+            Task::Separator(comma) if comma == "," => Event::Comma,
+            Task::Separator(part) => Event::Part(part),
             Task::Leave(root) => Event::Leave(self.tree.subtree(root as usize)),
         })
     }

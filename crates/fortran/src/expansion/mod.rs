@@ -10,7 +10,11 @@
 //! - A postfix operator has no right operand to open, so its opening parentheses go to the start of
 //!   its left operand.
 
-use yardstick_syntax::Associativity::{Left, Right};
+mod frames;
+mod shared_parts;
+
+use frames::{Frame, HOLE, Opening};
+use yardstick_syntax::Associativity::Right;
 use yardstick_syntax::Fixity;
 use yardstick_syntax::engine::{HoleStep, Holes, Op, Operand, Parse, Parsed, Sink, Stop, Tokens};
 
@@ -20,7 +24,7 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
     /// Reads operands and operators by turns, and writes each with its run.
     #[inline(always)]
     fn expression(mut self) -> Parsed {
-        let mut due = self.open_hole(Op::NONE);
+        let mut due = self.open_hole(Op::NONE, 0);
         loop {
             due = match due {
                 Due::Operand => match self.parse.operand()? {
@@ -30,10 +34,14 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
                     }
                     Operand::Opener(op) => self.opener(op)?,
                 },
-                Due::Operator => match self.parse.peek_operator() {
-                    Some(op) => self.operator(op)?,
-                    None => self.close_hole()?,
-                },
+                Due::Operator => {
+                    let op = self.parse.next_operator();
+                    match self.sequel(op)? {
+                        Some(due) => due,
+                        None if op.is_none() => self.close_hole()?,
+                        None => self.operator(op)?,
+                    }
+                }
                 Due::Nothing => return Ok(()),
             };
         }
@@ -42,49 +50,53 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
     /// Closes the parentheses down to the operator's rank, and writes it.
     #[inline(always)]
     fn operator(&mut self, op: Op) -> Parsed<Due> {
-        self.close_prefixes(op.rank(), op.associativity() == Left);
+        self.close_prefixes(op);
         *self.run += self.distance(op.rank());
-        if op.fixity() == Fixity::Postfix {
+        if op.fixity() == Fixity::Postfix && !self.parse.is_unsettled(op) {
             self.open_before_operand(op);
         }
         self.parse.take(op);
+        let item = self.next_item();
         self.write(Symbol::Operator(op.unranked()));
-        self.after_first_part(op)
+        self.after_first_part(op, item)
     }
 
     /// Writes what begins an operand. A prefix operator gets the parenthesis that starts its frame.
     #[inline(always)]
     fn opener(&mut self, op: Op) -> Parsed<Due> {
-        if op.fixity() == Fixity::Prefix {
+        let item = self.next_item();
+        if op.fixity() == Fixity::Prefix && !self.parse.is_unsettled(op) {
             *self.run += 1;
-            self.open_frame(op, op.rank());
+            self.open_frame(op, op.rank(), item);
         }
         self.write(Symbol::Opener(op.unranked()));
-        self.after_first_part(op)
+        self.after_first_part(op, item)
     }
 
+    /// `item` is that of the operator's first part.
     #[inline(always)]
-    fn after_first_part(&mut self, op: Op) -> Parsed<Due> {
+    fn after_first_part(&mut self, op: Op, item: u32) -> Parsed<Due> {
         // An unfinished operator has at most two frames, so pass 2 is sure to find this too deep.
         if (self.frames.len() - 1) / 2 > self.parse.max_depth() {
             return Err(Stop);
         }
         if op.has_inner_holes() {
             let holes = self.parse.open_holes(op);
-            return self.next_hole(op, holes);
+            return self.next_hole(op, item, holes);
         }
-        self.after_last_part(op)
+        self.after_last_part(op, item)
     }
 
     /// Opens the parentheses up to the depth of operands, if the operator takes one on its right.
     #[inline(always)]
-    fn after_last_part(&mut self, op: Op) -> Parsed<Due> {
+    fn after_last_part(&mut self, op: Op, item: u32) -> Parsed<Due> {
         if !op.has_right_hole() {
             self.write(Symbol::Complete(self.parse.previous().span));
             return Ok(Due::Operator);
         }
         *self.run += self.distance(op.rank());
         let rights = if op.associativity() == Right { self.rights_before(op) + 1 } else { 0 };
+        self.await_sequel(op, item);
         self.note_opening(op.rank(), rights);
         // Pass 2 is sure to find this too deep as well.
         if rights as usize > self.parse.max_depth() { Err(Stop) } else { Ok(Due::Operand) }
@@ -99,44 +111,63 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
     }
 
     #[inline(always)]
-    fn next_hole(&mut self, op: Op, mut holes: Holes) -> Parsed<Due> {
+    fn next_hole(&mut self, op: Op, item: u32, mut holes: Holes) -> Parsed<Due> {
         loop {
             match self.parse.step_holes(&mut holes)? {
                 HoleStep::Expression => break,
                 HoleStep::ListEnd => self.write(Symbol::ListEnd(self.parse.previous().span)),
-                HoleStep::Done => return self.after_last_part(op),
+                HoleStep::Done => {
+                    if self.parse.is_unsettled(op) {
+                        self.settle(holes.operator(), item);
+                    }
+                    return self.after_last_part(holes.operator(), item);
+                }
             }
         }
         self.holes.push(holes);
-        Ok(self.open_hole(op))
+        Ok(self.open_hole(op, item))
     }
 
     #[inline(always)]
-    fn open_hole(&mut self, op: Op) -> Due {
+    fn open_hole(&mut self, op: Op, item: u32) -> Due {
         *self.run += self.distance(HOLE);
-        self.open_frame(op, HOLE);
+        self.open_frame(op, HOLE, item);
         Due::Operand
     }
 
     #[inline(always)]
     fn close_hole(&mut self) -> Parsed<Due> {
-        self.close_prefixes(HOLE, false);
+        self.close_prefixes(Op::NONE);
         *self.run += self.distance(HOLE);
-        let op = self.close_frame();
+        let Frame { op, item, .. } = self.close_frame();
         self.write(Symbol::End);
         match self.holes.pop() {
-            Some(holes) => self.next_hole(op, holes),
+            Some(holes) => self.next_hole(op, item, holes),
             None => Ok(Due::Nothing),
         }
     }
 
-    /// Ends the frames of the prefix operators that win against an operator of `rank`.
+    /// Ends the frames of the prefix operators that win against `next`.
     #[inline(always)]
-    fn close_prefixes(&mut self, rank: u32, is_left: bool) {
-        while let Some(&Frame { op: prefix, rank: own, .. }) = self.frames.last()
-            && (own > rank || is_left && own == rank && prefix.associativity() == Left)
-        {
-            *self.run += self.distance(own) + 1;
+    fn close_prefixes(&mut self, next: Op) {
+        while let Some(frame) = self.winner_against(next) {
+            self.close_winner(frame);
+        }
+    }
+
+    #[inline(always)]
+    fn winner_against(&self, next: Op) -> Option<Frame> {
+        self.frames.last().copied().filter(|&Frame { op, rank, .. }| {
+            rank > next.rank() || next.is_left() && rank == next.rank() && op.is_left()
+        })
+    }
+
+    #[inline(always)]
+    fn close_winner(&mut self, frame: Frame) {
+        if self.awaits_sequel(frame.op) {
+            self.frames.pop();
+        } else {
+            *self.run += self.distance(frame.rank) + 1;
             self.close_frame();
         }
     }
@@ -158,21 +189,26 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
     }
 
     #[inline(always)]
-    fn open_frame(&mut self, op: Op, rank: u32) {
-        self.frames.push(Frame { op, rank, outer_openings: self.openings.len() });
+    fn open_frame(&mut self, op: Op, rank: u32, item: u32) {
+        self.frames.push(Frame { op, rank, item, outer_openings: self.openings.len() });
         self.note_opening(HOLE, 0);
     }
 
     #[inline(always)]
-    fn close_frame(&mut self) -> Op {
+    fn close_frame(&mut self) -> Frame {
         let frame = self.frames.pop().expect("a frame is closed once");
         self.openings.truncate(frame.outer_openings);
-        frame.op
+        frame
     }
 
     #[inline(always)]
     fn note_opening(&mut self, rank: u32, rights: u32) {
-        self.openings.push(Opening { item: self.items.len() as u32, rank, rights });
+        self.openings.push(Opening { item: self.next_item(), rank, rights });
+    }
+
+    #[inline(always)]
+    fn next_item(&self) -> u32 {
+        self.items.len() as u32
     }
 
     /// How many parentheses lie between an operator of `rank` and its operands.
@@ -211,29 +247,6 @@ pub(crate) struct Expansion {
     holes: Vec<Holes>,
     /// The runs of opening parentheses at which a postfix operator's operand could begin.
     openings: Vec<Opening>,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Frame {
-    /// The operator that it belongs to.
-    op: Op,
-    /// The rank of its prefix operator, or [`HOLE`].
-    rank: u32,
-    /// How many openings lie outside it.
-    outer_openings: usize,
-}
-
-/// The rank of a frame that no operator ends: an inner hole, or the whole expression.
-const HOLE: u32 = 0;
-
-#[derive(Clone, Copy, Debug)]
-struct Opening {
-    /// The item whose run it is.
-    item: u32,
-    /// The rank of the operator before it, or [`HOLE`] at the start of a frame.
-    rank: u32,
-    /// How many right-associative operators of this rank are unfinished, if it follows one. Else 0.
-    rights: u32,
 }
 
 #[derive(Clone, Copy)]

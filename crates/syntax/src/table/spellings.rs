@@ -1,0 +1,54 @@
+//! Atoms that holes tell from others of their kind by how they are spelt, such as `nil` or `$1`.
+
+use super::hole::class;
+use crate::dialect::Dialect;
+
+pub(crate) struct Spellings {
+    /// Whether an entry can begin with each byte, so that most atoms meet none.
+    first: [bool; 256],
+    entries: Vec<Entry>,
+    ignore_case: bool,
+}
+
+struct Entry {
+    text: String,
+    is_prefix: bool,
+    class: u64,
+}
+
+impl Spellings {
+    pub(super) fn new(dialect: &Dialect) -> Option<Box<Spellings>> {
+        let (mut first, mut entries) = ([false; 256], Vec::new());
+        for (number, list) in dialect.spellings.values().enumerate() {
+            for entry in list {
+                let prefix = entry.strip_suffix("...").filter(|prefix| !prefix.is_empty());
+                let (text, is_prefix) = (prefix.unwrap_or(entry).to_string(), prefix.is_some());
+                for byte in text.bytes().take(1) {
+                    first[usize::from(byte.to_ascii_lowercase())] = true;
+                    first[usize::from(byte.to_ascii_uppercase())] = true;
+                }
+                entries.push(Entry { text, is_prefix, class: class::of_spelling(number) });
+            }
+        }
+        let ignore_case = dialect.ignore_case;
+        (!entries.is_empty()).then(|| Box::new(Spellings { first, entries, ignore_case }))
+    }
+
+    /// The class of the atom at `start..end` of `source`, if it has one of its own.
+    #[inline(always)]
+    pub(crate) fn class(&self, source: &[u8], start: usize, end: usize) -> Option<u64> {
+        let may_match = self.first[usize::from(*source.get(start)?)];
+        if may_match { self.search(source.get(start..end)?) } else { None }
+    }
+
+    #[inline(never)]
+    fn search(&self, atom: &[u8]) -> Option<u64> {
+        let matches = |entry: &&Entry| {
+            let text = entry.text.as_bytes();
+            let Some(start) = atom.get(..text.len()) else { return false };
+            (entry.is_prefix || atom.len() == text.len())
+                && if self.ignore_case { start.eq_ignore_ascii_case(text) } else { start == text }
+        };
+        self.entries.iter().find(matches).map(|entry| entry.class)
+    }
+}
