@@ -1,7 +1,7 @@
 //! The tokens of a text, for a parser or for the caller.
 
 use crate::engine::Tokens;
-use crate::scanner::{Batch, CheckedPath, LexerPath, Scanner};
+use crate::scanner::{Batch, CheckedPath, LazyBatch, LexerPath, Scanner};
 use crate::table::Table;
 use crate::token::{MAX_TEXT_BYTES, Token, TokenKind};
 
@@ -9,7 +9,7 @@ use crate::token::{MAX_TEXT_BYTES, Token, TokenKind};
 pub struct Lexer {
     table: Table,
     path: CheckedPath,
-    batch: Box<Batch>,
+    batch: LazyBatch,
 }
 
 impl Lexer {
@@ -20,7 +20,11 @@ impl Lexer {
 
     /// A lexer on `path`, or on the portable one if this processor lacks that.
     pub fn with_path(table: &Table, path: LexerPath) -> Lexer {
-        Lexer { table: table.clone(), path: CheckedPath::or_portable(path), batch: Batch::new() }
+        Lexer {
+            table: table.clone(),
+            path: CheckedPath::or_portable(path),
+            batch: LazyBatch::default(),
+        }
     }
 
     /// The tokens of `text`, the last of which is [`TokenKind::END`]. Faults are tokens too.
@@ -32,7 +36,7 @@ impl Lexer {
         let too_long =
             (text.len() > limit).then(|| Token::new(TokenKind::BAD_CHARACTER, limit..limit));
         let readable = if too_long.is_some() { "" } else { text };
-        let mut tokens = TextTokens::new(&self.table, self.path, readable, 0, &mut self.batch);
+        let mut tokens = TextTokens::new(&self.table, self.path, readable, None, self.batch.get());
         let before_end = std::iter::from_fn(move || {
             let token = Some(tokens.current()).filter(|token| token.kind != TokenKind::END)?;
             tokens.advance();
@@ -53,18 +57,19 @@ pub(crate) struct TextTokens<'a> {
 }
 
 impl<'a> TextTokens<'a> {
-    /// Starts at `offset`, which is a character boundary of `text`.
+    /// Reads all of `text`, or from a character boundary as far as a parser asks.
     #[inline(always)]
     pub(crate) fn new(
         table: &'a Table,
         path: CheckedPath,
         text: &'a str,
-        offset: usize,
+        from: Option<usize>,
         batch: &'a mut Batch,
     ) -> TextTokens<'a> {
         let scanner = table.scanner();
-        batch.begin(offset);
-        batch.last = scanner.fill(path, text, batch) - 1;
+        batch.begin(from.unwrap_or(0));
+        batch.wanted = if from.is_some() { 2 } else { Batch::SLOTS };
+        scanner.fill(path, text, batch);
         TextTokens { batch, read: 0, scanner, path, text }
     }
 }
@@ -73,7 +78,9 @@ impl<'a> TextTokens<'a> {
 #[inline(never)]
 fn refill(scanner: &Scanner, path: CheckedPath, text: &str, batch: &mut Batch) {
     batch.set(0, batch.get(batch.last));
-    batch.last = scanner.fill(path, text, batch) - 1;
+    // No more is read ahead than about as much as has been used.
+    batch.wanted = Batch::SLOTS.min(batch.wanted + batch.last);
+    scanner.fill(path, text, batch);
 }
 
 impl Tokens for TextTokens<'_> {

@@ -8,7 +8,7 @@ use crate::error::{Error, ErrorKind};
 use crate::host::Host;
 use crate::lexer::TextTokens;
 use crate::node::Node;
-use crate::scanner::{Batch, CheckedPath, LexerPath};
+use crate::scanner::{CheckedPath, LazyBatch, LexerPath};
 use crate::table::Table;
 use crate::token::{MAX_TEXT_BYTES, Token, TokenKind};
 use crate::tree::{NodeBuffer, Tree};
@@ -22,8 +22,7 @@ pub struct Parser<M> {
     table: Table,
     max_depth: usize,
     path: CheckedPath,
-    /// Made on first use: a parser that is given tokens never needs it.
-    batch: Option<Box<Batch>>,
+    batch: LazyBatch,
     nodes: Vec<Node>,
 }
 
@@ -35,7 +34,7 @@ impl<M: Method> Parser<M> {
             table: table.clone(),
             max_depth: DEFAULT_MAX_DEPTH,
             path: CheckedPath::or_portable(LexerPath::best()),
-            batch: None,
+            batch: LazyBatch::default(),
             nodes: Vec::new(),
         }
     }
@@ -94,7 +93,7 @@ impl<M: Method> Parser<M> {
         text: &'a str,
         trace: &mut impl Trace<M::Step>,
     ) -> Result<Tree<'a>, Error> {
-        let tokens = lex(&self.table, self.path, &mut self.batch, text, 0)?;
+        let tokens = lex(&self.table, self.path, &mut self.batch, text, None)?;
         let mut parse = Parse::new(
             &self.table,
             tokens,
@@ -118,7 +117,7 @@ impl<M: Method> Parser<M> {
         if !text.is_char_boundary(offset) {
             return Err(Error::new(ErrorKind::BadCharacter, offset..offset));
         }
-        let tokens = lex(&self.table, self.path, &mut self.batch, text, offset)?;
+        let tokens = lex(&self.table, self.path, &mut self.batch, text, Some(offset))?;
         let mut parse = Parse::new(
             &self.table,
             tokens,
@@ -170,7 +169,7 @@ impl<M: Method> Parser<M> {
         text: &str,
         builder: &mut B,
     ) -> Result<B::Value, B::Error> {
-        let tokens = lex(&self.table, self.path, &mut self.batch, text, 0)?;
+        let tokens = lex(&self.table, self.path, &mut self.batch, text, None)?;
         let sink = Building { builder, folder: Folder::new(&self.table, text), error: None };
         let mut parse = Parse::new(&self.table, tokens, sink, self.max_depth).with_source(text);
         let _ = self.method.expression(&mut parse, &mut ()).and_then(|()| parse.expect_end());
@@ -196,14 +195,14 @@ impl<M: Method> Parser<M> {
 fn lex<'a>(
     table: &'a Table,
     path: CheckedPath,
-    batch: &'a mut Option<Box<Batch>>,
+    batch: &'a mut LazyBatch,
     text: &'a str,
-    offset: usize,
+    from: Option<usize>,
 ) -> Result<TextTokens<'a>, Error> {
     if text.len() > MAX_TEXT_BYTES {
         return Err(Error::new(ErrorKind::TooLong, MAX_TEXT_BYTES..MAX_TEXT_BYTES));
     }
-    Ok(TextTokens::new(table, path, text, offset, batch.get_or_insert_with(Batch::new)))
+    Ok(TextTokens::new(table, path, text, from, batch.get()))
 }
 
 #[inline(always)]

@@ -7,9 +7,6 @@ use std::path::Path;
 /// A module as its crate's folder and the names below that.
 type Module = Vec<String>;
 
-/// Modules whose children are still tangled.
-const EXCEPTIONS: &[&str] = &["syntax::scanner::vector"];
-
 fn read(folder: &Path, module: &Module, sources: &mut BTreeMap<Module, String>) {
     for path in fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path()) {
         let name = path.file_stem().unwrap().to_str().unwrap();
@@ -70,9 +67,7 @@ fn circles(sources: &BTreeMap<Module, String>) -> BTreeSet<(String, String)> {
     let mut uses = BTreeSet::new();
     for (from, code) in sources {
         for to in paths(code).iter().map(|path| target(sources, from, path)) {
-            if let Some(fork) = from.iter().zip(&to).position(|(a, b)| a != b)
-                && !EXCEPTIONS.iter().any(|it| from[..fork].join("::").starts_with(it))
-            {
+            if let Some(fork) = from.iter().zip(&to).position(|(a, b)| a != b) {
                 uses.insert((from[..=fork].join("::"), to[..=fork].join("::")));
             }
         }

@@ -3,7 +3,9 @@
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 use proptest::test_runner::RngSeed;
-use yardstick_syntax::{Dialect, Lexer, LexerPath, MAX_OPERATORS, Table, TokenKind};
+use yardstick_syntax::{
+    Comment, Dialect, Lexer, LexerPath, Lexicon, MAX_OPERATORS, Quote, Table, TokenKind,
+};
 
 /// Parts that are prefixes of each other, words of every length, and mixtures of both.
 #[rustfmt::skip]
@@ -35,6 +37,33 @@ fn assert_paths_agree(table: &Table, text: &str) {
     }
 }
 
+/// Pieces of code in a language with plain strings, members and phrases.
+#[rustfmt::skip]
+const CODE: &[&str] = &[
+    " ", " ", " ", "  ", "\n", "'", "'", "\"", "\"", "'a b'", "\"é\"", "''", "\\", "`", "#", "/*", "*/", "(",
+    ")", "=", "=>", ",", ".", ".", "?.", ";", "a", "b", "e", "u&", "1", "is", "NOT", "in", "null", "distinct",
+    "any", "a_longer_name", "\u{a0}",
+];
+
+fn language(flags: [bool; 4]) -> Table {
+    let [ignore_case, joins, doubles, has_triple] = flags;
+    let mut single = if doubles { Quote::doubled("'") } else { Quote::new("'") };
+    single.prefixes = vec!["b".into(), "u&".into()];
+    let mut tokens = Lexicon::new()
+        .string(single)
+        .comment(Comment::line("#"))
+        .comment(Comment::block("/*", "*/"));
+    tokens.strings.extend(has_triple.then(|| Quote::new("'''")));
+    let list = if doubles { &mut tokens.quoted_names } else { &mut tokens.strings };
+    list.extend([Quote::new("\""), Quote::new("`")]);
+    (tokens.members, tokens.adjacent_strings) = (vec![".".into(), "?.".into()], joins);
+    tokens.reserved = vec!["any".into(), "in _ ,".into()];
+    let parts = "is|is not|is not null|not in|in|is distinct|=|= any (|( ) =>|=>|,|.|?.|?. (|()";
+    let mut dialect = Dialect::new("").left(parts.split('|').map(|part| format!("_ {part} _")));
+    dialect.ignore_case = ignore_case;
+    dialect.tokens(tokens).compile().unwrap()
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::with_cases(600) })]
 
@@ -49,6 +78,15 @@ proptest! {
             .map(|&(fragment, part, is_part)| if is_part && !parts.is_empty() { *part.get(&parts) } else { fragment })
             .collect();
         assert_paths_agree(&table, &text);
+    }
+
+    #[test]
+    fn on_strings_members_and_phrases(
+        flags: [bool; 4],
+        texts in prop::collection::vec(prop::collection::vec(select(CODE), 0..70), 8),
+    ) {
+        let table = language(flags);
+        texts.iter().for_each(|pieces| assert_paths_agree(&table, &pieces.concat()));
     }
 
     #[test]
@@ -80,6 +118,19 @@ fn with_any_number_of_tokens_in_a_block() {
             let part = &dense[..length];
             assert_paths_agree(&table, part);
             assert_paths_agree(&table, &format!("{part:<64}{part:>64}"));
+        }
+    }
+}
+
+#[test]
+fn wherever_a_block_ends_in_code() {
+    for table in [[false, true, false, true], [true, false, true, false]].map(language) {
+        for code in ["'a' 'b'", "'a'  b'c'", "'a''b'", r"'a\'b'", "is  not null", "a . in", "( )=>"]
+        {
+            for padding in 48..66 {
+                assert_paths_agree(&table, &format!("{:padding$}{code}", "a"));
+                assert_paths_agree(&table, &format!("{:padding$}{code} in 'a'", "is not"));
+            }
         }
     }
 }
@@ -137,4 +188,16 @@ fn in_the_largest_table() {
     assert_paths_agree(&table, &text);
     let kinds: Vec<_> = Lexer::new(&table).tokens(&text).map(|token| token.kind).collect();
     assert_eq!(kinds[29..31], [table.part("w4000x14").unwrap(), TokenKind::NAME]);
+}
+
+/// Otherwise the tests above would pass under emulation without running a NEON instruction.
+#[test]
+fn the_processors_own_path_is_tested_and_chosen() {
+    assert_eq!(LexerPath::available().last(), Some(LexerPath::best()));
+    assert_eq!(LexerPath::best() == LexerPath::Neon, cfg!(target_arch = "aarch64"));
+    // A path that the processor lacks gives way to another.
+    let table = table(&["+"], false).unwrap();
+    for path in [LexerPath::Avx2, LexerPath::Avx512, LexerPath::Neon] {
+        assert_eq!(Lexer::with_path(&table, path).tokens("a + 1").count(), 4);
+    }
 }

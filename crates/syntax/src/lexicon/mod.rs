@@ -165,11 +165,6 @@ impl Lexicon {
         let comments = self.comments.iter().map(|comment| comment.open.as_str());
         comments.chain(self.line_continuation.as_deref())
     }
-
-    /// Those, and everything that opens a quote.
-    pub(crate) fn openers(&self) -> impl Iterator<Item = &str> {
-        self.gap_openers().chain(self.quotes().map(|quote| quote.open.as_str()))
-    }
 }
 
 #[cfg(feature = "serde")]

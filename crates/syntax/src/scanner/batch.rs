@@ -1,7 +1,13 @@
 //! Tokens read ahead.
 
+use std::cell::Cell;
+use std::ops::Range;
+
 use super::scalar::Scratch;
 use crate::token::{Span, Token, TokenKind};
+
+/// A block of the vector path, and then zeros, so that eight bytes can be read from any of its own.
+pub(super) type BlockCopy = [u8; 64 + 8];
 
 /// Tokens read ahead. Slot 0 holds the one before them.
 ///
@@ -11,6 +17,9 @@ pub(crate) struct Batch {
     pub(crate) kinds: [TokenKind; Batch::SLOTS + 1],
     /// The last slot in use.
     pub(crate) last: usize,
+    /// A fill may stop once this many slots are in use.
+    pub(crate) wanted: usize,
+    pub(super) copy: BlockCopy,
     pub(super) scratch: Scratch,
 }
 
@@ -21,13 +30,28 @@ impl Batch {
 
     #[cold]
     #[inline(never)]
-    pub(crate) fn new() -> Box<Batch> {
+    fn new() -> Box<Batch> {
         Box::new(Batch {
             spans: [Span::default(); _],
             kinds: [TokenKind::END; _],
             last: 0,
+            wanted: 0,
+            copy: [0; _],
             scratch: Scratch::default(),
         })
+    }
+
+    /// Whether a fill stops with `token`. What follows a bad character may be another language.
+    #[inline(always)]
+    pub(super) fn ends_at(token: Token) -> bool {
+        matches!(token.kind, TokenKind::END | TokenKind::BAD_CHARACTER)
+    }
+
+    /// Moves the tokens in `slots` down to `first`.
+    #[inline(never)]
+    pub(super) fn close_up(&mut self, first: usize, slots: Range<usize>) {
+        self.kinds.copy_within(slots.clone(), first);
+        self.spans.copy_within(slots, first);
     }
 
     /// Turns to a text, at `offset`.
@@ -46,5 +70,35 @@ impl Batch {
     pub(crate) fn set(&mut self, slot: usize, token: Token) {
         self.kinds[slot % Batch::SLOTS] = token.kind;
         self.spans[slot % Batch::SLOTS] = token.span;
+    }
+}
+
+thread_local! {
+    static SPARE: Cell<Option<Box<Batch>>> = const { Cell::new(None) };
+}
+
+/// A batch that is made on first use, and left to the thread's next lexer when dropped. So a new
+/// parser for each expression is cheap, and one that is given tokens never has a batch.
+#[derive(Default)]
+pub(crate) struct LazyBatch(Option<Box<Batch>>);
+
+impl LazyBatch {
+    #[inline(always)]
+    pub(crate) fn get(&mut self) -> &mut Batch {
+        #[cold]
+        #[inline(never)]
+        fn spare_or_new() -> Box<Batch> {
+            SPARE.try_with(Cell::take).ok().flatten().unwrap_or_else(Batch::new)
+        }
+
+        self.0.get_or_insert_with(spare_or_new)
+    }
+}
+
+impl Drop for LazyBatch {
+    fn drop(&mut self) {
+        if let Some(batch) = self.0.take() {
+            let _ = SPARE.try_with(|spare| spare.set(Some(batch)));
+        }
     }
 }

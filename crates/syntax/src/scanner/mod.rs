@@ -16,7 +16,7 @@ mod spellings;
 mod vector;
 mod vocabulary;
 
-pub(crate) use batch::Batch;
+pub(crate) use batch::{Batch, LazyBatch};
 pub(crate) use fusing_pairs::FusingPairs;
 use scalar::Scalar;
 pub(crate) use vocabulary::Vocabulary;
@@ -35,21 +35,27 @@ pub enum LexerPath {
     Portable,
     /// x86-64 with AVX2.
     Avx2,
-    /// x86-64 with AVX-512.
+    /// x86-64 with AVX-512. It has no code of its own, and runs that of [`Avx2`](LexerPath::Avx2).
     Avx512,
+    /// 64-bit ARM.
+    Neon,
 }
 
+/// The path of [`vector::Native`].
+const NATIVE: LexerPath =
+    if cfg!(target_arch = "aarch64") { LexerPath::Neon } else { LexerPath::Avx2 };
+
 impl LexerPath {
-    /// The paths that this processor can run, slowest first.
+    /// The distinct paths that this processor can run, slowest first.
     pub fn available() -> impl Iterator<Item = LexerPath> {
-        [LexerPath::Scalar, LexerPath::Portable, LexerPath::Avx2, LexerPath::Avx512]
-            .into_iter()
-            .filter(|&path| CheckedPath::new(path).is_some())
+        let native = vector::Native::detect().map(|_| NATIVE);
+        [LexerPath::Scalar, LexerPath::Portable].into_iter().chain(native)
     }
 
     /// The path that parsers use on this processor.
+    #[inline]
     pub fn best() -> LexerPath {
-        LexerPath::available().last().unwrap_or(LexerPath::Portable)
+        vector::Native::detect().map_or(LexerPath::Portable, |_| NATIVE)
     }
 }
 
@@ -58,24 +64,18 @@ impl LexerPath {
 pub(crate) enum CheckedPath {
     Scalar,
     Portable,
-    #[cfg(target_arch = "x86_64")]
-    Vector(vector::Instructions),
+    Native(vector::Native),
 }
 
 impl CheckedPath {
-    fn new(path: LexerPath) -> Option<CheckedPath> {
-        match path {
-            LexerPath::Scalar => Some(CheckedPath::Scalar),
-            LexerPath::Portable => Some(CheckedPath::Portable),
-            #[cfg(target_arch = "x86_64")]
-            _ => vector::Instructions::detect(path).map(CheckedPath::Vector),
-            #[cfg(not(target_arch = "x86_64"))]
-            _ => None,
-        }
-    }
-
+    #[inline]
     pub(crate) fn or_portable(path: LexerPath) -> CheckedPath {
-        CheckedPath::new(path).unwrap_or(CheckedPath::Portable)
+        let path = if path == LexerPath::Avx512 { LexerPath::Avx2 } else { path };
+        match vector::Native::detect() {
+            _ if path == LexerPath::Scalar => CheckedPath::Scalar,
+            Some(native) if path == NATIVE => CheckedPath::Native(native),
+            _ => CheckedPath::Portable,
+        }
     }
 }
 
@@ -111,31 +111,26 @@ impl Scanner {
         self.scalar.token(text, last.span.end(), last.kind, &mut batch.scratch)
     }
 
-    /// Reads the tokens after the one in slot 0 into the other slots, and returns how many slots are in use.
+    /// Reads at least one token after that in slot 0 into the other slots.
     #[inline(always)]
-    pub(crate) fn fill(&self, path: CheckedPath, text: &str, batch: &mut Batch) -> usize {
-        match path {
+    pub(crate) fn fill(&self, path: CheckedPath, text: &str, batch: &mut Batch) {
+        batch.last = match path {
+            CheckedPath::Native(native) => native.fill(&self.scalar, &self.plan, text, batch),
+            CheckedPath::Portable => vector::portable::fill(&self.scalar, &self.plan, text, batch),
             CheckedPath::Scalar => self.fill_by_scalar(text, batch),
-            CheckedPath::Portable => {
-                vector::portable::fill(self, text, batch.get(0).span.end(), batch)
-            }
-            #[cfg(target_arch = "x86_64")]
-            CheckedPath::Vector(instructions) => {
-                instructions.fill(self, text, batch.get(0).span.end(), batch)
-            }
-        }
+        };
     }
 
     #[inline(never)]
     fn fill_by_scalar(&self, text: &str, batch: &mut Batch) -> usize {
-        let mut token = batch.get(0);
-        for slot in 1..Batch::SLOTS {
+        let (mut token, last) = (batch.get(0), batch.wanted.min(Batch::SLOTS) - 1);
+        for slot in 1..=last {
             token = self.scalar.token(text, token.span.end(), token.kind, &mut batch.scratch);
             batch.set(slot, token);
-            if token.kind == TokenKind::END {
-                return slot + 1;
+            if Batch::ends_at(token) {
+                return slot;
             }
         }
-        Batch::SLOTS
+        last
     }
 }

@@ -1,5 +1,12 @@
 //! The classes of byte that candidates are found from.
 
+pub(super) const BLOCK: usize = 64;
+
+#[inline(always)]
+pub(super) fn is_word(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() | (byte == b'_')
+}
+
 /// A set of ASCII bytes in the form of a shuffle table: bit `b >> 4` of entry `b & 15`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct ByteSet(pub(super) [u8; 16]);
@@ -7,7 +14,6 @@ pub(super) struct ByteSet(pub(super) [u8; 16]);
 impl ByteSet {
     /// For a byte's high four bits, the bit that stands for it in a set. A byte beyond ASCII picks
     /// no entry of a set, so any bit serves for it.
-    #[cfg(target_arch = "x86_64")]
     pub(super) const ROW_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1];
 
     pub(super) fn of(member: impl Fn(u8) -> bool) -> ByteSet {
@@ -18,6 +24,14 @@ impl ByteSet {
 
     pub(super) fn contains(&self, byte: u8) -> bool {
         byte.is_ascii() && self.0[usize::from(byte & 15)] >> (byte >> 4) & 1 == 1
+    }
+
+    /// A byte beyond ASCII is left out: it is never taken for granted anyway.
+    pub(super) fn insert_any_case(&mut self, byte: u8) {
+        if byte.is_ascii() {
+            self.insert(byte.to_ascii_lowercase());
+            self.insert(byte.to_ascii_uppercase());
+        }
     }
 
     pub(super) fn insert(&mut self, byte: u8) {
@@ -44,15 +58,15 @@ pub(super) struct Classes<T> {
 /// Turns each set into its mask. A macro, since a closure passed on would not be inlined with the
 /// processor features that it uses.
 macro_rules! each_class {
-    ($sets:expr, $mask:expr) => {
+    ($sets:expr, $mask:expr $(, $before:expr)*) => {
         Classes {
-            word: $mask(&$sets.word),
-            digit: $mask(&$sets.digit),
-            point: $mask(&$sets.point),
-            space: $mask(&$sets.space),
-            ends_word: $mask(&$sets.ends_word),
-            leads: $mask(&$sets.leads),
-            follows: $mask(&$sets.follows),
+            word: $mask($($before,)* &$sets.word),
+            digit: $mask($($before,)* &$sets.digit),
+            point: $mask($($before,)* &$sets.point),
+            space: $mask($($before,)* &$sets.space),
+            ends_word: $mask($($before,)* &$sets.ends_word),
+            leads: $mask($($before,)* &$sets.leads),
+            follows: $mask($($before,)* &$sets.follows),
         }
     };
 }

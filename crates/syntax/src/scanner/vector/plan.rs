@@ -1,254 +1,221 @@
-//! What the vector path needs to know about a table.
-//!
-//! The vector path cuts text into *candidates*: a word, a plain decimal number, or a run of
-//! punctuation whose neighbouring bytes could belong to one part. The plan says which candidates
-//! are certainly one token, and of what kind. Every other one is [`UNUSUAL`].
+//! What the vector path needs to know about a table: where candidates end, and which of them are
+//! certainly one token.
 
-use std::collections::HashSet;
-use std::hint::select_unpredictable;
+use std::collections::BTreeMap;
 
-use super::classes::{ByteSet, Classes};
-use super::portable::Memberships;
-#[cfg(target_arch = "x86_64")]
-use super::shortcuts::{Shortcuts, SmallShortcuts};
-use super::{BLOCK, Bytes};
-use crate::scanner::scalar::Scalar;
+use super::classes::{ByteSet, Classes, each_class, is_word};
+use super::keys::{AFTER_MEMBER, ALWAYS, Key, Keys};
+use super::shortcuts::Shortcuts;
+use super::strings::PlainQuotes;
+use crate::scanner::scalar::{Scalar, Scratch};
 use crate::token::TokenKind;
-
-/// The kind of a candidate that the scalar lexer must read.
-pub(super) const UNUSUAL: TokenKind = TokenKind::NOTHING;
-
-const SLOT_BITS: u32 = 9;
-const SLOTS: usize = 1 << SLOT_BITS;
-const MULTIPLIERS_TRIED: u64 = 200;
-
-/// By length, the bits of a candidate's first eight bytes that belong to it.
-static FIRST_BYTES: [u64; BLOCK] = {
-    let (mut masks, mut length) = ([u64::MAX; BLOCK], 0);
-    while length < 8 {
-        masks[length] = (1 << (8 * length)) - 1;
-        length += 1;
-    }
-    masks
-};
 
 pub(crate) struct Plan {
     pub(super) classes: Classes<ByteSet>,
-    pub(super) memberships: Memberships,
-    #[cfg(target_arch = "x86_64")]
+    /// For each byte, a word whose byte `c` is 1 if it is in class `c`. The last class is the plain
+    /// quotes and their escape.
+    pub(super) memberships: [u64; 256],
+    pub(super) quotes: Option<PlainQuotes>,
     pub(super) shortcuts: Shortcuts,
-    #[cfg(target_arch = "x86_64")]
-    pub(super) small_shortcuts: SmallShortcuts,
-    /// A perfect hash table from a candidate's first eight bytes to its kind.
-    keys: [u64; SLOTS],
-    /// The kind of each key. After those, by first byte, the kind of a candidate that is no key.
-    kinds: [TokenKind; SLOTS + 256],
-    multiplier: u64,
-    ignore_case: bool,
+    pub(super) keys: Keys,
+    /// Whether a kind with this low byte makes a name of the word after it.
+    pub(super) members: [bool; 256],
+    /// By the first byte of the next candidate, the reasons for doubt. It is 0 if out of sight.
+    pub(super) reasons: [u32; 256],
 }
 
 impl Plan {
-    pub(crate) fn new(scalar: &Scalar) -> Plan {
+    pub(in crate::scanner) fn new(scalar: &Scalar) -> Plan {
         let lexicon = scalar.lexicon();
-        let mut plan = Plan {
-            classes: Classes {
-                word: ByteSet::of(is_word),
-                digit: ByteSet::of(|byte| byte.is_ascii_digit()),
-                point: ByteSet::of(|byte| byte == b'.'),
-                space: ByteSet::of(|byte| char::from(byte).is_whitespace()),
-                ends_word: ByteSet::of(|byte| !carries_word_on(scalar, byte)),
-                leads: ByteSet::default(),
-                follows: ByteSet::default(),
-            },
-            memberships: Memberships::EMPTY,
-            #[cfg(target_arch = "x86_64")]
-            shortcuts: Shortcuts::EMPTY,
-            #[cfg(target_arch = "x86_64")]
-            small_shortcuts: SmallShortcuts::default(),
-            keys: [0; SLOTS],
-            kinds: [UNUSUAL; _],
-            multiplier: 0,
-            ignore_case: scalar.vocabulary.ignore_case,
+        let (irregular, carries_word_on) = irregular_bytes(scalar);
+        let mut classes = Classes {
+            word: ByteSet::of(is_word),
+            digit: ByteSet::of(|byte| byte.is_ascii_digit()),
+            point: ByteSet::of(|byte| byte == b'.'),
+            space: ByteSet::of(|byte| char::from(byte).is_whitespace()),
+            ends_word: ByteSet::of(|byte| !carries_word_on.contains(byte)),
+            leads: ByteSet::default(),
+            follows: ByteSet::default(),
         };
-
-        let pieces = (scalar.spellings.all.iter()).map(|spelling| first_piece(&spelling.text));
-        for piece in pieces.chain(lexicon.openers()) {
-            if piece.bytes().all(is_punctuation) {
-                plan.keep_together(piece.as_bytes());
-            }
-        }
+        let (reasons, phrases) = phrases(scalar);
+        let is_triple =
+            |opener: &str| matches!(*opener.as_bytes(), [a, b, c, ..] if a == b && b == c);
+        let (triples, others): (Vec<_>, Vec<_>) =
+            lexicon.quotes().map(|quote| quote.open.as_str()).partition(|open| is_triple(open));
+        let symbols = phrases.keys().copied().chain(lexicon.gap_openers()).chain(others);
+        symbols.for_each(|symbol| keep_together(&mut classes, symbol.as_bytes()));
         for symbol in lexicon.operator_runs.characters.bytes() {
-            plan.keep_together(&[symbol, symbol]);
+            keep_together(&mut classes, &[symbol, symbol]);
         }
 
-        let mut irregular = irregular_starts(scalar);
-        let mut entries = plan.entries(scalar);
-        plan.choose_multiplier(&entries);
-        // Keys that found no slot of their own make their first byte irregular too.
-        let mut taken = [false; SLOTS];
-        for &(first, key, _) in &entries {
-            if std::mem::replace(&mut taken[plan.slot(key)], true) {
-                mark_both_cases(&mut irregular, first);
-            }
+        let mut taken = irregular;
+        let starts = phrases.keys().copied().chain(lexicon.gap_openers());
+        starts.for_each(|text| taken.insert_any_case(text.as_bytes()[0]));
+        let quotes = PlainQuotes::new(lexicon, |byte| {
+            let sets = [taken, classes.leads, classes.follows];
+            is_punctuation(byte)
+                && byte != b'.'
+                && !sets.iter().any(|set| set.contains(byte))
+                && !triples
+                    .iter()
+                    .any(|it| it.as_bytes()[0] != byte && it.contains(char::from(byte)))
+        });
+        let is_plain_quote = |byte| quotes.is_some_and(|plain| plain.quotes.contains(&byte));
+        for triple in triples.iter().filter(|triple| !is_plain_quote(triple.as_bytes()[0])) {
+            keep_together(&mut classes, triple.as_bytes());
         }
-        entries.retain(|&(first, ..)| !irregular[usize::from(first)]);
-        for (_, key, kind) in entries {
-            let slot = plan.slot(key);
-            (plan.keys[slot], plan.kinds[slot]) = (key, kind);
-        }
-        for byte in (0..128).filter(|&byte| is_word(byte) && !irregular[usize::from(byte)]) {
-            plan.kinds[SLOTS + usize::from(byte)] =
-                if byte.is_ascii_digit() { TokenKind::NUMBER } else { TokenKind::NAME };
-        }
-        plan.memberships = Memberships::new(&plan.classes);
-        #[cfg(target_arch = "x86_64")]
-        {
-            plan.shortcuts = Shortcuts::new(&plan, scalar);
-            plan.small_shortcuts = SmallShortcuts::new(&plan, &plan.shortcuts);
-        }
-        plan
-    }
 
-    /// The kind of the candidate of `length` bytes at `first` in a block.
-    #[inline(always)]
-    pub(super) fn kind(&self, block: &Bytes, first: u32, length: u32) -> TokenKind {
-        let head = block[first as usize % 64..].first_chunk().expect("a block has spare bytes");
-        let head = u64::from_le_bytes(*head);
-        let key = self.key(head, length);
-        let slot = self.slot(key);
-        self.kinds[select_unpredictable(self.keys[slot] == key, slot, SLOTS + head as usize % 256)]
-    }
-
-    #[inline(always)]
-    fn key(&self, mut head: u64, length: u32) -> u64 {
-        if self.ignore_case {
-            // Within a word, this bit tells only a small letter from its capital.
-            head |= select_unpredictable(is_word(head as u8), 0x2020_2020_2020_2020, 0);
-        }
-        head & FIRST_BYTES[length as usize % BLOCK]
-    }
-
-    /// The kind of a candidate that begins with `first` and is no key.
-    #[cfg(target_arch = "x86_64")]
-    pub(super) fn fallback(&self, first: u8) -> TokenKind {
-        self.kinds[SLOTS + usize::from(first)]
-    }
-
-    #[inline(always)]
-    fn slot(&self, key: u64) -> usize {
-        (key.wrapping_mul(self.multiplier) >> (64 - SLOT_BITS)) as usize
-    }
-
-    fn keep_together(&mut self, punctuation: &[u8]) {
-        for pair in punctuation.windows(2) {
-            self.classes.leads.insert(pair[0]);
-            self.classes.follows.insert(pair[1]);
-        }
-    }
-
-    /// The first byte, key and kind of each candidate that begins a spelling, one for each key.
-    fn entries(&self, scalar: &Scalar) -> Vec<(u8, u64, TokenKind)> {
-        // `()` is uncertain beside `( ) =>`, whose pieces need no space between them.
-        let phrase_starts: HashSet<_> = (scalar.spellings.all.iter())
-            .filter_map(|spelling| Some(spelling.text.split_once(' ')?.0))
-            .filter(|piece| !is_keyword(piece))
+        let pieces: Vec<_> = (phrases.keys())
+            .filter(|piece| piece.is_ascii() && !irregular.contains(piece.as_bytes()[0]))
+            .map(|&piece| (piece, key(scalar, piece, &phrases, &reasons)))
             .collect();
-        let may_start_phrase =
-            |piece: &str| (1..=piece.len().min(8)).any(|end| phrase_starts.contains(&piece[..end]));
-        let mut entries = Vec::new();
-        for spelling in &scalar.spellings.all {
-            let piece = first_piece(&spelling.text);
-            if !is_keyword(piece) && !piece.bytes().all(is_punctuation) {
-                continue;
-            }
-            // Asking the scalar lexer settles ties, and parts that are also comments or quotes.
-            let alone = scalar.token(piece, 0, TokenKind::OTHER, &mut <_>::default());
-            let is_whole = piece == spelling.text && piece.len() < 8 && !may_start_phrase(piece);
-            let is_certain =
-                is_whole && alone.kind == spelling.kind && alone.span.end() == piece.len();
-            let bytes = std::array::from_fn(|at| piece.as_bytes().get(at).copied().unwrap_or(0));
-            let key = self.key(u64::from_le_bytes(bytes), piece.len().min(8) as u32);
-            entries.push((bytes[0], key, if is_certain { spelling.kind } else { UNUSUAL }));
+        let keys = Keys::new(&pieces, scalar.vocabulary.ignore_case, |first| match first {
+            _ if !first.is_ascii() || irregular.contains(first) => Key::UNKNOWN,
+            b'0'..=b'9' => Key::new(TokenKind::NUMBER, 0),
+            _ if is_word(first) => Key::new(TokenKind::NAME, 0),
+            _ if is_plain_quote(first) => Key::new(kind_of_quote(scalar, first), 0),
+            _ => Key::UNKNOWN,
+        });
+        let shortcuts = Shortcuts::new(&keys, pieces.iter().map(|(piece, _)| piece.as_bytes()));
+        let mut members = [false; 256];
+        for (kind, context) in scalar.contexts.iter().enumerate() {
+            members[kind % 256] |= context.is_member;
         }
-        // Of the entries with one key, an unusual one comes first and stays.
-        entries.sort_by_key(|&(_, key, kind)| (key, kind != UNUSUAL));
-        entries.dedup_by_key(|&mut (_, key, _)| key);
-        entries
-    }
-
-    fn choose_multiplier(&mut self, entries: &[(u8, u64, TokenKind)]) {
-        let mut best = (usize::MAX, 0);
-        // No multiplier parts more keys than there are slots.
-        for attempt in 1..=if entries.len() > SLOTS { 1 } else { MULTIPLIERS_TRIED } {
-            let seed = attempt.wrapping_mul(0x9E37_79B9_7F4A_7C15);
-            self.multiplier = (seed ^ seed >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9) | 1;
-            let mut taken = [false; SLOTS];
-            let collisions = (entries.iter())
-                .filter(|&&(_, key, _)| std::mem::replace(&mut taken[self.slot(key)], true))
-                .count();
-            best = best.min((collisions, self.multiplier));
-            if collisions == 0 {
-                break;
-            }
+        Plan {
+            members,
+            memberships: memberships(&classes, quotes),
+            classes,
+            quotes,
+            shortcuts,
+            keys,
+            reasons,
         }
-        self.multiplier = best.1;
     }
 }
 
-fn carries_word_on(scalar: &Scalar, byte: u8) -> bool {
-    let lexicon = scalar.lexicon();
-    scalar.characters.continues_name(byte.into())
-        || [lexicon.qualifier, lexicon.numbers.separator].contains(&Some(byte.into()))
-        || lexicon.quotes().any(|quote| quote.open.as_bytes()[0] == byte)
-}
+/// The first piece of each spelling, with the reasons to think that a further one follows.
+type Phrases<'a> = BTreeMap<&'a str, u32>;
 
-/// The bytes that can start a token that is more or less than its candidate.
-fn irregular_starts(scalar: &Scalar) -> [bool; 256] {
-    let lexicon = scalar.lexicon();
-    let is_symbol = |text: &str| text.bytes().all(is_punctuation);
-    let pieces = (scalar.spellings.all.iter())
-        .map(|spelling| first_piece(&spelling.text))
-        .filter(|piece| !is_symbol(piece) && !is_keyword(piece));
-    let openers = lexicon.openers().filter(|opener| !is_symbol(opener));
-    // A word before a quote raises a doubt, and so does a letter after a digit, as in `0x`.
-    let prefixes = lexicon.quotes().flat_map(|quote| {
-        let is_doubted = |prefix: &str| is_keyword(prefix) && !is_word(quote.open.as_bytes()[0]);
-        (quote.prefixes.iter().map(String::as_str)).filter(move |prefix| !is_doubted(prefix))
+/// Gives a reason for doubt to each byte that begins the second piece of a spelling.
+fn phrases(scalar: &Scalar) -> ([u32; 256], Phrases<'_>) {
+    let mut reasons = std::array::from_fn(|byte| {
+        let may_be_gap =
+            !(1..128).contains(&byte) || scalar.characters.roles(byte as u8).starts_comment;
+        if may_be_gap { !AFTER_MEMBER } else { ALWAYS }
     });
+    let (mut phrases, mut given) = (Phrases::new(), 0);
+    for spelling in &scalar.spellings.all {
+        let (first, rest) = spelling.text.split_once(' ').unwrap_or((&spelling.text, ""));
+        *phrases.entry(first).or_default() |= match rest.bytes().next() {
+            None => 0,
+            Some(b'_') => ALWAYS,
+            Some(next) => {
+                let [small, capital] =
+                    [next.to_ascii_lowercase(), next.to_ascii_uppercase()].map(usize::from);
+                if reasons[small] == ALWAYS {
+                    reasons[small] |= ALWAYS << (1 + given % 30);
+                    reasons[capital] = reasons[small];
+                    given += 1;
+                }
+                // Even a byte that has every reason needs only one here.
+                1 << reasons[small].ilog2()
+            }
+        };
+    }
+    (reasons, phrases)
+}
+
+/// What a candidate is that spells `piece`.
+fn key(scalar: &Scalar, piece: &str, phrases: &Phrases, reasons: &[u32; 256]) -> Key {
+    // `()` is uncertain beside `( ) =>`, whose pieces need no space between them.
+    let splits = |at: usize| {
+        let next = reasons[usize::from(piece.as_bytes()[at])];
+        phrases.get(&piece[..at]).is_some_and(|doubted_by| doubted_by & next != 0)
+    };
+    let is_keyword = is_keyword(piece);
+    if piece.len() >= 8 || !is_keyword && (1..piece.len()).any(splits) {
+        return Key::UNKNOWN;
+    }
+    // Asking the scalar lexer settles ties, and parts that are also comments or quotes.
+    let alone = scalar.token(piece, 0, TokenKind::OTHER, &mut Scratch::default());
+    let is_fault = (TokenKind::BAD_CHARACTER.0..TokenKind::FIRST_PART).contains(&alone.kind.0);
+    let is_quote = scalar.lexicon().quotes().any(|quote| piece.starts_with(&quote.open));
+    if alone.span.range() != (0..piece.len()) || is_fault || is_quote {
+        return Key::UNKNOWN;
+    }
+    Key::new(alone.kind, phrases[piece] | if is_keyword { AFTER_MEMBER } else { 0 })
+}
+
+fn kind_of_quote(scalar: &Scalar, quote: u8) -> TokenKind {
+    let is_string = scalar.lexicon().strings.iter().any(|it| it.open.as_bytes() == [quote]);
+    if is_string { TokenKind::STRING } else { TokenKind::NAME }
+}
+
+/// The bytes that can start a token that is more or less than its candidate, and those that can
+/// make a word before them the start of one.
+fn irregular_bytes(scalar: &Scalar) -> (ByteSet, ByteSet) {
+    let (lexicon, characters) = (scalar.lexicon(), &scalar.characters);
+    let mut starts = ByteSet::of(|byte| {
+        !is_word(byte) && characters.starts_name(byte.into()) || scalar.patterns.may_start(byte)
+    });
+    let mut carries_on = ByteSet::of(|byte| {
+        characters.continues_name(byte.into())
+            || [lexicon.qualifier, lexicon.numbers.separator].contains(&Some(byte.into()))
+            // The search for a string that joins the one before stops at what ends a word.
+            || lexicon.adjacent_strings && characters.roles(byte).starts_comment
+    });
+    for quote in lexicon.quotes() {
+        for prefix in quote.prefixes.iter().map(String::as_str).chain([""]) {
+            let opening = [prefix, quote.delimiters().before_tag()].concat().into_bytes();
+            let word = opening.iter().take_while(|&&byte| is_word(byte)).count();
+            carries_on.insert_any_case(opening[if word < opening.len() { word } else { 0 }]);
+            let is_symbol = prefix.is_empty() && is_symbol(&quote.open);
+            if !is_symbol && (word == 0 || word == opening.len()) {
+                starts.insert_any_case(opening[0]);
+            }
+        }
+    }
+    let pieces = (scalar.spellings.all.iter()).filter_map(|it| it.text.split(' ').next());
+    let pieces = pieces.filter(|piece| !is_symbol(piece) && !is_keyword(piece));
+    let comments = lexicon.comments.iter().map(|it| it.open.as_str()).filter(|it| !is_symbol(it));
+    // A letter after a digit raises a doubt, as in `0x`.
     let radixes = (lexicon.numbers.radixes.keys().map(String::as_str))
         .filter(|prefix| !matches!(prefix.as_bytes(), [b'0'..=b'9', b'a'..=b'z' | b'A'..=b'Z']));
-
-    let mut irregular = std::array::from_fn(|byte| {
-        !is_word(byte as u8) && scalar.characters.starts_name((byte as u8).into())
-            || scalar.patterns.may_start(byte as u8)
-    });
-    for text in pieces
-        .chain(openers)
-        .chain(prefixes)
-        .chain(radixes)
-        .chain(lexicon.line_continuation.as_deref())
-    {
-        mark_both_cases(&mut irregular, text.as_bytes()[0]);
+    for text in pieces.chain(comments).chain(radixes).chain(lexicon.line_continuation.as_deref()) {
+        starts.insert_any_case(text.as_bytes()[0]);
     }
-    irregular
+    (starts, carries_on)
 }
 
-fn mark_both_cases(table: &mut [bool; 256], byte: u8) {
-    table[usize::from(byte.to_ascii_lowercase())] = true;
-    table[usize::from(byte.to_ascii_uppercase())] = true;
+fn keep_together(classes: &mut Classes<ByteSet>, symbol: &[u8]) {
+    if symbol.iter().all(|&byte| is_punctuation(byte)) {
+        for pair in symbol.windows(2) {
+            classes.leads.insert(pair[0]);
+            classes.follows.insert(pair[1]);
+        }
+    }
 }
 
-pub(super) fn first_piece(spelling: &str) -> &str {
-    spelling.split(' ').next().unwrap_or(spelling)
-}
-
-#[inline(always)]
-fn is_word(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() | (byte == b'_')
+fn memberships(sets: &Classes<ByteSet>, quotes: Option<PlainQuotes>) -> [u64; 256] {
+    std::array::from_fn(|byte| {
+        let (mut word, mut class) = (0, 0);
+        let mut note = |set: &ByteSet| {
+            word |= u64::from(set.contains(byte as u8)) << (8 * class);
+            class += 1;
+        };
+        let _: Classes<()> = each_class!(sets, note);
+        let byte = byte as u8;
+        word | u64::from(quotes.is_some_and(|it| it.quotes.contains(&byte) || it.escape == byte))
+            << 56
+    })
 }
 
 fn is_punctuation(byte: u8) -> bool {
     byte.is_ascii_punctuation() && byte != b'_'
+}
+
+fn is_symbol(text: &str) -> bool {
+    text.bytes().all(is_punctuation)
 }
 
 /// Whether a piece can only match a whole word.

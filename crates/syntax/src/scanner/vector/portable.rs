@@ -1,42 +1,70 @@
 //! The vector path in plain Rust, for any processor. Its vectors are 64-bit words.
 
-use super::classes::{ByteSet, Classes, each_class};
-use super::plan::{Plan, UNUSUAL};
-use super::{BLOCK, Bytes, Candidates, Slots};
-use crate::scanner::{Batch, Scanner};
-use crate::token::Span;
+use super::blocks::{self, Reader, Slots};
+use super::candidates::Candidates;
+use super::classes::{BLOCK, Classes, each_class};
+use super::plan::Plan;
+use super::shortcuts::LOOK_UP;
+use super::strings::{Strings, parities};
+use crate::scanner::batch::{Batch, BlockCopy};
+use crate::scanner::scalar::Scalar;
+use crate::token::{Span, TokenKind};
 
-/// For each byte, a word whose byte `c` is 1 if it is in class `c`.
-pub(super) struct Memberships([u64; 256]);
+#[derive(Clone, Copy)]
+struct Portable;
 
-impl Memberships {
-    pub(super) const EMPTY: Memberships = Memberships([0; 256]);
+#[inline(never)]
+pub(in crate::scanner) fn fill(
+    scalar: &Scalar,
+    plan: &Plan,
+    text: &str,
+    batch: &mut Batch,
+) -> usize {
+    blocks::fill(Portable, scalar, plan, text, batch)
+}
 
-    pub(super) fn new(sets: &Classes<ByteSet>) -> Memberships {
-        Memberships(std::array::from_fn(|byte| {
-            let (mut word, mut class) = (0, 0);
-            let mut note = |set: &ByteSet| {
-                word |= u64::from(set.contains(byte as u8)) << (8 * class);
-                class += 1;
-            };
-            let _: Classes<()> = each_class!(sets, note);
-            word
-        }))
+impl Reader for Portable {
+    #[inline(always)]
+    fn read(self, plan: &Plan, rest: &[u8], base: u32, slots: Slots) -> (Candidates, u64) {
+        let block = slots.copy;
+        copy_padded(rest, block);
+        let (masks, marks) = classify(block, plan);
+        let strings = plan.quotes.filter(|_| marks != 0).map_or(Strings::default(), |plain| {
+            let quotes = plain.quotes.map(|quote| among(marks, quote, block));
+            let escapes = among(marks, plain.escape, block);
+            plain.find(quotes, quotes.map(parities), escapes, &masks, rest.len())
+        });
+        let candidates = Candidates::find(masks, strings);
+
+        let Candidates { mut firsts, mut lasts, .. } = candidates;
+        let mut unknown = candidates.long_symbols;
+        let places = slots.spans.iter_mut().zip(slots.kinds).take(lasts.count_ones() as usize);
+        for (span, kind) in places {
+            let (first, end) = (firsts.trailing_zeros(), lasts.trailing_zeros() + 1);
+            let by_first = plan.shortcuts.by_first[usize::from(block[first as usize])];
+            (*span, *kind) = (Span::between(base + first, base + end), TokenKind(by_first.into()));
+            unknown |= u64::from(by_first == LOOK_UP) << (first % 64);
+            firsts &= firsts.wrapping_sub(1);
+            lasts &= lasts.wrapping_sub(1);
+        }
+        (candidates, unknown)
     }
 }
 
-#[inline(never)]
-pub(crate) fn fill(scanner: &Scanner, text: &str, offset: usize, batch: &mut Batch) -> usize {
-    let mut block = [0; _];
-    super::fill(scanner, text, offset, batch, |rest, base, slots| {
-        copy_padded(rest, &mut block);
-        let candidates = Candidates::find(classify(&block, &scanner.plan));
-        (candidates, list(&scanner.plan, &block, candidates, base, slots))
-    })
+/// Those of the `places` that hold `byte`.
+#[inline(always)]
+fn among(mut places: u64, byte: u8, block: &BlockCopy) -> u64 {
+    let mut found = 0;
+    while places != 0 {
+        let at = places.trailing_zeros();
+        found |= u64::from(block[at as usize] == byte) << at;
+        places &= places - 1;
+    }
+    found
 }
 
 #[inline(always)]
-fn copy_padded(text: &[u8], block: &mut Bytes) {
+fn copy_padded(text: &[u8], block: &mut BlockCopy) {
     match text.first_chunk::<BLOCK>() {
         Some(whole) => block[..BLOCK].copy_from_slice(whole),
         None => {
@@ -46,16 +74,17 @@ fn copy_padded(text: &[u8], block: &mut Bytes) {
     }
 }
 
+/// The masks of the classes, and that of the plain quotes and their escape.
 #[inline(always)]
-fn classify(block: &Bytes, plan: &Plan) -> Classes<u64> {
+fn classify(block: &BlockCopy, plan: &Plan) -> (Classes<u64>, u64) {
     // Byte `c` of row `r` is the mask of class `c` for the block's `r`th eight bytes.
     let eights = block.as_chunks::<8>().0;
     let rows = std::array::from_fn(|row| {
         (eights[row].iter().rev())
-            .fold(0, |bits, &byte| 2 * bits + plan.memberships.0[usize::from(byte)])
+            .fold(0, |bits, &byte| 2 * bits + plan.memberships[usize::from(byte)])
     });
     let mut masks = transpose(rows).into_iter();
-    each_class!(plan.classes, |_| masks.next().unwrap_or(0))
+    (each_class!(plan.classes, |_| masks.next().unwrap_or(0)), masks.next().unwrap_or(0))
 }
 
 /// Transposes eight rows of eight bytes, by swapping the corners of ever larger squares.
@@ -71,23 +100,4 @@ fn transpose(mut rows: [u64; 8]) -> [u64; 8] {
         }
     }
     rows
-}
-
-/// Lists a block's candidates one by one.
-#[inline(always)]
-fn list(plan: &Plan, block: &Bytes, candidates: Candidates, base: u32, slots: Slots) -> u32 {
-    let Candidates { mut firsts, mut lasts, .. } = candidates;
-    let count = lasts.count_ones();
-    for listed in 0..count {
-        let (first, end) = (firsts.trailing_zeros(), lasts.trailing_zeros() + 1);
-        let kind = plan.kind(block, first, end - first);
-        slots.spans[listed as usize] = Span::between(base + first, base + end);
-        slots.kinds[listed as usize] = kind;
-        if kind == UNUSUAL {
-            return listed;
-        }
-        firsts &= firsts.wrapping_sub(1);
-        lasts &= lasts.wrapping_sub(1);
-    }
-    count
 }

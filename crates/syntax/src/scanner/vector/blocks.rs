@@ -1,0 +1,110 @@
+//! Fills a batch block by block, and settles the candidates that a block's tables could not.
+
+use super::candidates::Candidates;
+use super::classes::BLOCK;
+use super::plan::Plan;
+use crate::scanner::batch::{Batch, BlockCopy};
+use crate::scanner::scalar::Scalar;
+use crate::token::{Span, Token, TokenKind};
+
+/// A candidate that begins before this byte and is cut off would likely fill the next block too.
+const EARLY: usize = 24;
+
+/// Room in a batch for one block.
+pub(super) struct Slots<'a> {
+    pub(super) spans: &'a mut [Span; BLOCK],
+    pub(super) kinds: &'a mut [TokenKind; BLOCK],
+    pub(super) copy: &'a mut BlockCopy,
+}
+
+pub(super) trait Reader: Copy {
+    /// Copies the first 64 bytes of `rest`, which begins at `base`, and lists their settled
+    /// candidates. Also returns the first bytes of those whose kinds must be looked up.
+    fn read(self, plan: &Plan, rest: &[u8], base: u32, slots: Slots) -> (Candidates, u64);
+}
+
+/// Reads the tokens after the one in slot 0 into the other slots, and returns the last in use.
+#[inline(always)]
+pub(super) fn fill(
+    reader: impl Reader,
+    scalar: &Scalar,
+    plan: &Plan,
+    text: &str,
+    batch: &mut Batch,
+) -> usize {
+    let (mut base, mut filled) = (batch.get(0).span.end(), 1);
+    'blocks: while filled < batch.wanted.min(Batch::SLOTS - BLOCK - 1) {
+        let rest = &text.as_bytes()[base..];
+        let spans = batch.spans[filled..].first_chunk_mut().expect("a block has room");
+        let kinds = batch.kinds[filled..].first_chunk_mut().expect("a block has room");
+        let slots = Slots { spans, kinds, copy: &mut batch.copy };
+        // Hidden, or the compiler copies every table to the stack first, which a short line pays for.
+        let plan = std::hint::black_box(plan);
+        let (candidates, unknown) = reader.read(plan, rest, base as u32, slots);
+        let Candidates { firsts, mut lasts, doubts, .. } = candidates;
+        let settled = u64::MAX.unbounded_shr(lasts.leading_zeros());
+
+        let mut pending = (unknown | doubts) & settled;
+        while pending != 0 {
+            let (at, up_to_here) = (pending.trailing_zeros(), pending ^ (pending - 1));
+            pending &= !up_to_here;
+            let before =
+                (filled - 1 + (lasts & up_to_here >> 1).count_ones() as usize) % Batch::SLOTS;
+            let slot = before + 1;
+            let head = batch.copy[at as usize..].first_chunk().expect("a copy has spare bytes");
+            let key =
+                plan.keys.find(u64::from_le_bytes(*head), (lasts >> at).trailing_zeros() as usize);
+            let next = batch.copy[(firsts & !up_to_here).trailing_zeros() as usize];
+            let is_member = plan.members[batch.kinds[before].index() % 256];
+            batch.kinds[slot] = key.kind;
+            let reasons = plan.reasons[usize::from(next)] | u32::from(is_member);
+            if key.doubted_by & reasons == 0 && doubts >> at & 1 == 0 {
+                continue;
+            }
+
+            let token = read_one(scalar, text, batch.spans[slot].start(), batch, slot);
+            if Batch::ends_at(token) {
+                return slot;
+            }
+            // If the token ends where a candidate does, those after it are still right.
+            let last = 1_u64.unbounded_shl((token.span.end() - 1 - base) as u32) & lasts;
+            if last == 0 {
+                (base, filled) = (token.span.end(), slot + 1);
+                continue 'blocks;
+            }
+            let joined = lasts & (last - 1) & !(up_to_here >> 1);
+            if joined != 0 {
+                let end = filled + lasts.count_ones() as usize;
+                batch.close_up(slot + 1, slot + 1 + joined.count_ones() as usize..end);
+                lasts ^= joined;
+            }
+            pending &= !(last - 1) << 1;
+        }
+
+        filled += lasts.count_ones() as usize;
+        let cut_off = (firsts & !settled).trailing_zeros() as usize;
+        if cut_off >= rest.len() {
+            batch.set(
+                filled,
+                Token::new(TokenKind::END, Span::between(text.len() as u32, text.len() as u32)),
+            );
+            return filled;
+        }
+        base += cut_off;
+        if cut_off < EARLY {
+            let token = read_one(scalar, text, base, batch, filled);
+            if Batch::ends_at(token) {
+                return filled;
+            }
+            (base, filled) = (token.span.end(), filled + 1);
+        }
+    }
+    filled - 1
+}
+
+#[inline(always)]
+fn read_one(scalar: &Scalar, text: &str, at: usize, batch: &mut Batch, slot: usize) -> Token {
+    let token = scalar.token(text, at, batch.get(slot - 1).kind, &mut batch.scratch);
+    batch.set(slot, token);
+    token
+}
