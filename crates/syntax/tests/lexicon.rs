@@ -86,7 +86,7 @@ prop_compose! {
         symbols in characters("+-*/<>=|?.:#$"),
         patterns in patterns(),
         continuation in select(&[None, Some("\\"), Some("_"), Some("..")][..]),
-        flags in any::<[bool; 6]>(),
+        flags in any::<[bool; 7]>(),
     ) -> Lexicon {
         let mut it = Lexicon::new();
         (it.name_start, it.name_continue, it.qualifier) = names;
@@ -96,7 +96,7 @@ prop_compose! {
         let (numbers, runs) = (&mut it.numbers, &mut it.operator_runs);
         numbers.radixes.extend(radixes.into_iter().map(|(prefix, base)| (prefix.into(), base)));
         (numbers.separator, numbers.suffixes) = (separator, suffixes);
-        [it.adjacent_strings, numbers.leading_dot, numbers.trailing_dot, numbers.hex_floats, runs.end_at_comments, _] = flags;
+        [it.adjacent_strings, numbers.leading_dot, numbers.trailing_dot, numbers.hex_floats, runs.end_at_comments, _, numbers.separated] = flags;
         if flags[5] {
             runs.signs = symbols.matches(['+', '-']).collect();
             runs.keep_signs = symbols.matches(['|', '?']).collect();
@@ -173,4 +173,15 @@ fn a_line_comment_ends_with_its_line() {
     let lexicon = || Lexicon::new().comment(Comment::line("#"));
     assert_eq!(first_token(lexicon(), "# a\n1"), (TokenKind::NUMBER, 5));
     assert_eq!(first_token(lexicon(), "# a\r1"), (TokenKind::NUMBER, 5));
+}
+
+#[test]
+fn a_number_may_be_kept_from_running_into_a_word() {
+    let mut lexicon = Lexicon::new();
+    assert_eq!(first_token(lexicon.clone(), "1of"), (TokenKind::NUMBER, 1));
+    (lexicon.numbers.separated, lexicon.numbers.suffixes) = (true, vec!["n".into()]);
+    for (text, length) in [("1of", 1), ("1.5é", 3), ("1n2", 2), ("1e", 1)] {
+        assert_eq!(first_token(lexicon.clone(), text), (TokenKind::BAD_CHARACTER, length));
+    }
+    assert_eq!(first_token(lexicon, "1n of"), (TokenKind::NUMBER, 2));
 }

@@ -92,6 +92,9 @@ pub struct Numbers {
     /// Whether a number of base 16 may have a fraction and an exponent: `0x1.8p-3`.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
     pub hex_floats: bool,
+    /// Whether a number that runs into a word, as in `1and`, is refused.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
+    pub separated: bool,
 }
 
 impl Default for Numbers {
@@ -103,6 +106,7 @@ impl Default for Numbers {
             leading_dot: true,
             trailing_dot: false,
             hex_floats: false,
+            separated: false,
         }
     }
 }

@@ -130,6 +130,13 @@ impl Scalar {
         // A run that the table lacks is still one token, and has no role.
         match [pattern, (TokenKind::OTHER, run), atom].into_iter().fold(spelling, longer) {
             (_, 0) => (TokenKind::BAD_CHARACTER, first.len_utf8()),
+            (TokenKind::NUMBER, length)
+                if length > pattern.1
+                    && self.lexicon().numbers.separated
+                    && self.characters.name_goes_on(&text[length..]) =>
+            {
+                (TokenKind::BAD_CHARACTER, length)
+            }
             longest => longest,
         }
     }
