@@ -1,7 +1,7 @@
 //! Three further classic ways to parse operators, to check and time beside the four algorithms.
 //!
 //! They use the same lexer and make the same tree, or the same error. They cover prefix and plain
-//! infix operators with groups, and refuse any other table.
+//! infix operators with groups, in a table of format 1, and refuse any other.
 //!
 //! ```
 //! use yardstick_baselines::{Baseline, Parser};
@@ -61,7 +61,7 @@ pub struct Parser(yardstick_syntax::Parser<Chosen>);
 impl Parser {
     /// A parser for `table`, if the baselines cover all its operators.
     pub fn new(baseline: Baseline, table: &Table) -> Result<Parser, Unsupported> {
-        if let Some(operator) = table.operators().iter().find(|it| !is_covered(it)) {
+        if let Some(operator) = table.operators().iter().find(|it| !is_covered(table, it)) {
             return Err(Unsupported { pattern: operator.pattern().into() });
         }
         let method = match baseline {
@@ -92,15 +92,16 @@ impl Parser {
     }
 }
 
-fn is_covered(operator: &Operator) -> bool {
+/// In format 2 an operand is judged as it ends, and the baselines end them in an order of their own.
+fn is_covered(table: &Table, operator: &Operator) -> bool {
     use Piece::{Hole, Part};
-    operator.fixity() == Fixity::Group
-        || matches!(operator.pieces(), [Part(_), Hole] | [Hole, Part(_), Hole])
+    let is_plain = matches!(operator.pieces(), [Part(_), Hole] | [Hole, Part(_), Hole]);
+    table.dialect().format == 1 && (is_plain || operator.fixity() == Fixity::Group)
 }
 
 /// A table has an operator that the baselines do not cover.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the baselines cover only prefix and plain infix operators, not `{pattern}`")]
+#[error("the baselines cover only prefix and plain infix operators of format 1, not `{pattern}`")]
 pub struct Unsupported {
     pattern: String,
 }

@@ -1,93 +1,170 @@
 //! What holds of every tree: its spans nest and are in order, and it accounts for each token.
 //!
 //! The tree is read in the order of the text beside the tokens. Each token must be the next atom, part
-//! or comma of the tree, a trailing comma, or one of a pair of group brackets around an operand.
+//! or separator of the tree, lie in a skipped atom, trail a list, or be one of a pair of group brackets
+//! around an operand.
 
-use yardstick::{Event, Fixity, Node, NodeKind, Token, TokenKind, Tree};
+use yardstick::{Event, Node, NodeKind, Token, TokenKind, Tree};
 
 use crate::roles::{Roles, Symbol};
 
 const UNACCOUNTED: &str = "a token is not accounted for";
+type Checked = Result<(), &'static str>;
 
-#[derive(Default)]
-pub(crate) struct Invariants {
-    open: Vec<Open>,
-    /// The closers of the groups around those nodes.
-    closers: Vec<TokenKind>,
+/// Says which invariant is broken, if any. `tokens` are those of `text`, with the end.
+pub(crate) fn check(roles: &Roles, text: &str, tokens: &[Token], nodes: &[Node]) -> Checked {
+    let tree = Tree::from_nodes(&roles.table, text, nodes).ok_or("the nodes are not one tree")?;
+    let mut reader =
+        Reader { roles, tokens, next: 0, end: 0, open: Vec::new(), openers: Vec::new() };
+    for event in tree.walk() {
+        match event {
+            Event::Atom(tree) => {
+                reader.enter(tree)?;
+                reader.atom(tree.root())?;
+                reader.leave()?;
+            }
+            Event::Enter(tree) => reader.enter(tree)?,
+            Event::Part(part) => reader.part(part)?,
+            Event::Comma => reader.part(",")?,
+            _ => reader.leave()?,
+        }
+    }
+    reader.pass(|kind| kind == TokenKind::END)
+}
+
+struct Reader<'a> {
+    roles: &'a Roles,
+    tokens: &'a [Token],
+    next: usize,
+    /// Where the last token or empty atom ends.
+    end: usize,
+    open: Vec<Open<'a>>,
+    /// The openers of the groups around those nodes.
+    openers: Vec<TokenKind>,
 }
 
 /// A node that the walk is in.
-struct Open {
+struct Open<'a> {
     node: Node,
     /// How many of its operands and parts are still to come before its own token.
     before_token: isize,
     outer_groups: usize,
+    /// What is left of its pattern, and how many items each list there has left, the last list first.
+    rest: &'a [Symbol],
+    lists: Vec<usize>,
+    /// What may come next, if an item of a list has just ended.
+    separators: &'a [TokenKind],
 }
 
-impl Invariants {
-    /// Says which invariant is broken, if any. `tokens` are those of `text`, with the end.
-    pub(crate) fn check(
-        &mut self,
-        roles: &Roles,
-        text: &str,
-        tokens: &[Token],
-        nodes: &[Node],
-    ) -> Result<(), &'static str> {
-        let tree = Tree::from_nodes(&roles.table, text, nodes);
-        let token = |at: usize| tokens.get(at).ok_or("the tree has more tokens than the text");
-        let past = |at, kind| (token(at)?.kind == kind).then_some(at + 1).ok_or(UNACCOUNTED);
-        self.open.clear();
-        self.closers.clear();
-        let (mut next, mut follows_operand) = (0, false);
-        for event in tree.ok_or("the nodes are not one tree")?.walk() {
-            if let Event::Atom(_) | Event::Enter(_) | Event::Part(_) = event {
-                self.count_piece(token(next)?)?;
-            }
-            if let Event::Atom(tree) | Event::Enter(tree) = event {
-                let fixity = tree.operator().map(|operator| operator.fixity());
-                let before_token = matches!(fixity, Some(Fixity::Infix | Fixity::Postfix)).into();
-                let (node, outer_groups) = (tree.root(), self.closers.len());
-                self.open.push(Open { node, before_token, outer_groups });
-                while token(next)?.span.start() < node.span().start() {
-                    let group = roles.groups.iter().find(|group| group[0] == tokens[next].kind);
-                    let group = group.ok_or("a token before an operand is not accounted for")?;
-                    self.closers.push(group[1]);
-                    next += 1;
-                }
-                if tokens[next].span.start() > node.span().start() {
-                    return Err("a span does not begin at its node's first token");
-                }
-            }
-            match (event, self.open.last().map(|open| open.node.kind())) {
-                (Event::Atom(_), Some(NodeKind::Atom(kind))) => {
-                    self.count_piece(token(next)?)?;
-                    next = past(next, kind)?;
-                }
-                (Event::Part(part), Some(NodeKind::Operator(id))) => {
-                    let kind = roles.table.part(part).ok_or(UNACCOUNTED)?;
-                    let end_of_list = [Symbol::List, Symbol::Part(kind)];
-                    let is_trailing_comma = token(next)?.kind == roles.comma
-                        && follows_operand
-                        && kind != roles.comma
-                        && roles.pattern(id).windows(2).any(|pair| pair == end_of_list);
-                    next = past(next + usize::from(is_trailing_comma), kind)?;
-                }
-                (Event::Comma, _) => next = past(next, roles.comma)?,
-                _ => {}
-            }
-            follows_operand = matches!(event, Event::Atom(_) | Event::Leave(_));
-            if let Some(open) = self.open.pop_if(|_| follows_operand) {
-                if tokens[next - 1].span.end() != open.node.span().end() {
-                    return Err("a span does not end at its node's last token");
-                }
-                next = self.closers.drain(open.outer_groups..).rev().try_fold(next, past)?;
-            }
-        }
-        past(next, TokenKind::END).map(drop)
+impl<'a> Reader<'a> {
+    fn token(&self) -> Result<Token, &'static str> {
+        self.tokens.get(self.next).copied().ok_or("the tree has more tokens than the text")
     }
 
-    /// Counts an operand or a part of the innermost node, which begins with `token`.
-    fn count_piece(&mut self, token: &Token) -> Result<(), &'static str> {
+    fn pass(&mut self, is_right: impl Fn(TokenKind) -> bool) -> Checked {
+        let token = self.token()?;
+        (self.next, self.end) = (self.next + 1, token.span.end());
+        if is_right(token.kind) { Ok(()) } else { Err(UNACCOUNTED) }
+    }
+
+    fn enter(&mut self, tree: Tree) -> Checked {
+        let (roles, node) = (self.roles, tree.root());
+        self.next_piece(node.span().start())?;
+        if let Some(parent) = self.open.last_mut() {
+            match (parent.rest, parent.lists.last_mut()) {
+                (&[Symbol::List(slot), ..], Some(items)) => {
+                    (*items, parent.separators) = (*items - 1, &roles.slots[slot].separators);
+                }
+                _ => parent.rest = parent.rest.get(1..).unwrap_or_default(),
+            }
+        }
+        let rest = tree.operator().map_or(&[][..], |operator| roles.pattern(operator.id()));
+        let has_list = rest.iter().any(|symbol| matches!(symbol, Symbol::List(_)));
+        let mut lists = if has_list { tree.list_lengths() } else { Vec::new() };
+        lists.reverse();
+        let before_token = matches!(rest, [Symbol::Hole(_), ..]).into();
+        let outer_groups = self.openers.len();
+        self.open.push(Open { node, before_token, outer_groups, rest, lists, separators: &[] });
+        while self.token()?.span.start() < node.span().start() {
+            let opener = self.token()?.kind;
+            if !roles.groups.iter().any(|group| group[0] == opener) {
+                return Err("a token before an operand is not accounted for");
+            }
+            self.openers.push(opener);
+            self.pass(|_| true)?;
+        }
+        let is_nothing = tree.operator().is_none() && node.span().range().is_empty();
+        if self.token()?.span.start() == node.span().start()
+            || is_nothing && self.end == node.span().start()
+        {
+            Ok(())
+        } else {
+            Err("a span does not begin at its node's first token")
+        }
+    }
+
+    fn atom(&mut self, atom: Node) -> Checked {
+        let (roles, span) = (self.roles, atom.span());
+        match atom.kind() {
+            NodeKind::Atom(TokenKind::EMPTY) => self.end = span.start(),
+            NodeKind::Atom(TokenKind::SKIPPED) => {
+                while self.token()?.span.start() < span.end() {
+                    self.pass(|kind| kind != TokenKind::END)?;
+                }
+            }
+            kind => self.pass(|found| {
+                let found = if roles.of(found).is_word { TokenKind::NAME } else { found };
+                kind == NodeKind::Atom(found)
+            })?,
+        }
+        Ok(())
+    }
+
+    fn part(&mut self, part: &str) -> Checked {
+        let kind = self.roles.table.part(part).ok_or(UNACCOUNTED)?;
+        let is_closer = self.token()?.kind == kind;
+        self.next_piece(if is_closer { 0 } else { usize::MAX })?;
+        let open = self.open.last_mut().ok_or(UNACCOUNTED)?;
+        if let [Symbol::List(_), ..] = open.rest {
+            let separators = std::mem::take(&mut open.separators);
+            return self.pass(|found| separators.contains(&found));
+        }
+        open.rest = open.rest.get(1..).unwrap_or_default();
+        self.pass(|found| found == kind)
+    }
+
+    fn leave(&mut self) -> Checked {
+        let end = self.open.last().map_or(0, |open| open.node.span().end());
+        self.end_lists(end)?;
+        let open = self.open.pop().ok_or(UNACCOUNTED)?;
+        if self.end != end {
+            return Err("a span does not end at its node's last token");
+        }
+        let groups = &self.roles.groups;
+        while self.openers.len() > open.outer_groups {
+            let opener = self.openers.pop().ok_or(UNACCOUNTED)?;
+            self.pass(|closer| groups.contains(&[opener, closer]))?;
+        }
+        Ok(())
+    }
+
+    /// Leaves the lists that have no items left, and a separator that trails them before `limit`.
+    fn end_lists(&mut self, limit: usize) -> Checked {
+        let token = self.token()?;
+        let Some(open) = self.open.last_mut() else { return Ok(()) };
+        let mut trails = false;
+        while let ([Symbol::List(_), rest @ ..], Some(0)) = (open.rest, open.lists.last()) {
+            trails |= std::mem::take(&mut open.separators).contains(&token.kind);
+            open.rest = rest;
+            open.lists.pop();
+        }
+        if trails && token.span.start() < limit { self.pass(|_| true) } else { Ok(()) }
+    }
+
+    /// Comes to an operand or a part of the innermost node. See `end_lists` for `limit`.
+    fn next_piece(&mut self, limit: usize) -> Checked {
+        self.end_lists(limit)?;
+        let token = self.token()?;
         let Some(open) = self.open.last_mut() else { return Ok(()) };
         open.before_token -= 1;
         let is_wrong = open.before_token == -1 && token.span != open.node.token_span();
@@ -107,7 +184,7 @@ mod tests {
         let mut nodes = Parser::new(&table).parse(parsed).unwrap().nodes().to_vec();
         change(&mut nodes);
         let tokens: Vec<_> = Lexer::new(&table).tokens(text).collect();
-        Invariants::default().check(&Roles::new(&table), text, &tokens, &nodes)
+        super::check(&Roles::new(&table), text, &tokens, &nodes)
     }
 
     fn move_root(nodes: &mut [Node], token: Span, span: Span) {

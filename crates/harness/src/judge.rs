@@ -7,7 +7,7 @@ use yardstick::{Error, NodeKind, Table, Tree};
 
 use crate::contestant::{Contestant, Entrant, catching};
 use crate::failure::{Answer, Fault};
-use crate::invariants::Invariants;
+use crate::invariants;
 use crate::referee::Referee;
 use crate::roles::Roles;
 
@@ -18,7 +18,6 @@ pub(crate) struct Judge<'a> {
     roles: Roles,
     max_depth: usize,
     referee: Referee,
-    invariants: Invariants,
     /// The entrants that cover the table. A parser is made anew after a panic or a giant.
     seats: Vec<(&'a Entrant, Option<Box<dyn Contestant>>)>,
     /// The referee's verdict on the last text.
@@ -36,7 +35,6 @@ impl<'a> Judge<'a> {
             roles: Roles::new(table),
             max_depth,
             referee: Referee::new(table),
-            invariants: Invariants::default(),
             seats: entrants.iter().filter_map(seat).collect(),
             verdict: Ok(()),
             table_hash: patterns.fold(0, |hash, pattern| xxh3_64_with_seed(pattern, hash)),
@@ -71,7 +69,7 @@ impl<'a> Judge<'a> {
             }
         }
         match &self.verdict {
-            Ok(()) => match self.invariants.check(&self.roles, text, &self.referee.tokens, nodes) {
+            Ok(()) => match invariants::check(&self.roles, text, &self.referee.tokens, nodes) {
                 Ok(()) => {
                     origin.filter(|&it| self.tree(text) != Some(it)).map(|_| Fault::Unexpected)
                 }

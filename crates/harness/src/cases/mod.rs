@@ -1,5 +1,6 @@
 //! The cases of a campaign. Each depends on its number and the seed, and on nothing else.
 
+mod atoms;
 mod exhaustive;
 mod tables;
 mod texts;

@@ -79,7 +79,8 @@ impl Generator {
             }
         };
         let Generator { roles, grower, text, .. } = self;
-        let tree = is_intact.then(|| Tree::from_nodes(&roles.table, &grower.source, &grower.nodes));
+        let tree =
+            is_intact.then(|| Tree::from_nodes(&roles.table, &grower.atoms.source, &grower.nodes));
         Case { text, tree: tree.flatten() }
     }
 
@@ -88,7 +89,7 @@ impl Generator {
         let Generator { roles, grower, printer, lexer, spares, gaps, text } = self;
         text.clear();
         grower.grow(roles, random, size);
-        let tree = Tree::from_nodes(&roles.table, &grower.source, &grower.nodes)?;
+        let tree = Tree::from_nodes(&roles.table, &grower.atoms.source, &grower.nodes)?;
         let (printed, words) = printer.print(tree, || match style {
             Style::Plain => Wish::default(),
             _ => Wish {
@@ -98,6 +99,8 @@ impl Generator {
                 group: random.below(2) as u8,
             },
         })?;
+        // The printer does not know all that holes refuse.
+        let is_trusted = roles.table.dialect().format == 1;
         match style {
             Style::Plain => text.push_str(printed),
             Style::Varied => {
@@ -105,7 +108,7 @@ impl Generator {
                 // Where tokens have run together the text is still a case, but of another tree.
                 let found = lexer.tokens(text).map(|token| (token.kind, token.span.range().len()));
                 let meant = words.iter().map(|word| (word.kind, word.span.range().len()));
-                return Some(found.take(words.len()).eq(meant));
+                return Some(is_trusted && found.take(words.len()).eq(meant));
             }
             Style::Ungrouped => {
                 let kept = words.iter().filter(|word| !word.is_group);
@@ -113,7 +116,7 @@ impl Generator {
             }
             Style::Damaged => damage(random, printed, words, spares, text),
         }
-        Some(style == Style::Plain)
+        Some(style == Style::Plain && is_trusted)
     }
 }
 
