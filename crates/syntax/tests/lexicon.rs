@@ -185,3 +185,16 @@ fn a_number_may_be_kept_from_running_into_a_word() {
     }
     assert_eq!(first_token(lexicon, "1n of"), (TokenKind::NUMBER, 2));
 }
+
+#[test]
+fn in_format_2_the_last_piece_of_a_part_is_a_whole_run() {
+    let mut dialect = Dialect::new("").left(["_ . _", "_ . *", "_ <= _"]);
+    dialect.tokens.operator_runs.characters = "*<=".into();
+    for (format, text, length) in [(1, ".*<=a", 2), (2, ".*<=a", 1), (2, ". * <=a", 3)] {
+        dialect.format = format;
+        assert_eq!(
+            tokens(&dialect.compile().unwrap(), LexerPath::best(), text)[0].span.end(),
+            length
+        );
+    }
+}

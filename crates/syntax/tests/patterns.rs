@@ -61,6 +61,15 @@ fn the_longest_match_wins_and_splits_no_name() {
 }
 
 #[test]
+fn a_match_gives_way_to_another_before_some_characters() {
+    let mut range = AtomPattern::new("[a-z]+(-[a-z]+)?");
+    range.not_before = "(!".into();
+    let others = AtomPattern::new("[a-z]-[a-z]").kind(AtomKind::Number);
+    let table = table(Lexicon::new().pattern(range).pattern(others));
+    assert_eq!(cut(&table, "x-if( x-f! x-f"), "«x» - if ( #x-f ! «x-f»");
+}
+
+#[test]
 fn patterns_follow_ignore_case() {
     let table = dialect(lexicon(&["#ref!", "@[^é]"])).ignore_case().compile().unwrap();
     assert_eq!(cut(&table, "#REF! @a @É"), "«#REF!» «@a» ?@ É");

@@ -22,6 +22,9 @@ pub struct AtomPattern {
     pub kind: AtomKind,
     /// Whether it is also read right after an operand. It is unless this is turned off.
     pub after_operand: bool,
+    /// ASCII characters that cannot follow a match.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "String::is_empty"))]
+    pub not_before: String,
 }
 
 /// What an [`AtomPattern`] gives.
@@ -42,7 +45,12 @@ pub enum AtomKind {
 impl AtomPattern {
     /// A literal that is read wherever `regex` matches.
     pub fn new(regex: impl Into<String>) -> AtomPattern {
-        AtomPattern { regex: regex.into(), kind: AtomKind::Literal, after_operand: true }
+        AtomPattern {
+            regex: regex.into(),
+            kind: AtomKind::Literal,
+            after_operand: true,
+            not_before: String::new(),
+        }
     }
 
     /// Sets what kind of token it gives.

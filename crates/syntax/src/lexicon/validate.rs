@@ -62,6 +62,7 @@ fn each<I: IntoIterator>(items: I, most: usize, check: impl Fn(I::Item) -> Check
 
 fn pattern(pattern: &AtomPattern) -> Check {
     require(!pattern.regex.is_empty(), "a pattern needs a `regex`")?;
+    require(pattern.not_before.is_ascii(), "`not_before` may hold only ASCII characters")?;
     let message = format!("a `regex` may have at most {MAX_REGEX_BYTES} bytes");
     require(pattern.regex.len() <= MAX_REGEX_BYTES, &message)
 }

@@ -21,8 +21,7 @@ pub(crate) use fusing_pairs::FusingPairs;
 use scalar::Scalar;
 pub(crate) use vocabulary::Vocabulary;
 
-use crate::dialect::DialectError;
-use crate::lexicon::Lexicon;
+use crate::dialect::{Dialect, DialectError};
 use crate::token::{Token, TokenKind};
 
 /// The instructions that a lexer uses. Every path gives the same tokens.
@@ -89,10 +88,10 @@ impl Scanner {
     /// `operand_ends` are the parts that can end an operand.
     pub(crate) fn new(
         vocabulary: Vocabulary,
-        lexicon: &Lexicon,
+        dialect: &Dialect,
         operand_ends: &[TokenKind],
     ) -> Result<Scanner, DialectError> {
-        let scalar = Scalar::new(vocabulary, lexicon, operand_ends)?;
+        let scalar = Scalar::new(vocabulary, dialect, operand_ends)?;
         Ok(Scanner { plan: Box::new(vector::Plan::new(&scalar)), scalar })
     }
 

@@ -81,7 +81,7 @@ impl Lexicon {
         self.operator_runs.characters.contains(c)
     }
 
-    fn is_run(&self, text: &str) -> bool {
+    pub(super) fn is_run(&self, text: &str) -> bool {
         text.chars().all(|c| self.is_symbol(c))
     }
 }

@@ -10,7 +10,7 @@ use super::quotes::Quotes;
 use super::runs::Runs;
 use super::spellings::{GAP, Spelling, Spellings};
 use super::vocabulary::Vocabulary;
-use crate::dialect::{DialectError, Place};
+use crate::dialect::{Dialect, DialectError, Place};
 use crate::lexicon::Lexicon;
 use crate::token::{Span, Token, TokenKind};
 
@@ -52,9 +52,10 @@ pub(crate) struct Scratch {
 impl Scalar {
     pub(super) fn new(
         vocabulary: Vocabulary,
-        lexicon: &Lexicon,
+        dialect: &Dialect,
         operand_ends: &[TokenKind],
     ) -> Result<Scalar, DialectError> {
+        let lexicon = &dialect.tokens;
         let mut contexts = vec![Context::default(); vocabulary.kinds()];
         for (entry, spelling) in lexicon.members.iter().enumerate() {
             let kind = vocabulary.kind(spelling).ok_or_else(|| {
@@ -73,7 +74,7 @@ impl Scalar {
         operand_ends.sort_unstable();
         let characters = Characters::new(lexicon);
         Ok(Scalar {
-            spellings: Spellings::new(&vocabulary, lexicon),
+            spellings: Spellings::new(&vocabulary, dialect),
             patterns: Patterns::new(&lexicon.patterns, vocabulary.ignore_case)?,
             quotes: Quotes::new(&characters),
             runs: Runs::new(lexicon),
@@ -181,6 +182,9 @@ impl Scalar {
                 } else if let Some(index) = node.spelling
                     && let spelling = &trie.all[index as usize]
                     && spelling.run == run
+                    && (spelling.last_run == 0
+                        || self.runs.length(&text[length - spelling.last_run..])
+                            == spelling.last_run)
                     && !self.splits_number(spelling, rest)
                     && (length, Reverse(index)) > (best.0, best.1)
                 {

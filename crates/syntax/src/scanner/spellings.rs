@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::vocabulary::Vocabulary;
-use crate::lexicon::Lexicon;
+use crate::dialect::Dialect;
 use crate::token::TokenKind;
 
 /// A part, a fixed atom or a reserved phrase, folded, with single spaces between its pieces.
@@ -13,6 +13,8 @@ pub(super) struct Spelling {
     pub(super) kind: TokenKind,
     /// The length of the operator run that it begins with.
     pub(super) run: usize,
+    /// The length of its last piece, if that is a later one and must be a whole run. Else 0.
+    pub(super) last_run: usize,
 }
 
 /// The label of the whitespace and comments between two pieces.
@@ -43,14 +45,18 @@ pub(super) struct TrieNode {
 }
 
 impl Spellings {
-    pub(super) fn new(vocabulary: &Vocabulary, lexicon: &Lexicon) -> Spellings {
+    pub(super) fn new(vocabulary: &Vocabulary, dialect: &Dialect) -> Spellings {
+        let lexicon = &dialect.tokens;
         let atoms = lexicon.atoms.iter().map(|atom| (vocabulary.folded(atom), TokenKind::STRING));
         let reserved =
             lexicon.reserved.iter().map(|text| (vocabulary.folded(text), TokenKind::OTHER));
         let mut all: Vec<_> = (vocabulary.parts().chain(atoms).chain(reserved))
             .map(|(text, kind)| {
                 let run = text.chars().take_while(|&c| lexicon.is_symbol(c)).count();
-                Spelling { text, kind, run }
+                let last = text
+                    .rsplit_once(GAP)
+                    .filter(|(_, last)| dialect.format > 1 && lexicon.is_run(last));
+                Spelling { last_run: last.map_or(0, |(_, last)| last.len()), text, kind, run }
             })
             .collect();
         all.sort_by_key(|spelling| (spelling.kind == TokenKind::OTHER, spelling.text.len()));

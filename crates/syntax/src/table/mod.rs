@@ -74,7 +74,7 @@ impl Table {
         let grammar = Grammar::new(dialect, &operators, &input, &vocabulary, roles)
             .map_err(|(id, message)| DialectError::new(places[id.index()], message))?;
         let operand_ends = keywords::operand_ends(dialect, &operators, &vocabulary);
-        let scanner = Scanner::new(vocabulary, &dialect.tokens, &operand_ends)?;
+        let scanner = Scanner::new(vocabulary, dialect, &operand_ends)?;
         let (dialect, stencils) = (dialect.clone(), OnceLock::new());
         Ok(Table(Arc::new(Compiled { dialect, operators, input, grammar, scanner, stencils })))
     }

@@ -1,7 +1,5 @@
 //! A deterministic automaton over classes of characters.
 
-use crate::token::TokenKind;
-
 pub(super) type State = u16;
 
 /// The state from which nothing matches.
@@ -18,8 +16,8 @@ pub(in crate::scanner) struct Automaton {
     pub(super) classes: usize,
     /// A row of `classes` for each state.
     pub(super) transitions: Vec<State>,
-    /// For each state, what has been read on reaching it.
-    pub(super) accepts: Vec<Option<TokenKind>>,
+    /// For each state, a bit for each pattern that has been read on reaching it.
+    pub(super) accepts: Vec<u64>,
     /// Where no operand has just ended, and where one has.
     pub(super) starts: [State; 2],
 }
@@ -32,7 +30,7 @@ impl Automaton {
             stretches: vec![('\u{80}', 0)],
             classes: 1,
             transitions: vec![DEAD],
-            accepts: vec![None],
+            accepts: vec![0],
             starts: [DEAD; 2],
         }
     }

@@ -27,10 +27,8 @@ pub(super) fn automaton(nfa: &Nfa) -> Result<Automaton, Fault> {
     let (mut transitions, mut accepts, mut reached) = (Vec::new(), Vec::new(), Vec::new());
     while let Some(subset) = subsets.all.get(accepts.len()).cloned() {
         let nodes = subset.iter().map(|&node| nfa.nodes[node]);
-        accepts.push(nodes.clone().find_map(|node| match node {
-            Node::Accept(kind) => Some(kind),
-            _ => None,
-        }));
+        let ends = subset.iter().filter(|&&node| matches!(nfa.nodes[node], Node::Accept));
+        accepts.push(ends.fold(0, |patterns, &end| patterns | 1 << nfa.owners[end]));
         for is_in_set in &classes {
             reached.extend(nodes.clone().filter_map(|node| match node {
                 Node::Read { set, next } if is_in_set[set] => Some(next),

@@ -46,7 +46,7 @@ pub(in crate::scanner) fn run_ons<'a>(
     let any = units(&|_| true);
     for state in 0..states as State {
         let accepts =
-            |last: &&String| automaton.accepts[usize::from(run(automaton, state, last))].is_some();
+            |last: &&String| automaton.accepts[usize::from(run(automaton, state, last))] != 0;
         any.iter().filter(accepts).for_each(|last| note(state, last));
     }
 

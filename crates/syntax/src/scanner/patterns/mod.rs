@@ -16,11 +16,14 @@ pub(super) use fusing::run_ons;
 
 use super::characters::Characters;
 use crate::dialect::{DialectError, Place};
-use crate::lexicon::AtomPattern;
+use crate::lexicon::{AtomKind, AtomPattern};
 use crate::token::TokenKind;
 
 pub(super) struct Patterns {
     pub(super) automaton: Box<Automaton>,
+    kinds: Vec<TokenKind>,
+    /// By the byte that follows, a bit for each pattern that cannot end there.
+    refusals: Vec<u64>,
     may_start: Box<[bool; 256]>,
     /// The bytes between two checkpoints: a power of two, and no fewer than there are states.
     stride: usize,
@@ -80,7 +83,22 @@ impl Patterns {
             }
         }
         let stride = automaton.accepts.len().next_power_of_two().max(64);
-        Ok(Patterns { automaton: Box::new(automaton), may_start, stride })
+        let kinds = list.iter().map(|pattern| match pattern.kind {
+            AtomKind::Literal => TokenKind::STRING,
+            AtomKind::Number => TokenKind::NUMBER,
+            AtomKind::Name => TokenKind::NAME,
+        });
+        let mut refusals = vec![0; 256];
+        for (entry, pattern) in list.iter().enumerate() {
+            pattern.not_before.bytes().for_each(|byte| refusals[usize::from(byte)] |= 1 << entry);
+        }
+        Ok(Patterns {
+            automaton: Box::new(automaton),
+            kinds: kinds.collect(),
+            refusals,
+            may_start,
+            stride,
+        })
     }
 
     #[inline(always)]
@@ -122,10 +140,12 @@ impl Patterns {
                 break;
             }
             let rest = rest.as_str();
-            if let Some(accepted) = automaton.accepts[usize::from(state)]
+            if let accepted @ 1.. = automaton.accepts[usize::from(state)]
                 && !(characters.name_goes_on(rest) && (c.is_alphanumeric() || c == '_'))
+                && let refused = rest.bytes().next().map_or(0, |it| self.refusals[usize::from(it)])
+                && let allowed @ 1.. = accepted & !refused
             {
-                (kind, left) = (accepted, rest.len());
+                (kind, left) = (self.kinds[allowed.trailing_zeros() as usize], rest.len());
             }
             if rest.len() < checkpoint {
                 checkpoint -= self.stride;

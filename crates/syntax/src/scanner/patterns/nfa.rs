@@ -5,8 +5,7 @@ use std::collections::HashMap;
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 use super::regex;
-use crate::lexicon::{AtomKind, AtomPattern};
-use crate::token::TokenKind;
+use crate::lexicon::AtomPattern;
 
 const MAX_NODES: usize = 8192;
 
@@ -17,7 +16,7 @@ pub(super) type CharacterSet = Vec<(char, char)>;
 pub(super) enum Node {
     Read { set: usize, next: usize },
     Either(usize, usize),
-    Accept(TokenKind),
+    Accept,
 }
 
 /// The nodes of each pattern lie together, and in the order of the patterns.
@@ -36,14 +35,9 @@ impl Nfa {
     pub(super) fn new(list: &[AtomPattern], ignore_case: bool) -> Result<Nfa, (usize, String)> {
         let (mut nfa, mut classes) = (Nfa::default(), 0);
         for (entry, pattern) in list.iter().enumerate() {
-            let kind = match pattern.kind {
-                AtomKind::Literal => TokenKind::STRING,
-                AtomKind::Number => TokenKind::NUMBER,
-                AtomKind::Name => TokenKind::NAME,
-            };
             let hir = regex::read(&pattern.regex, ignore_case, &mut classes)
                 .map_err(|cause| (entry, cause))?;
-            let start = (nfa.add(Node::Accept(kind)).and_then(|end| nfa.before(&hir, end)))
+            let start = (nfa.add(Node::Accept).and_then(|end| nfa.before(&hir, end)))
                 .ok_or_else(|| (entry, too_long()))?;
             nfa.starts.push((start, pattern.after_operand));
         }
