@@ -27,14 +27,17 @@ impl Table {
         let dialect: Dialect = toml::from_str(text).map_err(|error| {
             DialectError::new(Place::File, reword(error.message())).at(text, error.span())
         })?;
-        dialect.compile().map_err(|error| {
-            let span = locate(text, error.place);
-            error.at(text, span)
-        })
+        let table = dialect.compile().map_err(|error| error.located(text))?;
+        Ok(table.read_from(text, DialectError::located))
     }
 }
 
 impl DialectError {
+    fn located(self, text: &str) -> DialectError {
+        let span = locate(text, self.place);
+        self.at(text, span)
+    }
+
     fn at(mut self, text: &str, span: Option<Range<usize>>) -> DialectError {
         self.source = span.map(|span| {
             let breaks = text.bytes().take(span.start).filter(|&byte| byte == b'\n');

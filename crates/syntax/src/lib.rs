@@ -24,7 +24,9 @@ mod token;
 mod tree;
 
 pub use builder::{Application, Atom, Builder, Operands};
-pub use dialect::{Associativity, Dialect, DialectError, HolePlace, HoleRule, LastComma, Level};
+pub use dialect::{
+    Associativity, Dialect, DialectError, DialectWarning, HolePlace, HoleRule, LastComma, Level,
+};
 pub use error::{Error, ErrorKind};
 pub use host::Host;
 pub use lexer::Lexer;

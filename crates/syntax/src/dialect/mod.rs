@@ -3,6 +3,7 @@
 mod error;
 mod hole_rule;
 mod level;
+mod warning;
 
 use std::collections::BTreeMap;
 
@@ -11,6 +12,7 @@ pub(crate) use error::Place;
 use hole_rule::strings;
 pub use hole_rule::{HolePlace, HoleRule, LastComma};
 pub use level::{Associativity, Level};
+pub use warning::DialectWarning;
 
 use crate::lexicon::Lexicon;
 #[cfg(feature = "serde")]

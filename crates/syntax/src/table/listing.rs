@@ -141,7 +141,7 @@ fn check_keys(dialect: &Dialect) -> Result<(), DialectError> {
     Ok(())
 }
 
-fn patterns(dialect: &Dialect) -> impl Iterator<Item = (&String, Listing<'_>, Place)> {
+pub(super) fn patterns(dialect: &Dialect) -> impl Iterator<Item = (&String, Listing<'_>, Place)> {
     let groups = (dialect.groups.iter().enumerate())
         .map(|(index, pattern)| (pattern, Listing::Group, Place::Group(index)));
     let closed = (dialect.closed.iter().enumerate())

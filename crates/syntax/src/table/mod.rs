@@ -18,6 +18,7 @@ mod rule;
 mod spellings;
 mod state;
 mod stencils;
+mod warnings;
 mod witness;
 
 use std::fmt;
@@ -34,8 +35,8 @@ pub(crate) use rule::Rule;
 pub(crate) use state::{Action, State};
 pub(crate) use stencils::{MOVED, PUSHED, Stamp, Stencils};
 
-use crate::dialect::{Dialect, DialectError, Place};
-use crate::scanner::Scanner;
+use crate::dialect::{Dialect, DialectError, DialectWarning, Place};
+use crate::scanner::{LazyBatch, Scanner};
 use crate::token::TokenKind;
 
 /// A checked and compiled [`Dialect`]. It is `Send + Sync`, and a clone shares the look-ups.
@@ -50,7 +51,12 @@ struct Compiled {
     scanner: Scanner,
     /// Only printing needs them.
     stencils: OnceLock<Stencils>,
+    /// The file that it was read from, for the lines of its warnings.
+    file: OnceLock<(Box<str>, Locate)>,
 }
+
+/// Gives a fault its line in a file.
+type Locate = fn(DialectError, &str) -> DialectError;
 
 impl Dialect {
     /// Checks the patterns, and builds the look-ups that parsers use.
@@ -75,8 +81,38 @@ impl Table {
             .map_err(|(id, message)| DialectError::new(places[id.index()], message))?;
         let operand_ends = keywords::operand_ends(dialect, &operators, &vocabulary);
         let scanner = Scanner::new(vocabulary, dialect, &operand_ends)?;
-        let (dialect, stencils) = (dialect.clone(), OnceLock::new());
-        Ok(Table(Arc::new(Compiled { dialect, operators, input, grammar, scanner, stencils })))
+        let (dialect, stencils, file) = (dialect.clone(), OnceLock::new(), OnceLock::new());
+        Ok(Table(Arc::new(Compiled {
+            dialect,
+            operators,
+            input,
+            grammar,
+            scanner,
+            stencils,
+            file,
+        })))
+    }
+
+    /// The first 20 patterns that cannot mean what was written, such as `_ +_`, or `_ / _` where `/`
+    /// opens a string. Each call works them out anew.
+    pub fn warnings(&self) -> Vec<DialectWarning> {
+        let (dialect, mut batch) = (self.dialect(), LazyBatch::default());
+        let places = listing::patterns(dialect).map(|(.., place)| place);
+        let doubts = self.operators().iter().zip(places).filter_map(|(operator, place)| {
+            let message = warnings::doubt(operator, dialect, self.scanner(), batch.get())?;
+            Some(DialectError::new(place, message))
+        });
+        let located = |doubt| match self.0.file.get() {
+            Some((text, locate)) => locate(doubt, text),
+            None => doubt,
+        };
+        doubts.take(20).map(located).map(DialectWarning).collect()
+    }
+
+    #[cfg(feature = "toml")]
+    pub(crate) fn read_from(self, text: &str, locate: Locate) -> Table {
+        self.0.file.get_or_init(|| (text.into(), locate));
+        self
     }
 
     /// What it was compiled from. Clone and change that to derive another table.

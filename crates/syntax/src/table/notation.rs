@@ -77,6 +77,10 @@ fn split(pattern: &str, has_named_holes: bool) -> (Vec<Piece>, Vec<Hole>) {
     (pieces, holes)
 }
 
+pub(super) fn is_named_hole(word: &str) -> bool {
+    named_hole(word).is_some()
+}
+
 /// What its name admits is added later, once all patterns are known.
 fn named_hole(word: &str) -> Option<(Piece, Hole)> {
     let (name, mark) = bracketed_name(word)?;

@@ -8,6 +8,7 @@ mod printing;
 mod tables;
 mod tokens;
 mod trees;
+mod warnings;
 
 use std::sync::LazyLock;
 
