@@ -4,15 +4,27 @@ use yardstick::Error;
 use yardstick_print::text::printable;
 use yardstick_print::{Diagnostics, Line};
 
-use crate::output::notes_have_colour;
+use crate::output::{note, notes_have_colour};
 
-pub fn style() -> Diagnostics {
+pub fn style() -> Diagnostics<'static> {
     Diagnostics::new().colour(notes_have_colour())
+}
+
+/// The style for the errors of a parser with the limit `max_depth`.
+pub fn syntax_style(max_depth: usize) -> Diagnostics<'static> {
+    style().depth_limit(max_depth, "raise it with --max-depth")
 }
 
 /// Appends the diagnostic for `error`, which a parser with the limit `max_depth` found in `line`.
 pub fn write_syntax_error(out: &mut String, error: &Error, line: Line, max_depth: usize) {
-    style().depth_limit(max_depth, "raise it with --max-depth").write(error, line, out);
+    syntax_style(max_depth).write(error, line, out);
+}
+
+/// Shows a warning that belongs to no one expression.
+pub fn warn(text: &str) {
+    let mut out = String::new();
+    style().warning().write_title("", &[text], &mut out);
+    note(&out);
 }
 
 /// An error that is drawn already.

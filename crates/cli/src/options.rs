@@ -5,10 +5,11 @@ use std::path::PathBuf;
 
 use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgGroup, Command, ValueHint};
-use encoding_rs::Encoding;
 use yardstick::{Algorithm, DEFAULT_MAX_DEPTH, Parser, Table, dialects};
+use yardstick_print::Diagnostics;
 
-use crate::input::load_table;
+use crate::diagnostic::syntax_style;
+use crate::input::{FileOptions, load_table};
 
 #[derive(clap::Args)]
 pub struct DialectOption {
@@ -79,10 +80,15 @@ impl ParserOptions {
 pub struct Settings {
     pub table: Table,
     algorithm: Algorithm,
-    pub max_depth: usize,
+    max_depth: usize,
 }
 
 impl Settings {
+    /// How the errors of its parsers are drawn.
+    pub fn style(&self) -> Diagnostics<'_> {
+        syntax_style(self.max_depth).table(&self.table)
+    }
+
     pub fn parser(&self) -> Parser {
         (Parser::new(&self.table).algorithm(self.algorithm)).max_depth(self.max_depth)
     }
@@ -94,30 +100,16 @@ impl Settings {
 pub struct Expressions {
     /// One expression; it may begin with `-`
     #[arg(value_name = "EXPR", allow_hyphen_values = true)]
-    #[arg(conflicts_with = "encoding")]
+    #[arg(conflicts_with_all = ["encoding", "column", "header", "delimiter"])]
     pub expression: Option<String>,
     /// Read one expression a line; `-` is standard input
     #[arg(long, value_name = "F", value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
     #[command(flatten)]
-    pub encoding: EncodingOption,
-}
-
-#[derive(Clone, Copy, Default, clap::Args)]
-pub struct EncodingOption {
-    /// The file's code page, such as windows-1252; UTF-8 and UTF-16 are recognised without it
-    #[arg(id = "encoding", long, value_name = "NAME", value_parser = encoding)]
-    pub code_page: Option<&'static Encoding>,
+    pub reading: FileOptions,
 }
 
 /// Reads `--algorithm`, so that help and completions list the names.
 pub fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
     PossibleValuesParser::new(Algorithm::ALL.map(Algorithm::name)).try_map(|name| name.parse())
-}
-
-fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
-    // Python spells `latin1` as `latin-1`.
-    ([label, &label.replace('-', "")].iter())
-        .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
-        .ok_or("try a name such as windows-1252, iso-8859-15, macintosh or shift_jis")
 }

@@ -35,8 +35,9 @@ pub struct Answers {
     /// For standard output.
     pub results: String,
     notes: String,
-    /// How long both were at each refusal.
-    refusals: Vec<(usize, usize)>,
+    /// How long both were where each line's diagnostics begin.
+    marks: Vec<(usize, usize)>,
+    has_refused: bool,
     queue: Arc<Queue>,
     /// The number of the block.
     pub(super) turn: u64,
@@ -61,7 +62,13 @@ impl Answers {
 
     /// Counts the line just answered as refused, and returns the buffer for its diagnostic.
     pub fn refuse(&mut self) -> &mut String {
-        self.refusals.push((self.results.len(), self.notes.len()));
+        self.has_refused = true;
+        self.warn()
+    }
+
+    /// Returns the buffer for a warning about the line just answered.
+    pub fn warn(&mut self) -> &mut String {
+        self.marks.push((self.results.len(), self.notes.len()));
         &mut self.notes
     }
 
@@ -88,7 +95,7 @@ impl Answers {
         let state = self.queue.state.lock().expect("not poisoned");
         let mut state = (self.queue.moved.wait_while(state, |(next, _)| *next != self.turn))
             .expect("not poisoned");
-        if !self.refusals.is_empty() {
+        if std::mem::take(&mut self.has_refused) {
             state.1 = Verdict::Bad;
         }
         let verdict = state.1;
@@ -101,17 +108,17 @@ impl Answers {
         }
         self.results.clear();
         self.notes.clear();
-        self.refusals.clear();
+        self.marks.clear();
         verdict
     }
 
     /// On a shared screen, each diagnostic comes right after its result.
     fn print(&self) -> anyhow::Result<Pipe> {
-        let refusals = if self.queue.shares_screen { &self.refusals[..] } else { &[] };
+        let marks = if self.queue.shares_screen { &self.marks[..] } else { &[] };
         let (mut results, mut notes) = (0, 0);
-        for at in 0..=refusals.len() {
-            let results_end = refusals.get(at).map_or(self.results.len(), |this| this.0);
-            let notes_end = refusals.get(at + 1).map_or(self.notes.len(), |next| next.1);
+        for at in 0..=marks.len() {
+            let results_end = marks.get(at).map_or(self.results.len(), |this| this.0);
+            let notes_end = marks.get(at + 1).map_or(self.notes.len(), |next| next.1);
             if output::print(&self.results[results..results_end])? == Pipe::Closed {
                 return Ok(Pipe::Closed);
             }

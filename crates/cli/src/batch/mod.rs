@@ -5,14 +5,18 @@
 
 mod answers;
 
+use std::path::Path;
 use std::sync::{Arc, Mutex, mpsc};
 
 pub use answers::Answers;
 use answers::Queue;
+use yardstick::Table;
 use yardstick_print::Line;
+use yardstick_print::text::printable;
 
-use crate::input::{Block, LineReader};
+use crate::input::{Block, ExpressionReader};
 use crate::options::Expressions;
+use crate::output;
 use crate::verdict::Verdict;
 
 /// A block this large holds a giant line, whose tree takes many times its size.
@@ -21,17 +25,23 @@ const GIANT_BYTES: usize = 1 << 20;
 /// Prints the answer to each of `expressions`. Every thread calls `worker` for one of its own.
 pub fn answer<W: FnMut(Line, &mut Answers)>(
     expressions: &Expressions,
+    table: &Table,
     worker: impl Fn() -> W + Send + Sync + 'static,
 ) -> anyhow::Result<Verdict> {
     let Some(path) = &expressions.file else {
         let mut answers = Answers::default();
         let text = expressions.expression.as_deref().unwrap_or_default();
         worker()(Line::new(text), &mut answers);
-        return answers.finish_run();
+        let verdict = answers.finish_run()?;
+        if verdict == Verdict::Bad && is_file_name(text) {
+            let name = shlex::try_quote(text).unwrap_or_default();
+            output::note(&format!("help: to read a file, write --file {}\n", printable(&name)));
+        }
+        return Ok(verdict);
     };
     let (outcome, ending) = mpsc::channel();
     let run = Run {
-        reading: Mutex::new((LineReader::open(path, expressions.encoding.code_page)?, Some(0))),
+        reading: Mutex::new((ExpressionReader::open(path, &expressions.reading, table)?, Some(0))),
         queue: Arc::default(),
     };
     // The threads are not joined: when the pipe closes, one of them may be waiting for input.
@@ -40,13 +50,26 @@ pub fn answer<W: FnMut(Line, &mut Answers)>(
             let _ = outcome.send(result);
         }
     });
-    ending.recv()?
+    let verdict = ending.recv()??;
+    if verdict == Verdict::Bad && !expressions.reading.takes_column() && is_spreadsheet(path) {
+        output::note("help: whole lines were read; to read one column, write --column NAME\n");
+    }
+    Ok(verdict)
+}
+
+fn is_file_name(text: &str) -> bool {
+    let path = Path::new(text);
+    path.is_file() || is_spreadsheet(path) || path.extension().is_some_and(|it| it == "txt")
+}
+
+fn is_spreadsheet(path: &Path) -> bool {
+    path.extension().is_some_and(|it| ["csv", "tsv"].iter().any(|end| it.eq_ignore_ascii_case(end)))
 }
 
 /// What the threads share.
 struct Run {
     /// The file, and the number of its next block unless it has ended.
-    reading: Mutex<(LineReader, Option<u64>)>,
+    reading: Mutex<(ExpressionReader, Option<u64>)>,
     queue: Arc<Queue>,
 }
 

@@ -1,14 +1,15 @@
 //! `yardstick eval`.
 
 use anyhow::{Context, ensure};
-use yardstick::{NodeKind, Parser, TokenKind};
+use yardstick::{NodeKind, TokenKind};
 use yardstick_print::text::printable;
 use yardstick_print::{Line, write_refusal};
 
 use crate::batch::{self, Answers};
-use crate::diagnostic::{self, write_syntax_error};
+use crate::diagnostic::{self};
 use crate::eval::{Evaluator, FUNCTIONS, number};
-use crate::options::{Expressions, ParserOptions};
+use crate::options::{Expressions, ParserOptions, Settings};
+use crate::output;
 use crate::verdict::Verdict;
 
 /// Compute the value of expressions
@@ -48,12 +49,13 @@ Examples:
 impl Eval {
     pub fn run(self) -> anyhow::Result<Verdict> {
         let settings = self.parser.load()?;
-        let (mut evaluator, max_depth) = (Evaluator::new(&settings.table), settings.max_depth);
+        let mut evaluator = Evaluator::new(&settings.table);
         for definition in &self.definitions {
-            define(definition, &mut settings.parser(), &mut evaluator, max_depth)?;
+            define(definition, &settings, &mut evaluator)?;
         }
-        batch::answer(&self.expressions, move || {
+        batch::answer(&self.expressions, &settings.table.clone(), move || {
             let (mut parser, mut evaluator) = (settings.parser(), evaluator.clone());
+            let settings = settings.clone();
             move |line: Line, answers: &mut Answers| match parser
                 .parse(line.text)
                 .map(|tree| evaluator.evaluate(tree))
@@ -61,6 +63,9 @@ impl Eval {
                 Ok(Ok(value)) => {
                     number::write(&mut answers.results, value);
                     answers.results.push('\n');
+                    for doubt in evaluator.doubts() {
+                        doubt.write(answers.warn(), line);
+                    }
                 }
                 Ok(Err(fault)) => {
                     write_refusal(&mut answers.results, fault.cause.name(), fault.span.start());
@@ -70,23 +75,19 @@ impl Eval {
                 Err(error) => {
                     write_refusal(&mut answers.results, error.kind().name(), error.span().start());
                     answers.results.push('\n');
-                    write_syntax_error(answers.refuse(), &error, line, max_depth);
+                    settings.style().write(&error, line, answers.refuse());
                 }
             }
         })
     }
 }
 
-fn define(
-    definition: &str,
-    parser: &mut Parser,
-    evaluator: &mut Evaluator,
-    max_depth: usize,
-) -> anyhow::Result<()> {
+fn define(definition: &str, settings: &Settings, evaluator: &mut Evaluator) -> anyhow::Result<()> {
     let (name, text) = (definition.split_once('=')).with_context(|| {
         format!("--let takes NAME=VALUE, and `{}` has no `=`", printable(definition))
     })?;
     let (name, shown) = (name.trim(), printable(name.trim()));
+    let mut parser = settings.parser();
     let is_name = (parser.parse(name)).is_ok_and(|tree| {
         tree.root().kind() == NodeKind::Atom(TokenKind::NAME) && tree.text() == name
     });
@@ -97,11 +98,13 @@ fn define(
     let mut note = String::new();
     match parser.parse(text).map(|tree| evaluator.evaluate(tree)) {
         Ok(Ok(value)) => {
+            evaluator.doubts().for_each(|doubt| doubt.write(&mut note, line));
+            output::note(&note);
             evaluator.define(name, value);
             return Ok(());
         }
         Ok(Err(fault)) => evaluator.write_fault(&mut note, fault, line),
-        Err(error) => write_syntax_error(&mut note, &error, line, max_depth),
+        Err(error) => settings.style().write(&error, line, &mut note),
     }
     Err(diagnostic::drawn(note))
 }

@@ -4,7 +4,6 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use yardstick_print::{Format, Line, Printer};
 
 use crate::batch::{self, Answers};
-use crate::diagnostic::write_syntax_error;
 use crate::options::{Expressions, ParserOptions};
 use crate::verdict::Verdict;
 
@@ -14,7 +13,8 @@ use crate::verdict::Verdict;
 Examples:
   yardstick parse '-a ^ 2 + 1'
   yardstick parse --dialect postgres --format tree 'a || b = c is null'
-  yardstick parse --format json --file expressions.txt")]
+  yardstick parse --format json --file expressions.txt
+  yardstick parse --file rules.csv --column formula")]
 pub struct Parse {
     #[command(flatten)]
     expressions: Expressions,
@@ -28,8 +28,8 @@ pub struct Parse {
 impl Parse {
     pub fn run(self) -> anyhow::Result<Verdict> {
         let (settings, format) = (self.parser.load()?, self.format);
-        batch::answer(&self.expressions, move || {
-            let (mut parser, max_depth) = (settings.parser(), settings.max_depth);
+        batch::answer(&self.expressions, &settings.table.clone(), move || {
+            let (mut parser, settings) = (settings.parser(), settings.clone());
             let mut printer = Printer::new(format, &settings.table);
             move |line: Line, answers: &mut Answers| match parser.parse(line.text) {
                 Ok(tree) => {
@@ -39,7 +39,7 @@ impl Parse {
                 Err(error) => {
                     printer.write_error(&error, answers);
                     answers.results.push('\n');
-                    write_syntax_error(answers.refuse(), &error, line, max_depth);
+                    settings.style().write(&error, line, answers.refuse());
                 }
             }
         })

@@ -28,6 +28,12 @@ pub enum Cause {
     UnknownOperator(OperatorId),
     /// A product that parses as a call, in `x(y)^2`.
     DoubtfulProduct,
+    /// The same in an exponent: `2^x(y)`.
+    DoubtfulExponent,
+    /// A function without parentheses before a product: `sin 2x`.
+    DoubtfulArgument,
+    /// A number right after another: `12 500`, `1.2.3`.
+    SecondNumber,
 }
 
 impl Cause {
@@ -43,6 +49,8 @@ impl Cause {
             Cause::ArgumentCount(..) => "argument-count",
             Cause::Uncalled | Cause::NotANumber => "not-a-number",
             Cause::NotAFunction | Cause::DoubtfulProduct => "not-a-function",
+            Cause::DoubtfulExponent | Cause::DoubtfulArgument => "ambiguous",
+            Cause::SecondNumber => "expected-operator",
             Cause::UnknownOperator(_) => "unknown-operator",
         }
     }
@@ -76,6 +84,13 @@ impl Fault {
             Cause::DoubtfulProduct => format!(
                 "`{text}(…)` is read as a call, so what follows would apply to `{text}` too"
             ),
+            Cause::DoubtfulExponent => {
+                format!("`{text}(…)` is read as a call, so all of it would be the exponent")
+            }
+            Cause::DoubtfulArgument => {
+                format!("it is unclear how much of the product is the argument of `{text}`")
+            }
+            Cause::SecondNumber => format!("the number `{text}` stands right after another"),
         };
         let help = match self.cause {
             Cause::UnknownVariable => (nearest(written, variables).map(guess))
@@ -86,6 +101,11 @@ impl Fault {
             Cause::Uncalled => Some(format!("give it its arguments: {text}(…)")),
             Cause::NotAFunction => Some("to multiply, write `*`".into()),
             Cause::DoubtfulProduct => Some(format!("write the product out: {text} * (…)")),
+            Cause::DoubtfulExponent => Some(format!("write ^{text} * (…) or ^({text} * (…))")),
+            Cause::DoubtfulArgument => Some(format!("put its argument in parentheses: {text}(…)")),
+            Cause::SecondNumber => {
+                Some("a number has one point and no spaces; to multiply, write `*`".into())
+            }
             Cause::ArgumentCount(..) | Cause::NotANumber | Cause::UnknownOperator(_) => None,
         };
         let mut report =

@@ -97,16 +97,23 @@ impl Function {
     }
 }
 
-fn round_to(x: f64, digits: f64) -> f64 {
-    let scale = 10_f64.powf(digits.abs());
-    match digits {
-        _ if digits.fract() != 0.0 => f64::NAN,
-        ..0.0 if scale.is_finite() => (x / scale).round() * scale,
-        ..0.0 => x * 0.0,
-        // A number this fine has no digits there to lose.
-        _ if (x * scale).abs() < 1.0 / f64::EPSILON => (x * scale).round() / scale,
-        _ => x,
+/// Rounds the digits that `x` is written with. The float nearest to 1.005 lies below that half.
+fn round_to(x: f64, places: f64) -> f64 {
+    if places.fract() != 0.0 {
+        return f64::NAN;
     }
+    let written = format!("{:e}", x.abs());
+    let Some((mantissa, exponent)) = written.split_once('e') else { return x };
+    let digits = mantissa.replace('.', "");
+    let kept = exponent.parse().unwrap_or(0.0) + 1.0 + places;
+    if kept >= digits.len() as f64 {
+        return x;
+    } else if kept < 0.0 {
+        return x * 0.0;
+    }
+    let (kept, dropped) = digits.split_at(kept as usize);
+    let whole = kept.parse().unwrap_or(0) + u64::from(dropped >= "5");
+    format!("{whole}e{}", -places).parse().unwrap_or(f64::NAN).copysign(x)
 }
 
 /// A whole result is exact, so that `log(1000, 10)` is 3.

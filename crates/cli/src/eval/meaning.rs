@@ -7,6 +7,8 @@ pub enum Meaning {
     Unary(fn(f64) -> f64),
     Binary(fn(f64, f64) -> f64),
     Power,
+    /// `%`, which a calculator would take for a percentage.
+    Remainder,
     Factorial,
     /// One link of a chain, which may be the only one.
     Comparison(fn(&f64, &f64) -> bool),
@@ -43,7 +45,8 @@ pub fn of(operator: &Operator, table: &Table) -> Option<Meaning> {
         "_ * _" | "_ × _" | "_ · _" => Binary(|a, b| a * b),
         "_ / _" | "_ ÷ _" => Binary(|a, b| a / b),
         "_ // _" | "_ div _" | "_ `div` _" => Binary(quotient),
-        "_ % _" | "_ mod _" | "_ `mod` _" => Binary(modulo),
+        "_ % _" => Remainder,
+        "_ mod _" | "_ `mod` _" => Binary(modulo),
         "_ ^ _" if has_bits => Binary(|a, b| bits(a, b, |a, b| Some(a ^ b))),
         "_ ^ _" | "_ ** _" | "_ ^^ _" => Power,
         "_ & _" => Binary(|a, b| bits(a, b, |a, b| Some(a & b))),
@@ -80,7 +83,7 @@ pub fn truth(value: f64) -> Option<bool> {
 }
 
 /// The remainder with the sign of the divisor.
-fn modulo(a: f64, b: f64) -> f64 {
+pub fn modulo(a: f64, b: f64) -> f64 {
     let remainder = a % b;
     if remainder != 0.0 && (remainder < 0.0) != (b < 0.0) { remainder + b } else { remainder }
 }

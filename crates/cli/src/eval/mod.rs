@@ -3,18 +3,21 @@
 //! A fault is a value like any other, and counts only when an operator uses it. Nothing has side
 //! effects, so that gives `and`, `or`, chains and conditionals their short-circuit meaning.
 
+mod doubt;
 mod fault;
 mod functions;
 mod meaning;
 pub mod number;
+mod products;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use doubt::Doubt;
 use fault::{Cause, Fault};
 pub use functions::FUNCTIONS;
 use functions::{CONSTANTS, Function};
-use meaning::{Meaning, factorial, truth};
+use meaning::{Meaning, factorial, modulo, truth};
 use yardstick::{Node, NodeKind, OperatorId, Span, Table, TokenKind, Tree};
 use yardstick_print::Line;
 
@@ -27,6 +30,8 @@ pub struct Evaluator {
     variables: BTreeMap<String, f64>,
     /// The subtrees that have no parent yet.
     stack: Vec<Operand>,
+    /// The first of each kind in the last tree.
+    doubts: Vec<Doubt>,
 }
 
 #[derive(Clone, Copy)]
@@ -44,6 +49,7 @@ impl Evaluator {
             has_juxtaposition: table.operator_id("_ _").is_some(),
             variables: CONSTANTS.iter().map(|&(name, value)| (name.into(), value)).collect(),
             stack: Vec::new(),
+            doubts: Vec::new(),
         }
     }
 
@@ -53,6 +59,7 @@ impl Evaluator {
 
     pub fn evaluate(&mut self, tree: Tree) -> Result<f64, Fault> {
         self.stack.clear();
+        self.doubts.clear();
         for (at, &node) in tree.nodes().iter().enumerate() {
             let below = self.stack.iter().rev().take_while(|it| it.at + node.size() > at).count();
             let first = self.stack.len() - below;
@@ -61,10 +68,32 @@ impl Evaluator {
                 NodeKind::Operator(id) => self.apply(id, node, &self.stack[first..], tree),
                 _ => Ok(f64::NAN),
             };
+            if let Some(doubt) = self.doubt(node, &self.stack[first..], tree)
+                && self.doubts.iter().all(|known| known.reading != doubt.reading)
+            {
+                self.doubts.push(doubt);
+            }
             self.stack.truncate(first);
             self.stack.push(Operand { at, value });
         }
         self.stack[0].value
+    }
+
+    /// What in the last tree may have been meant otherwise.
+    pub fn doubts(&self) -> impl Iterator<Item = Doubt> {
+        self.doubts.iter().copied()
+    }
+
+    #[inline]
+    fn doubt(&self, node: Node, operands: &[Operand], tree: Tree) -> Option<Doubt> {
+        let left = || root(&operands[0], tree);
+        match self.meaning_of(node)? {
+            Meaning::Remainder => Doubt::of_remainder(node.token_span(), tree.source()),
+            Meaning::Factorial if matches!(self.meaning_of(left())?, Meaning::Factorial) => {
+                Doubt::of_factorials(left().token_span(), node.token_span())
+            }
+            _ => None,
+        }
     }
 
     /// Appends the diagnostic for a `fault` in `line`.
@@ -101,7 +130,10 @@ impl Evaluator {
             _ if is_chain() => self.chain(id, node, operands, tree)?,
             Meaning::Unary(compute) => compute(value(0)?),
             Meaning::Binary(compute) => compute(value(0)?, value(1)?),
-            Meaning::Power => self.base(operands[0], node, tree)?.powf(value(1)?),
+            Meaning::Power => {
+                self.base(operands[0], node, tree)?.powf(self.exponent(operands[1], node, tree)?)
+            }
+            Meaning::Remainder => modulo(value(0)?, value(1)?),
             Meaning::Factorial => factorial(self.base(operands[0], node, tree)?),
             Meaning::Comparison(holds) => holds(&value(0)?, &value(1)?).into(),
             Meaning::Between { is_negated } => {
@@ -118,13 +150,13 @@ impl Evaluator {
                 None => f64::NAN,
             },
             Meaning::Call => self.call(operands[0], &operands[1..], tree)?,
-            Meaning::Juxtaposition => match (value(0), self.callee(operands[0], tree)) {
-                // Else Haskell's `max 1 2` would be `max(1) * 2`.
-                (Err(fault), Some(Function::Many(_))) => return Err(fault),
-                (Err(_), Some(_)) => self.call(operands[0], &operands[1..], tree)?,
-                (left, _) => left? * value(1)?,
-            },
+            Meaning::Juxtaposition => self.side_by_side(operands[0], operands[1], node, tree)?,
         })
+    }
+
+    fn meaning_of(&self, node: Node) -> Option<Meaning> {
+        let NodeKind::Operator(id) = node.kind() else { return None };
+        self.meanings[id.index()]
     }
 
     fn meaning(&self, id: OperatorId, node: Node) -> Result<Meaning, Fault> {
@@ -170,21 +202,6 @@ impl Evaluator {
             (None, Err(fault), _) => return Err(fault),
         };
         Err(cause.at(node.span()))
-    }
-
-    /// The left operand of the power or factorial at `parent`, unless it is the `x(y)` of `x(y)^2`.
-    fn base(&self, base: Operand, parent: Node, tree: Tree) -> Result<f64, Fault> {
-        let (value, node) = (base.value?, root(&base, tree));
-        if let NodeKind::Operator(id) = node.kind()
-            && let Some(Meaning::Call) = self.meanings[id.index()]
-            && node.span().start() == parent.span().start()
-        {
-            let callee = Operand { at: base.at + 1 - node.size(), ..base };
-            if self.callee(callee, tree).is_none() {
-                return Err(Cause::DoubtfulProduct.at(root(&callee, tree).span()));
-            }
-        }
-        Ok(value)
     }
 
     /// The function that `operand` names.

@@ -14,6 +14,8 @@ pub enum Fault {
     /// The bytes are not in this encoding.
     Malformed(&'static Encoding),
     Utf32,
+    /// A ZIP or OLE container, as `.xlsx`, `.ods` and `.xls` are.
+    Workbook,
 }
 
 pub struct Decoder {
@@ -117,6 +119,9 @@ fn choose(start: &[u8], declared: Option<&'static Encoding>) -> Result<&'static 
     {
         return Err(Fault::Utf32);
     }
+    if let [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] = start {
+        return Err(Fault::Workbook);
+    }
     // In UTF-16 each ASCII character has a zero byte, always on the same side.
     let (units, _) = start.as_chunks::<2>();
     let units = &units[..units.len().min(512)];
@@ -136,6 +141,8 @@ impl Fault {
         anyhow::anyhow!(match self {
             Fault::Io(error) => format!("cannot read {file}: {error}"),
             Fault::Utf32 => format!("{file} is in the encoding UTF-32; save it as UTF-8"),
+            Fault::Workbook =>
+                format!("{file} is a workbook or an archive; save it as CSV or text"),
             Fault::Malformed(encoding) if encoding == UTF_8 => format!(
                 "{file}, line {line}: the encoding is not UTF-8, but perhaps a legacy code page \
                  such as Windows-1252; {remedy}"

@@ -9,10 +9,10 @@ use yardstick::{Dialect, Table, dialects};
 use yardstick_print::text::printable;
 
 use super::decoder::Decoder;
-use crate::diagnostic;
 use crate::spelling::nearest;
+use crate::{diagnostic, output};
 
-/// The table of a built-in dialect, or else of the file at this path.
+/// The table of a built-in dialect, or else of the file at this path, whose warnings it shows.
 pub fn load_table(dialect: impl AsRef<Path>) -> anyhow::Result<Table> {
     let path = dialect.as_ref();
     if let Some(table) = path.to_str().and_then(dialects::table) {
@@ -28,11 +28,20 @@ pub fn load_table(dialect: impl AsRef<Path>) -> anyhow::Result<Table> {
     };
     let text = read(file, &name)?;
     ensure!(!text.trim().is_empty(), "the dialect file {name} is empty");
-    Table::from_toml(&text).map_err(|error| {
-        let mut drawing = String::new();
-        diagnostic::style().write_dialect_error(&error, &name, &text, &mut drawing);
-        diagnostic::drawn(drawing)
-    })
+    let (style, mut drawing) = (diagnostic::style(), String::new());
+    match Table::from_toml(&text) {
+        Ok(table) => {
+            for warning in table.warnings() {
+                style.write_dialect_warning(&warning, &name, &text, &mut drawing);
+            }
+            output::note(&drawing);
+            Ok(table)
+        }
+        Err(error) => {
+            style.write_dialect_error(&error, &name, &text, &mut drawing);
+            Err(diagnostic::drawn(drawing))
+        }
+    }
 }
 
 fn read(file: File, name: &str) -> anyhow::Result<String> {

@@ -7,9 +7,9 @@ use std::path::Path;
 use anyhow::{Context, bail};
 use encoding_rs::Encoding;
 use yardstick::MAX_TEXT_BYTES;
-use yardstick_print::Line;
 use yardstick_print::text::printable;
 
+use super::block::Block;
 use super::decoder::Decoder;
 
 /// Reads a file without ever holding more of it than one piece and one line.
@@ -19,14 +19,6 @@ pub struct LineReader {
     /// The start of a line whose end has not arrived, and that line's number.
     unfinished: String,
     line: u64,
-}
-
-/// Whole lines of a file, each ending in `\n`.
-#[derive(Default)]
-pub struct Block {
-    file: String,
-    text: String,
-    first_line: u64,
 }
 
 impl LineReader {
@@ -75,21 +67,5 @@ impl LineReader {
             self.line += memchr::memchr_iter(b'\n', piece.as_bytes()).count() as u64;
             return Ok(true);
         }
-    }
-}
-
-impl Block {
-    pub fn bytes(&self) -> usize {
-        self.text.len()
-    }
-
-    /// The lines that are not blank.
-    pub fn lines(&self) -> impl Iterator<Item = Line<'_>> {
-        let mut start = 0;
-        let ends = memchr::memchr_iter(b'\n', self.text.as_bytes());
-        ends.zip(self.first_line..).filter_map(move |(end, line)| {
-            let text = &self.text[std::mem::replace(&mut start, end + 1)..end];
-            (!text.chars().all(char::is_whitespace)).then_some(Line::new(text).at(&self.file, line))
-        })
     }
 }

@@ -1,6 +1,6 @@
 //! `--dialect` and `yardstick dialects`.
 
-use crate::program::{File, Outcome, as_people_save, run};
+use crate::program::{File, Outcome, as_people_save, feed, run};
 
 const DIALECT: &str = "# Café\n[[level]]\nleft = [\"_ × _\"]\n[[level]]\nright = [\"_ + _\"]\n";
 
@@ -60,4 +60,12 @@ fn each_listed_dialect_prints_a_file_that_parses_alike() {
         let parse = |dialect| run(&["parse", "--dialect", dialect, "-a * b - c / d"]).answer();
         assert_eq!(parse(file.path()), parse(name));
     }
+}
+
+#[test]
+fn a_warning_is_shown_once_and_the_run_goes_on() {
+    let file = File::new("[[level]]\nleft = ['_ * _', '_ +_']\n");
+    let outcome = feed(&["parse", "--dialect", file.path(), "--file", "-"], "a * b\nc\n");
+    outcome.assert_fails(0, &["warning: line 2", "write `_ + _`", "  |                  ^^^^^^\n"]);
+    assert_eq!((&*outcome.stdout, outcome.stderr.matches("warning").count()), ("(a * b)\nc\n", 1));
 }

@@ -1,6 +1,6 @@
 //! Diagnostics for refused expressions.
 
-use crate::program::{feed, run};
+use crate::program::{File, feed, run};
 
 #[test]
 fn unclosed_and_ambiguous_show_the_other_token() {
@@ -56,4 +56,84 @@ fn no_control_character_reaches_the_terminal() {
             assert!(!printed.contains(['\u{1b}', '\u{7}', '\u{9b}', '\u{202e}']), "{printed:?}");
         }
     }
+}
+
+/// The help for `text`, which `dialect` refuses.
+fn help(dialect: &str, text: &str) -> String {
+    let outcome = run(&["parse", "--dialect", dialect, text]);
+    assert_eq!(outcome.status, 1, "{text}");
+    outcome.stderr.split_once("help: ").map_or("", |(_, help)| help).into()
+}
+
+#[test]
+fn a_usual_slip_is_named() {
+    for (dialect, text, cause) in [
+        ("math", "=1+2", "spreadsheet"),
+        ("python", " =a", "spreadsheet"),
+        ("math", "1+2=?", "no `=` at its end"),
+        ("math", "2**-3", "`^` for `**`"),
+        ("math", "a <> b", "`!=` for `<>`"),
+        ("math", "a = b", "`==` for `=`"),
+        ("math", "a === b", "`==` for `===`"),
+        ("math", "a =< b", "`<=` for `=<`"),
+        ("math", "a && b", "`and` for `&&`"),
+        ("math", "a AND b", "`and` for `AND`"),
+        ("math", "!a", "`not` for `!`"),
+        ("math", "7 mod 2", "`%` for `mod`"),
+        ("lua", "a != b", "`~=` for `!=`"),
+        ("c", "a or b", "`||` for `or`"),
+        ("c", "not a", "`!` for `not`"),
+        ("math", "1,5 + 2", "write `1.5`"),
+        ("math", "1,500", "`1500`, or `1.500`"),
+        ("math", "12 500", "write `12500`"),
+        ("math", "1.2.3", "one decimal point"),
+        ("math", "50%", "percentage"),
+        ("math", "20% of 50", "percentage"),
+        ("python", "(50 %) * 2", "percentage"),
+        ("math", "4!==24", "`! ==`"),
+        ("math", "2x", "to multiply"),
+        ("math", "2 x 3", "to multiply"),
+        ("math", "max(1; 2)", "`,` between arguments"),
+        ("math", "[1 + 2] * 3", "groups with `(`"),
+        ("math", "$5 + 1", "currency"),
+        ("math", "1 + 2)", "no `(` is open"),
+        ("math", "sums.txt", "--file sums.txt"),
+    ] {
+        let help = help(dialect, text);
+        assert!(help.contains(cause), "{text}: {help}");
+    }
+}
+
+#[test]
+fn no_hint_is_better_than_a_wrong_one() {
+    for (dialect, text) in
+        [("math", "a =="), ("math", "a % "), ("math", "a1,5"), ("math", "0x1f"), ("bench", "a & b")]
+    {
+        assert_eq!(help(dialect, text), "", "{text}");
+    }
+    // There `^` is no power.
+    let bits = File::new("level = [{ left = ['_ ^ _'] }, { left = ['_ + _', '_ * _'] }]");
+    assert_eq!(help(bits.path(), "2**3"), "");
+}
+
+#[test]
+fn of_several_lines_those_with_a_mark_are_shown() {
+    let text = format!("f(a,\r\n{}  é c)", "b,\n".repeat(8));
+    let drawing = "--> line 10, column 5\n10 |   é c)\n   |     ^\n 1 | f(a,\n   |  - this";
+    run(&["parse", &text]).assert_fails(1, &[drawing]);
+    run(&["parse", "a\n+\n\n"]).assert_fails(1, &["2 | +\n  |  ^\n"]);
+    run(&["eval", "1 +\n x"]).assert_fails(1, &["2 |  x\n  |  ^\n"]);
+}
+
+#[test]
+fn misplaced_says_who_refuses_what_and_whether_parentheses_help() {
+    let table = File::new(
+        "format = 2\nstrict = true\nhole = [{ of = ['_ - _'], at = 'right', except = ['* _', '( _ )'] }]\n\
+         level = [{ right = ['not _'] }, { left = ['_ + _', '_ - _'] }, { right = ['* _'] }, { left = ['_ . <name>'] }]",
+    );
+    let parse = |text| run(&["parse", "--dialect", table.path(), text]);
+    let words = ["`+` takes `not` here only in parentheses", "  |   - refused by this", "help: "];
+    parse("a + not b").assert_fails(1, &words);
+    parse("a - *b").assert_fails(1, &["`-` does not take `*` here"]);
+    parse("a . 1").assert_fails(1, &["`1` cannot stand here"]);
 }

@@ -90,3 +90,57 @@ fn a_variable_may_use_earlier_ones() {
     run(&["eval", "--let", "2=1", "1"]).assert_fails(2, &["`2` is not a name"]);
     run(&["eval", "--let", "x=y", "1"]).assert_fails(2, &["`y` has no value"]);
 }
+
+#[test]
+fn a_product_that_readers_group_otherwise_is_a_fault() {
+    let cases = [
+        ("1.2.3", "error: expected-operator at 3"),
+        ("12 500 + 1", "error: expected-operator at 3"),
+        ("-x^2 3^2", "error: expected-operator at 5"),
+        ("sin 2x", "error: ambiguous at 0"),
+        ("1 + sqrt 4(x + 1)", "error: ambiguous at 4"),
+        ("2^x(x+1)", "error: ambiguous at 2"),
+        ("2^-x(x+1)", "error: ambiguous at 3"),
+        ("2(3) + (2)3 + 3! 2 + x 2", "30"),
+        ("(sqrt 4)x + sqrt(4)x + sqrt 4 * x", "18"),
+        ("sqrt 4 abs(x)", "6"),
+        ("2^(x(2)) + 2^abs(x) + 2^3(x)", "96"),
+    ];
+    check(&["--dialect", "algebra", "--let", "x=3"], &cases);
+}
+
+#[test]
+fn what_a_calculator_reads_otherwise_has_a_warning() {
+    for (text, value, cause) in [
+        ("100 + 10% + 5", "100\n", "remainder"),
+        ("100 + 10 % - 5", "100\n", "remainder"),
+        ("100+10%-5", "100\n", "remainder"),
+        ("10% (4) + 10% (4)", "4\n", "remainder"),
+        ("3!!", "720\n", "double factorial"),
+    ] {
+        let outcome = run(&["eval", text]);
+        outcome.assert_fails(0, &[cause]);
+        assert_eq!((&*outcome.stdout, outcome.stderr.matches("warning: ").count()), (value, 1));
+    }
+    assert_eq!(run(&["eval", "7 % 3 + 7%3 + 7 % -3 + (3!)!"]).answer(), "720");
+}
+
+#[test]
+fn halves_of_the_number_as_written_go_away_from_zero() {
+    let cases = [
+        ("round(1.005, 2)", "1.01"),
+        ("round(2.675, 2)", "2.68"),
+        ("round(-1.005, 2)", "-1.01"),
+        ("round(1.0049999, 2)", "1"),
+        ("round(9.995, 2)", "10"),
+        ("round(0.005, 2)", "0.01"),
+        ("round(0.0009, 2)", "0"),
+        ("round(1250, -2)", "1300"),
+        ("round(2.5, 0)", "3"),
+        ("round(0.1, 400)", "0.1"),
+        ("round(5, -400)", "0"),
+        ("round(inf, 2)", "inf"),
+        ("round(1, 0.5)", "nan"),
+    ];
+    check(&[], &cases);
+}

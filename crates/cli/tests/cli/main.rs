@@ -1,6 +1,7 @@
 //! Runs the `yardstick` binary as people and scripts do.
 
 mod arguments;
+mod columns;
 mod dialect_files;
 mod errors;
 mod eval;

@@ -6,7 +6,9 @@ mod dialect;
 mod excerpt;
 mod line;
 mod lookalikes;
+mod misplaced;
 mod report;
+mod slips;
 mod syntax;
 
 pub use line::Line;

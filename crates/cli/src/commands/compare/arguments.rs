@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::ValueHint;
 use yardstick_harness::Shard;
 
-use crate::options::{DepthOption, EncodingOption};
+use crate::input::FileOptions;
+use crate::options::DepthOption;
 
 /// Check that the four algorithms agree, and time them
 #[derive(clap::Args)]
@@ -50,5 +51,5 @@ pub struct Compare {
     #[command(flatten)]
     pub depth: DepthOption,
     #[command(flatten)]
-    pub encoding: EncodingOption,
+    pub reading: FileOptions,
 }

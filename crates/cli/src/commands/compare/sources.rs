@@ -11,7 +11,7 @@ use yardstick_print::text::printable;
 use super::arguments::Compare;
 use super::outcome::{Count, Outcome};
 use super::progress;
-use crate::input::{Block, LineReader, load_table};
+use crate::input::{Block, ExpressionReader, load_table};
 
 const DEFAULT_COUNT: u64 = 100_000;
 const DEFAULT_DIALECT: &str = "math";
@@ -74,7 +74,7 @@ impl Compare {
 
     fn check_file(&self, harness: &Harness, table: Table, path: &Path) -> anyhow::Result<Outcome> {
         let (mut reader, mut block) =
-            (LineReader::open(path, self.encoding.code_page)?, Block::default());
+            (ExpressionReader::open(path, &self.reading, &table)?, Block::default());
         let (mut tally, mut sample) = (Tally::default(), Sample::new());
         let mut indices = 0..self.count.unwrap_or(u64::MAX);
         let counter = progress::counter();
