@@ -119,7 +119,7 @@ pub(crate) fn parse<H: Host<Error: From<Error>>>(
     let tokens = HostTokens { shared, previous: current, current };
     let sink = HostSink { shared, folder: Folder::new(table, source), error: None };
     let mut parse = Parse::new(table, tokens, sink, max_depth).with_source(source);
-    let _ = method.expression(&mut parse, &mut ());
+    let _ = method.expression(&mut parse, &mut ()).and_then(|()| parse.judge_whole());
     let (sink, error) = parse.into_parts();
     sink.error.or(error.map(Into::into)).map_or_else(|| Ok(sink.folder.into_value()), Err)
 }

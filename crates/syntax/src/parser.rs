@@ -125,7 +125,7 @@ impl<M: Method> Parser<M> {
             self.max_depth,
         )
         .with_source(text);
-        let _ = self.method.expression(&mut parse, &mut ());
+        let _ = self.method.expression(&mut parse, &mut ()).and_then(|()| parse.judge_whole());
         let next = parse.current();
         Ok((tree(parse, &self.table, text)?, next))
     }

@@ -119,6 +119,9 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
                 HoleStep::Done => {
                     if self.parse.is_unsettled(op) {
                         self.settle(holes.operator(), item);
+                    } else if !S::IS_PLAIN && op.fixity() == Fixity::Group {
+                        // Only now does it know what it holds, and so whether it may be kept.
+                        self.items[item as usize].symbol = Symbol::Opener(holes.operator());
                     }
                     return self.after_last_part(holes.operator(), item);
                 }

@@ -18,6 +18,8 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
             Fixity::Prefix => {
                 self.items[item as usize].run += 1;
                 self.open_frame(op, op.rank(), item);
+                // The frame begins before the operator, as that of any other prefix operator does.
+                self.openings.last_mut().expect("a frame has an opening").item = item;
             }
             Fixity::Postfix => self.open_before_operand(op),
             _ => {}

@@ -193,11 +193,17 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
     /// Requires the end of the input.
     #[inline(always)]
     pub fn expect_end(&mut self) -> Parsed {
+        self.judge_whole()?;
         match self.current().kind {
-            TokenKind::END if S::IS_PLAIN => Ok(()),
-            TokenKind::END => self.judge_by(&self.grammar.input, None),
+            TokenKind::END => Ok(()),
             _ => Err(self.unexpected(ErrorKind::ExpectedOperator)),
         }
+    }
+
+    /// Holds the expression that has ended to the rules for `<input>`, whatever follows it.
+    #[inline(always)]
+    pub(crate) fn judge_whole(&mut self) -> Parsed {
+        if S::IS_PLAIN { Ok(()) } else { self.judge_by(&self.grammar.input, None) }
     }
 
     /// Gives back the sink, and the error unless there was none or it was the sink's own.

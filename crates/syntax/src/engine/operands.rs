@@ -69,6 +69,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
             && role.opener == Rule::NONE
             && self.tokens.foreign_operand()
         {
+            self.scope.seen |= class::ANY;
             Ok(self.previous())
         } else if role.needs_no_left
             && role.follows & scope.reads != 0

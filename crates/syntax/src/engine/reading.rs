@@ -132,13 +132,14 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
         let juxtaposition = self.grammar.juxtaposition;
         if juxtaposition != Rule::NONE
             && (S::IS_PLAIN || juxtaposition.class() & self.scope.reads != 0)
+            && (S::IS_PLAIN || !self.grammar.touching || previous.span.end() < token.span.start())
             && (token.kind.is_atom() || role.opener != Rule::NONE || role.is_soft)
         {
             // `f(x)` is a call, and `2(x)` is a juxtaposition.
             let is_like_call = rule.fixity() == Fixity::Postfix && rule.has_inner_holes();
-            let is_apart = match !S::IS_PLAIN && self.grammar.touching {
-                true => previous.span.end() < token.span.start(),
-                false => previous.kind != TokenKind::NAME,
+            let is_apart = match S::IS_PLAIN {
+                true => previous.kind != TokenKind::NAME,
+                false => self.stands_apart(),
             };
             if rule == Rule::NONE || is_like_call && is_apart {
                 rule = juxtaposition;
@@ -150,6 +151,19 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
         let is_spaced = previous.span.end() < token.span.start()
             || rule.has_right_hole() && !rule.has_no_first_part() && self.tokens.space_follows();
         if is_spaced { rule } else { self.unspaced(rule) }
+    }
+
+    /// Whether the current token begins an operand of its own, where it could begin a call.
+    #[inline(always)]
+    fn stands_apart(&self) -> bool {
+        let (previous, token) = (self.previous().kind, self.current());
+        let follows_name = previous == TokenKind::NAME || self.grammar.role(previous).is_soft;
+        let role = self.grammar.role(token.kind);
+        let begins = match token.kind.is_atom() {
+            true => self.class_of(token),
+            false => role.opens | if role.is_soft { class::NAME } else { 0 },
+        };
+        (self.grammar.touching || !follows_name) && begins & self.scope.reads != 0
     }
 }
 

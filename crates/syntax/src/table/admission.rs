@@ -130,6 +130,10 @@ impl<'a> Resolved<'a> {
                 .ok_or_else(|| format!("`from` needs a level's pattern, not `{pattern}`"))?;
         }
         let list = |entries: &[String]| names.list(entries, false);
+        let patterns = |entries| match list(entries)? {
+            members if members.atoms == 0 => Ok(members),
+            _ => Err("`holding` and `twice` take patterns, and no atoms".to_string()),
+        };
         let only = list(rule.only.as_deref().unwrap_or_default())?;
         Ok(Resolved {
             rule,
@@ -141,8 +145,8 @@ impl<'a> Resolved<'a> {
                 list(&rule.except)?,
                 list(&rule.also)?,
                 list(&rule.keep)?,
-                list(&rule.holding)?,
-                list(&rule.twice)?,
+                patterns(&rule.holding)?,
+                patterns(&rule.twice)?,
             ],
         })
     }
@@ -217,9 +221,11 @@ impl<'a> Resolved<'a> {
 /// Refuses the holes that the engine could not read as they are written.
 fn check(operator: &Operator) -> Result<(), &'static str> {
     let pieces = operator.pieces.iter().enumerate().filter(|(_, piece)| piece.is_hole());
+    let first_inner = usize::from(operator.first_hole().is_some());
     for (index, ((at, piece), hole)) in pieces.zip(&operator.holes).enumerate() {
         let Admitted { classes, clauses } = hole.admitted;
         let skips = classes & class::SKIPPED != 0;
+        let may_have_no_item = *piece == Piece::List && !hole.needs_item;
         let may_keep = hole.is_outer || index + 1 == operator.holes.len();
         return Err(if hole.is_outer && (clauses != 0 || classes & class::WORD != 0) {
             "an outer hole cannot admit a clause or `<word>`"
@@ -234,6 +240,10 @@ fn check(operator: &Operator) -> Result<(), &'static str> {
             && (!may_keep || matches!(operator.fixity, Fixity::Group | Fixity::Clause))
         {
             "only an operator's left outer hole and its last hole can have `keep` or `twice`"
+        } else if hole.kept | hole.twice != 0 && may_have_no_item && index > first_inner {
+            "a list after another inner hole needs an item, to have `keep` or `twice`"
+        } else if operator.pattern == "_ _" && hole.may_be_empty() {
+            "the holes of `_ _` cannot be empty"
         } else if operator.fixity == Fixity::Group && (clauses != 0 || hole.may_be_empty() || skips)
         {
             "a group holds an expression: write a closed pattern that shares its first part"

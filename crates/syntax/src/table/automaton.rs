@@ -273,9 +273,11 @@ impl<'a> Automaton<'a> {
     pub(super) fn first_rule(&self, family: &Family, at: u32) -> Rule {
         let state = &self.states[at as usize];
         let rule_of = |operator: &&Operator| self.rules[operator.id.index()];
+        // Else a hole may admit the family for a longer pattern, and has yet to judge the shortest.
+        let is_settled = state.is_last() && family.admitted() == family.head().member;
         match &family.members[..] {
-            _ if state.is_last() && state.outcome().has_sequel() => state.outcome(),
-            _ if state.is_last() => state.outcome().with_state(at),
+            _ if is_settled && state.outcome().has_sequel() => state.outcome(),
+            _ if is_settled => state.outcome().with_state(at),
             [only] => rule_of(only).with_inner_holes().with_state(at),
             // An algorithm that does not ask what it became fares best with the commonest shape.
             members => {

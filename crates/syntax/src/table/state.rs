@@ -134,7 +134,8 @@ impl State {
     pub(crate) fn suffix(&self, kind: TokenKind, seen: u64, clause: u8) -> Option<Rule> {
         let at = self.suffixes().binary_search_by_key(&kind.0, |suffix| suffix.kind.0).ok()?;
         let Suffix { rule, left, .. } = &self.suffixes()[at];
-        left.holds(seen, clause).then_some(*rule)
+        // With nothing seen, the operand is the empty one on the left of this token's operator.
+        (seen != 0 && left.holds(seen, clause)).then_some(*rule)
     }
 
     /// The state after its hole, unless no pattern admits the content.
