@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::LazyLock;
 
-use yardstick::{DEFAULT_MAX_DEPTH, Event, Fixity, Lexer, LexerPath, Parser, Table, Tree};
+use yardstick::{DEFAULT_MAX_DEPTH, Event, Lexer, LexerPath, Parser, Table, Tree};
 use yardstick_harness::{Harness, MinimalPrinter};
 
 /// Mostly the default, and otherwise low enough for a short text to reach.
@@ -47,7 +47,7 @@ fn check_printers(table: &Table, text: &str) {
 
 /// Apart from spaces, the `parens` form is what a walk meets.
 fn check_parens(tree: Tree) {
-    let is_wrapped = |tree: Tree| tree.operator().is_some_and(|it| it.fixity() != Fixity::Closed);
+    let is_wrapped = |tree: Tree| tree.operator().is_some_and(|it| it.level().is_some());
     let walked = tree.walk().map(|event| match event {
         Event::Atom(atom) => atom.text(),
         Event::Part(part) => part,

@@ -18,6 +18,8 @@ pub enum Fault {
     Invariant(&'static str),
     /// All gave one answer, but not the tree that the text was printed from or the answer on file.
     Unexpected,
+    /// `parse` is right, but another function of the library breaks this promise.
+    Promise(&'static str),
 }
 
 impl fmt::Display for Fault {
@@ -27,6 +29,7 @@ impl fmt::Display for Fault {
             Fault::Panic => f.write_str("a parser panics"),
             Fault::Invariant(invariant) => write!(f, "the tree is unsound: {invariant}"),
             Fault::Unexpected => f.write_str("all agree, but not on the expected answer"),
+            Fault::Promise(promise) => f.write_str(promise),
         }
     }
 }

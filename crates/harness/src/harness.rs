@@ -12,6 +12,10 @@ use crate::failure::{Fault, Suspect};
 use crate::judge::Judge;
 use crate::{Cases, Contestant, Failure, Sample, SavedCases, Shard, Tally, Timing, shrink, timing};
 
+/// One case in so many, from number 1, also goes through the library's other functions. It is a prime,
+/// so that those of an exhaustive set do not all begin alike.
+const FURTHER_EVERY: u64 = 17;
+
 /// Checks and times the four algorithms, and the baselines on the tables that they cover.
 #[derive(Clone)]
 pub struct Harness {
@@ -88,7 +92,7 @@ impl Harness {
         let mut run = Run::new(self, &saved.table, saved.max_depth);
         let squeezed = |answer: &str| answer.split_whitespace().collect::<String>();
         for case in &saved.cases {
-            let fault = run.judge.check(&case.input, None).or_else(|| {
+            let fault = run.judge.check_all(&case.input).or_else(|| {
                 (squeezed(&run.judge.expected(&case.input)) != squeezed(&case.expected))
                     .then_some(Fault::Unexpected)
             });
@@ -140,7 +144,10 @@ impl<'a> Run<'a> {
     }
 
     fn check(&mut self, index: u64, Case { text, tree }: Case) {
-        let fault = self.judge.check(text, tree);
+        let mut fault = self.judge.check(text, tree);
+        if fault.is_none() && index % FURTHER_EVERY == 1 {
+            fault = self.judge.check_further(text);
+        }
         self.tally.from_trees += u64::from(tree.is_some() && !self.judge.has_refused());
         self.count(index, text, fault, || tree.map(|tree| tree.to_string()));
     }

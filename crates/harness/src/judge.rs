@@ -6,6 +6,7 @@ use xxhash_rust::xxh3::xxh3_64_with_seed;
 use yardstick::{Error, NodeKind, Table, Tree};
 
 use crate::contestant::{Contestant, Entrant, catching};
+use crate::entry_points::{self, Truth};
 use crate::failure::{Answer, Fault};
 use crate::invariants;
 use crate::referee::Referee;
@@ -78,6 +79,23 @@ impl<'a> Judge<'a> {
             Err(error) if error.kind() == yardstick::ErrorKind::TooDeep => None,
             Err(_) => origin.map(|_| Fault::Unexpected),
         }
+    }
+
+    /// What is wrong with the library's other functions, if the last text has passed `check`.
+    pub(crate) fn check_further(&mut self, text: &str) -> Option<Fault> {
+        let Referee { tokens, nodes, rest, .. } = &self.referee;
+        let (table, prefix) = (&self.roles.table, rest.map(|rest| (&nodes[..], rest)));
+        let truth = Truth { table, max_depth: self.max_depth, text, tokens, prefix };
+        match catching(
+            || if text.len() > GIANT_BYTES { Ok(()) } else { entry_points::check(&truth) },
+        ) {
+            Ok(checked) => checked.err().map(Fault::Promise),
+            Err(_) => Some(Fault::Panic),
+        }
+    }
+
+    pub(crate) fn check_all(&mut self, text: &str) -> Option<Fault> {
+        self.check(text, None).or_else(|| self.check_further(text))
     }
 
     /// Whether the last text was refused.

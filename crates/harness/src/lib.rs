@@ -19,6 +19,7 @@
 
 mod cases;
 mod contestant;
+mod entry_points;
 mod escape;
 mod failure;
 mod harness;

@@ -205,7 +205,7 @@ impl Roles {
 }
 
 /// The parts of every pattern, and what separates the items of its lists.
-fn spellings(table: &Table) -> impl Iterator<Item = &str> {
+pub(crate) fn spellings(table: &Table) -> impl Iterator<Item = &str> {
     table.operators().iter().flat_map(|operator| {
         let separators = operator.holes().iter().flat_map(Hole::separators);
         operator.parts().chain(separators.map(String::as_str))

@@ -1,7 +1,11 @@
 //! The cases of a campaign. Each depends on its number and the seed, and on nothing else.
 
 mod atoms;
+mod draft;
 mod exhaustive;
+#[cfg(test)]
+mod forms;
+mod hole_tables;
 mod tables;
 mod texts;
 mod trees;
@@ -54,7 +58,7 @@ impl Cases {
         self
     }
 
-    /// Every string of at most `length` tokens, over two small tables with an operator of each shape.
+    /// Every string of at most `length` tokens, over small tables that have every form between them.
     pub fn every_string(length: u32) -> Cases {
         Cases { kind: Kind::Strings { length }, tables: exhaustive::small_tables() }
     }
@@ -88,7 +92,7 @@ impl Cases {
 
     fn count_of(&self, table: &Table) -> u64 {
         match self.kind {
-            Kind::Strings { length } => exhaustive::count_strings(length),
+            Kind::Strings { length } => exhaustive::count_strings(table, length),
             _ => exhaustive::count_sequences(table).iter().sum(),
         }
     }
@@ -103,7 +107,8 @@ impl Cases {
             let max_depth = if is_shallow { random.below(6).min(max_depth) } else { max_depth };
             let turn = if has_random_tables { block / 2 } else { block };
             let table = if self.tables.is_empty() || has_random_tables && block % 2 == 1 {
-                tables::random_table(&mut random)
+                let formats = [tables::random_table, hole_tables::random_table];
+                random.pick(&formats)(&mut random)
             } else {
                 self.tables[(turn % self.tables.len() as u64) as usize].clone()
             };
@@ -117,8 +122,10 @@ impl Cases {
             let range =
                 Some(range.start.max(first)..range.end.min(end)).filter(|it| !it.is_empty())?;
             let is_strings = matches!(self.kind, Kind::Strings { .. });
-            let source =
-                if is_strings { Source::Strings { first } } else { Source::Sequences { first } };
+            let source = match is_strings {
+                true => Source::Strings { first, alphabet: exhaustive::alphabet(table) },
+                false => Source::Sequences { first },
+            };
             Some(Batch { table: table.clone(), max_depth, range, source, text: String::new() })
         });
         batches.collect()
@@ -139,6 +146,7 @@ enum Source {
     /// `first` is the number of the table's first case.
     Strings {
         first: u64,
+        alphabet: Vec<String>,
     },
     Sequences {
         first: u64,
@@ -155,7 +163,9 @@ impl Batch {
                 let most = most_operators(&mut random);
                 return generator.case(&mut random, style, most);
             }
-            Source::Strings { first } => exhaustive::write_string(index - *first, &mut self.text),
+            Source::Strings { first, alphabet } => {
+                exhaustive::write_string(alphabet, index - *first, &mut self.text);
+            }
             Source::Sequences { first } => {
                 exhaustive::write_sequence(&self.table, index - *first, &mut self.text);
             }

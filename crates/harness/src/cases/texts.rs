@@ -52,7 +52,9 @@ impl Style {
 impl Generator {
     pub(crate) fn new(table: &Table) -> Generator {
         let parts = table.operators().iter().flat_map(|operator| operator.parts());
-        let spares = parts.chain(["a", "b", "1", "2", ","]).map(String::from).collect();
+        let separators = table.dialect().holes.iter().flat_map(|rule| rule.separators.clone());
+        let spares = parts.chain(["a", "b", "1", "2", ","]).map(String::from);
+        let spares = spares.chain(separators).collect();
         let comments = table.dialect().tokens.comments.iter();
         let comments =
             comments.filter_map(|it| Some(format!(" {} c {}", it.open, it.close.as_ref()?)));

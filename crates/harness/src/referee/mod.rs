@@ -10,7 +10,8 @@ mod patterns;
 mod places;
 mod state;
 
-use yardstick::{Error, ErrorKind, Lexer, LexerPath, MAX_TEXT_BYTES, Node, Span, Table, Token};
+use yardstick::{Error, ErrorKind, Lexer, LexerPath, MAX_TEXT_BYTES, Node, Span, Table};
+use yardstick::{Token, TokenKind};
 
 use crate::roles::Roles;
 use state::{Due, OpenHole, Operand, Reader, Start, Thing};
@@ -21,12 +22,14 @@ pub(crate) struct Referee {
     pub(crate) tokens: Vec<Token>,
     /// Of the last text, up to any error.
     pub(crate) nodes: Vec<Node>,
+    /// The token after its expression, unless that has an error.
+    pub(crate) rest: Option<Token>,
 }
 
 impl Referee {
     pub(crate) fn new(table: &Table) -> Referee {
         let lexer = Lexer::with_path(table, LexerPath::Scalar);
-        Referee { lexer, tokens: Vec::new(), nodes: Vec::new() }
+        Referee { lexer, tokens: Vec::new(), nodes: Vec::new(), rest: None }
     }
 
     pub(crate) fn parse(
@@ -41,6 +44,7 @@ impl Referee {
             return Err(Error::new(ErrorKind::TooLong, MAX_TEXT_BYTES..MAX_TEXT_BYTES));
         }
         self.nodes.clear();
+        self.rest = None;
         let mut reader = Reader {
             roles,
             text,
@@ -67,8 +71,10 @@ impl Referee {
                 Due::Pattern { offers, follows_operand } => {
                     reader.read_pattern(offers, follows_operand)?
                 }
-                Due::Nothing => return Ok(()),
+                Due::Nothing => break,
             };
         }
+        self.rest = Some(reader.token());
+        if reader.token().kind == TokenKind::END { Ok(()) } else { Err(reader.stray()) }
     }
 }

@@ -13,8 +13,8 @@ impl Reader<'_> {
             Ok(self.read_atom(token.kind, self.thing(token)))
         } else if self.reads_any(&role.openers) {
             self.open(&role.openers)
-        } else if role.is_soft && self.reads(name()) {
-            Ok(self.read_atom(TokenKind::NAME, name()))
+        } else if role.is_soft && self.reads(Thing::name()) {
+            Ok(self.read_atom(TokenKind::NAME, Thing::name()))
         } else if role.is_word && self.reads(Thing::Word) {
             Ok(self.read_atom(TokenKind::NAME, Thing::Word))
         } else if self.reads_any(self.needing_no_left(token)) && !self.waits_for(token.kind) {
@@ -31,10 +31,10 @@ impl Reader<'_> {
     /// Begins `patterns`, unless their first part is a soft keyword that the next token cannot follow.
     pub(super) fn open(&mut self, patterns: &[OperatorId]) -> Step {
         let roles = self.roles;
-        if roles.of(self.token().kind).is_soft && self.reads(name()) {
+        if roles.of(self.token().kind).is_soft && self.reads(Thing::name()) {
             let places = patterns.iter().map(|&id| Place::after_first_part(roles, id));
             if !self.can_go_on(&Offers::of(roles, places), self.tokens[self.next + 1]) {
-                return Ok(self.read_atom(TokenKind::NAME, name()));
+                return Ok(self.read_atom(TokenKind::NAME, Thing::name()));
             }
         }
         self.begin(patterns, self.start())
@@ -60,7 +60,7 @@ impl Reader<'_> {
         let mut patterns = role.openers.iter().chain(self.needing_no_left(token));
         token.kind.is_atom() && admits(self.thing(token))
             || patterns.any(|&id| admits(Thing::Operator(id)))
-            || role.is_soft && admits(name())
+            || role.is_soft && admits(Thing::name())
             || role.is_word && admits(Thing::Word)
     }
 
@@ -154,8 +154,4 @@ impl Reader<'_> {
         self.operand =
             Operand { start: it.start, top: Thing::Operator(it.id), token: it.token, group };
     }
-}
-
-fn name() -> Thing {
-    Thing::Atom(TokenKind::NAME.into())
 }

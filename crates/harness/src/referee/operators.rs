@@ -43,10 +43,8 @@ impl<'a> Reader<'a> {
             self.begin(patterns, self.operand.start)
         } else if self.holes.len() > 1 {
             self.close_hole()
-        } else if token.kind == TokenKind::END {
-            self.judge(roles.table.input()).map(|()| Due::Nothing)
         } else {
-            Err(self.stray())
+            self.judge(roles.table.input()).map(|()| Due::Nothing)
         }
     }
 
@@ -54,7 +52,8 @@ impl<'a> Reader<'a> {
     fn clauses_after_content(&self) -> Vec<OperatorId> {
         let (roles, hole, mut found) = (self.roles, self.hole(), Vec::new());
         let holds_all = |first: &Hole| hole.content.iter().all(|it| it.is_admitted(roles, first));
-        for id in hole.offers.clauses(roles) {
+        // An empty operand that is no content of the hole belongs to this token's operator.
+        for id in hole.offers.clauses(roles).filter(|_| !hole.content.is_empty()) {
             if roles.first_part(id).0 == Some(self.token().kind)
                 && roles.first_hole(id).is_some_and(holds_all)
             {
@@ -66,24 +65,33 @@ impl<'a> Reader<'a> {
 
     /// The infix and postfix patterns that begin at this token, unless the open hole ends before it.
     fn next_operators(&mut self) -> &'a [OperatorId] {
-        let (roles, token, previous) = (self.roles, self.token(), self.next.checked_sub(1));
-        let role = roles.of(token.kind);
-        let operators = if self.reads_any(&role.operators) { &role.operators[..] } else { &[] };
-        let juxtaposition = roles.juxtaposition.as_slice();
-        let may_juxtapose = self.reads_any(juxtaposition)
-            && (token.kind.is_atom() || !role.openers.is_empty() || role.is_soft);
-        let is_like_call = |&id: &OperatorId| roles.right_hole(id).is_none();
-        let has_more = |&id: &OperatorId| roles.pattern(id).len() > roles.first_part(id).1;
-        let is_apart = previous.map(|at| self.tokens[at]).is_none_or(|previous| {
-            match roles.table.dialect().touching {
-                true => previous.span.end() < token.span.start(),
-                false => previous.kind != TokenKind::NAME,
-            }
-        });
-        let yields = || operators.iter().all(is_like_call) && operators.iter().any(has_more);
-        let juxtaposes = may_juxtapose && (operators.is_empty() || is_apart && yields());
-        let patterns = if juxtaposes { juxtaposition } else { operators };
-        if patterns.is_empty() || self.waits_for(token.kind) { &[] } else { patterns }
+        let (roles, kind) = (self.roles, self.token().kind);
+        let operators = &roles.of(kind).operators[..];
+        let operators = if self.reads_any(operators) { operators } else { &[] };
+        let patterns =
+            if self.juxtaposes(operators) { roles.juxtaposition.as_slice() } else { operators };
+        if patterns.is_empty() || self.waits_for(kind) { &[] } else { patterns }
+    }
+
+    /// Whether this token begins the right operand of `_ _`, though it may also begin `operators`.
+    fn juxtaposes(&self, operators: &[OperatorId]) -> bool {
+        let (roles, token) = (self.roles, self.token());
+        let (role, touching) = (roles.of(token.kind), roles.table.dialect().touching);
+        let previous = self.next.checked_sub(1).map(|at| self.tokens[at]);
+        let is_spaced = previous.is_some_and(|it| it.span.end() < token.span.start());
+        if !self.reads_any(roles.juxtaposition.as_slice()) || touching && !is_spaced {
+            return false;
+        } else if operators.is_empty() {
+            return token.kind.is_atom() || !role.openers.is_empty() || role.is_soft;
+        }
+        let is_like_call = operators.iter().all(|&id| roles.right_hole(id).is_none())
+            && operators.iter().any(|&id| roles.pattern(id).len() > roles.first_part(id).1);
+        let follows_name =
+            previous.is_some_and(|it| it.kind == TokenKind::NAME || roles.of(it.kind).is_soft);
+        let begins_operand = token.kind.is_atom() && self.reads(self.thing(token))
+            || self.reads_any(&role.openers)
+            || role.is_soft && self.reads(Thing::name());
+        is_like_call && begins_operand && (touching || !follows_name)
     }
 
     /// Whether the operator that begins at this token is written without spaces, where that counts.

@@ -100,6 +100,10 @@ pub(super) struct Group {
 }
 
 impl Thing {
+    pub(super) fn name() -> Thing {
+        Thing::Atom(TokenKind::NAME.into())
+    }
+
     pub(super) fn is_admitted(self, roles: &Roles, hole: &Hole) -> bool {
         match self {
             Thing::Atom(class) => hole.admits_atom(class),

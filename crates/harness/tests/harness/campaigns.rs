@@ -34,7 +34,7 @@ fn threads_and_shards_change_nothing() {
 #[test]
 fn a_seed_gives_the_same_cases_on_every_machine() {
     let digest = |seed| run(&Cases::generated(seed, 600, Vec::new()), "1/1", 2).digest;
-    assert_eq!(digest(1), 3_638_211_039_305_679_773);
+    assert_eq!(digest(1), 3_087_439_081_440_484_072);
     assert_ne!(digest(1), digest(2));
 }
 
@@ -65,8 +65,9 @@ fn generated_cases_meet_every_kind_of_error() {
     let cases = Cases::generated(1, 5000, vec![table("c")]).with_random_tables();
     let tally = harness.run(&cases, Shard::default(), |_| {});
     assert!(tally.failed == 0 && tally.from_trees > 2000 && tally.refused > 500, "{tally:?}");
-    // Only a text of over 64 MiB gives the ninth.
-    assert_eq!(seen.lock().unwrap().len(), 8, "{seen:?}");
+    // Only a text of over 64 MiB gives the tenth.
+    let seen = seen.lock().unwrap();
+    assert_eq!(seen.len(), 9, "{seen:?}");
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Makes a failing case small: fewer and plainer tokens, and a table with only what they need.
 
-use yardstick::{Associativity, DEFAULT_MAX_DEPTH, Dialect, Lexer, Lexicon, Table, TokenKind};
+mod table;
+
+use yardstick::{Lexer, Table, TokenKind};
 
 use crate::contestant::Entrant;
 use crate::failure::{Failure, Fault, Suspect};
@@ -8,8 +10,6 @@ use crate::judge::Judge;
 
 /// How much text may be parsed for one case, so that a giant line takes seconds and not hours.
 const BUDGET_BYTES: usize = 32 << 20;
-/// What compiling a table counts as.
-const TABLE_BYTES: usize = 4 << 10;
 /// With no more tokens than this, every run of them is tried, and every two together.
 const FEW_TOKENS: usize = 48;
 
@@ -148,53 +148,9 @@ impl Shrinker<'_> {
 
     fn try_text(&mut self, text: String) -> bool {
         self.budget = self.budget.saturating_sub(text.len() + 16);
-        let still_fails = self.judge.check(&text, None) == Some(self.fault);
+        let still_fails = self.judge.check_all(&text) == Some(self.fault);
         if still_fails {
             self.text = text;
-        }
-        still_fails
-    }
-
-    fn shrink_table(&mut self) -> bool {
-        let before = (self.table.dialect().clone(), self.max_depth);
-        self.try_table(before.0.clone(), DEFAULT_MAX_DEPTH);
-        self.try_change(|dialect| dialect.tokens = Lexicon::new());
-        self.try_change(|dialect| dialect.spacing = false);
-        self.try_change(|dialect| dialect.ignore_case = false);
-        for at in (0..before.0.levels.len()).rev() {
-            if !self.try_change(|dialect| drop(dialect.levels.remove(at))) {
-                for associativity in Associativity::ALL {
-                    self.shrink_patterns(|dialect| dialect.levels[at].patterns_mut(associativity));
-                }
-            }
-        }
-        self.shrink_patterns(|dialect| &mut dialect.closed);
-        self.shrink_patterns(|dialect| &mut dialect.groups);
-        (self.table.dialect(), self.max_depth) != (&before.0, before.1)
-    }
-
-    fn shrink_patterns(&mut self, patterns: impl Fn(&mut Dialect) -> &mut Vec<String>) {
-        for at in (0..patterns(&mut self.table.dialect().clone()).len()).rev() {
-            self.try_change(|dialect| drop(patterns(dialect).remove(at)));
-        }
-    }
-
-    fn try_change(&mut self, change: impl FnOnce(&mut Dialect)) -> bool {
-        let mut dialect = self.table.dialect().clone();
-        change(&mut dialect);
-        self.try_table(dialect, self.max_depth)
-    }
-
-    fn try_table(&mut self, dialect: Dialect, max_depth: usize) -> bool {
-        if self.budget == 0 || (&dialect, max_depth) == (self.table.dialect(), self.max_depth) {
-            return false;
-        }
-        self.budget = self.budget.saturating_sub(self.text.len() + TABLE_BYTES);
-        let Ok(table) = dialect.compile() else { return false };
-        let mut judge = Judge::new(self.entrants, &table, max_depth);
-        let still_fails = judge.check(&self.text, None) == Some(self.fault);
-        if still_fails {
-            (self.judge, self.table, self.max_depth) = (judge, table, max_depth);
         }
         still_fails
     }
