@@ -51,7 +51,9 @@ fn quotes() -> impl Strategy<Value = Vec<Quote>> {
     some(&[
         Quote::doubled("'"),
         quote("'''", |it| it.format = true),
-        quote("\"", |it| it.prefixes = vec!["r".into(), "u&".into(), "@".into(), "1".into()]),
+        quote("\"", |it| {
+            it.prefixes = vec!["r".into(), "u&".into(), "for".into(), "@".into(), "1".into()]
+        }),
         quote("e'", |it| (it.close, it.prefixes) = (Some("'".into()), vec!["r".into()])),
         quote("·", |it| it.escape = Some('é')),
         tagged("[_[", "]_]", "="),

@@ -48,7 +48,7 @@ const CODE: &[&str] = &[
 fn language(flags: [bool; 4]) -> Table {
     let [ignore_case, joins, doubles, has_triple] = flags;
     let mut single = if doubles { Quote::doubled("'") } else { Quote::new("'") };
-    single.prefixes = vec!["b".into(), "u&".into()];
+    single.prefixes = vec!["b".into(), "u&".into(), if has_triple { "in" } else { "any" }.into()];
     let mut tokens = Lexicon::new()
         .string(single)
         .comment(Comment::line("#"))

@@ -6,6 +6,7 @@
 mod batch;
 mod characters;
 mod delimited;
+mod format_strings;
 mod fusing_pairs;
 mod numbers;
 mod patterns;

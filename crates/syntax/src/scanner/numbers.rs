@@ -41,21 +41,24 @@ impl Digits<'_> {
     }
 
     fn whole(&self, start: usize, base: u32) -> Option<usize> {
-        let mut buffer = [0; 4];
-        let separator = self.forms.separator.map_or("", |c| c.encode_utf8(&mut buffer));
         let mut end = start;
         loop {
-            let is_separated = end > 0 && starts_with_any_case(&self.text[end..], separator);
-            let next = if is_separated { end + separator.len() } else { end };
-            if !self.is_digit(next, base) {
+            if self.is_digit(end, base) {
+                end += 1;
+            } else if let Some(separator) = self.forms.separator
+                && end > 0
+                && starts_with_any_case(&self.text[end..], separator.encode_utf8(&mut [0; 4]))
+                && self.is_digit(end + separator.len_utf8(), base)
+            {
+                end += separator.len_utf8();
+            } else {
                 return (end > start).then_some(end);
             }
-            end = next + 1;
         }
     }
 
     fn is_digit(&self, at: usize, base: u32) -> bool {
-        char::from(self.byte(at)).is_digit(base)
+        self.text.get(at).is_some_and(|&byte| char::from(byte).is_digit(base))
     }
 
     fn byte(&self, at: usize) -> u8 {

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::characters::{Characters, starts_with_any_case};
 use super::delimited::{Opening, after_character};
+use super::format_strings::ends_in_field;
 use crate::lexicon::Quote;
 use crate::token::TokenKind;
 
@@ -19,6 +20,8 @@ pub(super) struct Quotes {
     forms: Vec<Form>,
     /// By first byte in lower case.
     starts: Vec<Vec<Start>>,
+    /// The bytes that mean nothing to the search for the end of embedded code.
+    is_idle: Box<[bool; 256]>,
 }
 
 /// One way for a form to begin.
@@ -47,7 +50,7 @@ impl Form {
 }
 
 impl Quotes {
-    pub(super) fn new(characters: &Characters) -> Quotes {
+    pub(super) fn new(characters: &Characters, starts_pattern: impl Fn(u8) -> bool) -> Quotes {
         let lexicon = &characters.lexicon;
         let strings = lexicon.strings.iter().map(|it| Form::new(it, TokenKind::STRING));
         let names = lexicon.quoted_names.iter().map(|it| Form::new(it, TokenKind::NAME));
@@ -65,12 +68,33 @@ impl Quotes {
                 starts[usize::from(opening[0])].push(Start { prefix: prefix.into(), form, second });
             }
         }
-        Quotes { characters: characters.clone(), forms, starts }
+        let is_idle = Box::new(std::array::from_fn(|index| {
+            let byte = index as u8;
+            let mut brackets = lexicon.quotes().filter_map(|quote| quote.embed.as_ref());
+            byte.is_ascii_graphic()
+                && starts[usize::from(byte.to_ascii_lowercase())].is_empty()
+                && !(characters.roles(byte).starts_comment || starts_pattern(byte))
+                && !brackets.any(|(open, close)| {
+                    open.ends_with(char::from(byte)) || close.as_bytes()[0] == byte
+                })
+        }));
+        Quotes { characters: characters.clone(), forms, starts, is_idle }
     }
 
     /// The kind and length of the string or quoted name that starts `text`, if one does.
-    #[inline]
+    #[inline(always)]
     pub(super) fn at(&self, text: &str, atom: AtomInCode) -> Option<(TokenKind, usize)> {
+        if self.ways_to_start(text).is_empty() { None } else { self.measure(text, atom) }
+    }
+
+    #[inline(always)]
+    fn ways_to_start(&self, text: &str) -> &[Start] {
+        text.bytes()
+            .next()
+            .map_or(&[], |first| &self.starts[usize::from(first.to_ascii_lowercase())])
+    }
+
+    fn measure(&self, text: &str, atom: AtomInCode) -> Option<(TokenKind, usize)> {
         let (opening, form) = self.opening(text)?;
         let Some(mut rest) = self.after_quote(form, opening, text, 0, atom) else {
             return Some((TokenKind::UNCLOSED_STRING, text.len()));
@@ -89,16 +113,14 @@ impl Quotes {
     }
 
     /// The longest opening of a quote, prefix included.
-    #[inline]
+    #[inline(always)]
     fn opening<'a>(&'a self, text: &'a str) -> Option<(Opening<'a>, &'a Form)> {
-        let first = text.bytes().next()?.to_ascii_lowercase();
         let mut best: Option<(Opening, _)> = None;
         let next = text.as_bytes().get(1).map(u8::to_ascii_lowercase);
-        for Start { prefix, form, second } in &self.starts[usize::from(first)] {
-            let form = &self.forms[*form];
+        for Start { prefix, form, second } in self.ways_to_start(text) {
             if (second.is_none() || *second == next)
                 && starts_with_any_case(text.as_bytes(), prefix)
-                && let rest = &text[prefix.len()..]
+                && let (form, rest) = (&self.forms[*form], &text[prefix.len()..])
                 && let Some(mut opening) = self.characters.opening(form.quote.delimiters(), rest)
             {
                 opening.length += prefix.len();
@@ -119,11 +141,10 @@ impl Quotes {
         nesting: usize,
         atom: AtomInCode,
     ) -> Option<&'t str> {
-        let Form { quote, stops: [a, b, c], .. } = form;
+        let Form { quote, stops, .. } = form;
         let mut rest = &text[opening.length..];
         loop {
-            let is_stop = |byte: &u8| byte == a || byte == b || byte == c;
-            rest = &rest[rest.as_bytes().iter().position(is_stop)?..];
+            rest = &rest[first_of(*stops, rest.as_bytes())?..];
             rest = if let Some(after) = opening.after_close(rest) {
                 match quote.doubled.then(|| opening.after_close(after)).flatten() {
                     Some(after_both) => after_both,
@@ -159,6 +180,9 @@ impl Quotes {
         let mut depth = (nesting < MAX_NESTING).then_some(1_usize)?;
         let mut before = ' ';
         while depth > 0 {
+            let idle = rest.bytes().position(|byte| !self.is_idle[usize::from(byte)])?;
+            before = rest.as_bytes()[..idle].last().map_or(before, |&last| last.into());
+            rest = &rest[idle..];
             let next = rest.chars().next()?;
             // After a closer or an atom, a digit stands for the operand that has ended.
             (rest, before) = if let Some(after) = rest.strip_prefix(close) {
@@ -179,36 +203,20 @@ impl Quotes {
     }
 }
 
-/// Whether the inside of a format string leaves a field open.
-///
-/// A field is code, which may hold brackets and strings, and then perhaps `:` and a format, which is
-/// text that may hold fields.
-fn ends_in_field(inside: &str) -> bool {
-    let (mut fields, mut brackets, mut in_code) = (0_usize, 0_usize, false);
-    let mut rest = inside.as_bytes();
-    while let [byte, after @ ..] = rest {
-        rest = after;
-        match (in_code, byte) {
-            (false, b'{') if fields == 0 && after.first() == Some(byte) => rest = &after[1..],
-            (false, b'{') => (fields, in_code) = (fields + 1, true),
-            (true, b'(' | b'[' | b'{') => brackets += 1,
-            (true, b')' | b']' | b'}') if brackets > 0 => brackets -= 1,
-            (_, b'}') => (fields, in_code) = (fields.saturating_sub(1), false),
-            (true, b':') if brackets == 0 => in_code = false,
-            (true, b'\'' | b'"') => match after_inner_string(*byte, after) {
-                Some(after) => rest = after,
-                None => return true,
-            },
-            _ => {}
+/// Where the first of the `bytes` stands in `text`. It looks at eight places at once.
+#[inline(always)]
+fn first_of(bytes: [u8; 3], text: &[u8]) -> Option<usize> {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let (eights, rest) = text.as_chunks();
+    for (index, &eight) in eights.iter().enumerate() {
+        // Only a zero, or a byte above one, turns negative.
+        let zeros = |word: u64| word.wrapping_sub(ONES) & !word & ONES << 7;
+        let [a, b, c] =
+            bytes.map(|byte| zeros(u64::from_le_bytes(eight) ^ (ONES * u64::from(byte))));
+        if a | b | c != 0 {
+            return Some(8 * index + (a | b | c).trailing_zeros() as usize / 8);
         }
     }
-    fields > 0
-}
-
-/// What follows a string in a field, given what follows its first quote.
-fn after_inner_string(quote: u8, text: &[u8]) -> Option<&[u8]> {
-    let length = if text.starts_with(&[quote; 2]) { 3 } else { 1 };
-    let inside = &text[length - 1..];
-    let end = inside.windows(length).position(|bytes| bytes.iter().all(|&byte| byte == quote))?;
-    Some(&inside[end + length..])
+    let is_one = |&byte: &u8| byte == bytes[0] || byte == bytes[1] || byte == bytes[2];
+    Some(8 * eights.len() + rest.iter().position(is_one)?)
 }

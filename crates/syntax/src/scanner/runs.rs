@@ -43,8 +43,13 @@ impl Runs {
     }
 
     /// The length of the run that starts `text`, or 0.
-    #[inline]
+    #[inline(always)]
     pub(super) fn length(&self, text: &str) -> usize {
+        let is_run = text.bytes().next().is_some_and(|first| self.roles[usize::from(first)].symbol);
+        if is_run { self.measure(text) } else { 0 }
+    }
+
+    fn measure(&self, text: &str) -> usize {
         let role = |byte: &u8| self.roles[usize::from(*byte)];
         let opens_comment = |at: usize| self.comments.iter().any(|it| text[at..].starts_with(it));
         let mut symbols =

@@ -73,10 +73,11 @@ impl Scalar {
         let mut operand_ends: Vec<_> = operand_ends.iter().filter_map(last).collect();
         operand_ends.sort_unstable();
         let characters = Characters::new(lexicon);
+        let patterns = Patterns::new(&lexicon.patterns, vocabulary.ignore_case)?;
         Ok(Scalar {
             spellings: Spellings::new(&vocabulary, dialect),
-            patterns: Patterns::new(&lexicon.patterns, vocabulary.ignore_case)?,
-            quotes: Quotes::new(&characters),
+            quotes: Quotes::new(&characters, |byte| patterns.may_start(byte)),
+            patterns,
             runs: Runs::new(lexicon),
             vocabulary,
             characters,
@@ -126,7 +127,7 @@ impl Scalar {
             return atom;
         }
         let run = self.runs.length(text);
-        let spelling = self.spelling(text, first, run, scratch);
+        let spelling = self.spelling(text, run, scratch);
         let pattern = self.pattern(text, context.is_after_operand, scratch);
         // A run that the table lacks is still one token, and has no role.
         match [pattern, (TokenKind::OTHER, run), atom].into_iter().fold(spelling, longer) {
@@ -170,55 +171,47 @@ impl Scalar {
 
     /// The longest spelling that begins with the `run`, with any gaps between its pieces.
     #[inline(always)]
-    fn spelling(&self, text: &str, first: char, run: usize, scratch: &mut Scratch) -> Match {
+    fn spelling(&self, text: &str, run: usize, scratch: &mut Scratch) -> Match {
         let (trie, mut best) = (&self.spellings, (0, Reverse(0), TokenKind::OTHER));
-        let first_node = trie.first(self.vocabulary.fold(first));
-        let mut place = first_node.map(|node| (node, &text[first.len_utf8()..]));
-        while let Some((node, rest)) = place {
-            let (mut skip, length) = (node.skip, text.len() - rest.len());
-            if skip.is_some() || node.spelling.is_some() {
-                if node.is_in_word && self.characters.name_goes_on(rest) {
-                    skip = None;
-                } else if let Some(index) = node.spelling
-                    && let spelling = &trie.all[index as usize]
-                    && spelling.run == run
-                    && (spelling.last_run == 0
-                        || self.runs.length(&text[length - spelling.last_run..])
-                            == spelling.last_run)
-                    && !self.splits_number(spelling, rest)
-                    && (length, Reverse(index)) > (best.0, best.1)
-                {
-                    best = (length, Reverse(index), spelling.kind);
+        let (mut place, mut fork) = (trie.descend(None, text, 0, &self.vocabulary), None);
+        loop {
+            while let Some((node, at)) = place {
+                let rest = &text[at..];
+                if !(node.is_in_word && self.characters.name_goes_on(rest)) {
+                    if let Some(index) = node.spelling
+                        && let spelling = &trie.all[index as usize]
+                        && (at, Reverse(index)) > (best.0, best.1)
+                        && spelling.run == run
+                        && self.may_end(spelling, text, at)
+                    {
+                        best = (at, Reverse(index), spelling.kind);
+                    }
+                    if let Some(earlier) = node.skip.and_then(|skip| fork.replace((skip, at))) {
+                        scratch.forks.push(earlier);
+                    }
                 }
+                place = trie.descend(Some(node), text, at, &self.vocabulary);
             }
-            let mut after = rest.chars();
-            let next = node.has_children().then(|| after.next()).flatten();
-            place = (next.and_then(|next| trie.child(node, self.vocabulary.fold(next))))
-                .map(|child| (child, after.as_str()));
-            let mut fork = skip.map(|skip| (skip, length));
-            if place.is_some() {
-                fork.into_iter().for_each(|fork| scratch.forks.push(fork));
-                continue;
-            }
-            while place.is_none()
-                && let Some((skip, at)) = fork.take().or_else(|| scratch.forks.pop())
-            {
-                let node = trie.node(skip);
-                place = match node.label {
-                    GAP => Some((node, self.characters.after_gap(&text[at..]).0)),
-                    _ => self.after_path(&text[at..], scratch).map(|rest| (node, rest)),
-                };
-            }
+            let Some((skip, at)) = fork.take().or_else(|| scratch.forks.pop()) else { break };
+            let node = trie.node(skip);
+            let rest = match node.label {
+                GAP => Some(self.characters.after_gap(&text[at..]).0),
+                _ => self.after_path(&text[at..], scratch),
+            };
+            place = rest.map(|rest| (node, text.len() - rest.len()));
         }
         (best.2, best.0)
     }
 
-    /// No member begins with a digit, so `a?.5:b` is a conditional.
     #[inline(always)]
-    fn splits_number(&self, spelling: &Spelling, rest: &str) -> bool {
-        rest.as_bytes().first().is_some_and(u8::is_ascii_digit)
+    fn may_end(&self, spelling: &Spelling, text: &str, end: usize) -> bool {
+        let last_run = spelling.last_run;
+        let splits_run = last_run > 0 && self.runs.length(&text[end - last_run..]) != last_run;
+        // No member begins with a digit, so `a?.5:b` is a conditional.
+        let splits_number = text.as_bytes().get(end).is_some_and(u8::is_ascii_digit)
             && spelling.text.ends_with('.')
-            && self.contexts[spelling.kind.index()].is_member
+            && self.contexts[spelling.kind.index()].is_member;
+        !(splits_run || splits_number)
     }
 
     /// Skips an atom with its members, such as `a.b.c`.

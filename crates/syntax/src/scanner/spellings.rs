@@ -27,8 +27,10 @@ pub(super) struct Spellings {
     pub(super) all: Vec<Spelling>,
     /// The root is first.
     nodes: Vec<TrieNode>,
-    /// The root's children by ASCII label, and 0 where it has none.
-    firsts: Box<[u32; 128]>,
+    /// Each ASCII character, folded.
+    ascii_labels: [u8; 128],
+    /// The root's child for each, or 0.
+    firsts: [u32; 128],
 }
 
 #[derive(Default)]
@@ -36,6 +38,8 @@ pub(super) struct TrieNode {
     pub(super) label: char,
     /// Whether the label is a letter or a digit, so that a piece that ends here could split a name.
     pub(super) is_in_word: bool,
+    /// Whether it has a `skip` or a `spelling`.
+    ends_piece: bool,
     /// Its children that match one character, in the order of their labels.
     children: Range<u32>,
     /// Its child that skips text: a gap after a piece, or an atom after a gap.
@@ -62,13 +66,12 @@ impl Spellings {
         all.sort_by_key(|spelling| (spelling.kind == TokenKind::OTHER, spelling.text.len()));
 
         let nodes = trie(all.iter().map(labels).zip(0..).collect());
-        let mut firsts = Box::new([0; 128]);
-        for child in nodes[0].children.clone() {
-            if let Some(first) = firsts.get_mut(nodes[child as usize].label as usize) {
-                *first = child;
-            }
-        }
-        Spellings { all, nodes, firsts }
+        let ascii_labels = std::array::from_fn(|byte| vocabulary.fold((byte as u8).into()) as u8);
+        let firsts = ascii_labels.map(|label| {
+            let mut children = nodes[0].children.clone().take(128);
+            children.find(|&child| nodes[child as usize].label == char::from(label)).unwrap_or(0)
+        });
+        Spellings { all, nodes, ascii_labels, firsts }
     }
 
     #[inline(always)]
@@ -76,29 +79,42 @@ impl Spellings {
         &self.nodes[index as usize]
     }
 
-    /// The node of the spellings that begin with `label`.
+    /// The first node after `at`, from the root or from `node`, at which a piece of `text` may end.
     #[inline(always)]
-    pub(super) fn first(&self, label: char) -> Option<&TrieNode> {
-        match self.firsts.get(label as usize) {
-            Some(&first) => (first != 0).then(|| self.node(first)),
-            None => self.child(self.node(0), label),
+    pub(super) fn descend<'s>(
+        &'s self,
+        mut node: Option<&'s TrieNode>,
+        text: &str,
+        mut at: usize,
+        vocabulary: &Vocabulary,
+    ) -> Option<(&'s TrieNode, usize)> {
+        loop {
+            let byte = usize::from(*text.as_bytes().get(at)?);
+            let child = match (self.ascii_labels.get(byte), node) {
+                (Some(_), None) => {
+                    Some(self.firsts[byte]).filter(|&it| it != 0).map(|it| self.node(it))
+                }
+                (Some(&label), Some(node)) => self.child(node, label.into()),
+                (None, _) => {
+                    let next = text[at..].chars().next()?;
+                    at += next.len_utf8() - 1;
+                    self.child(node.unwrap_or(self.node(0)), vocabulary.fold(next))
+                }
+            }?;
+            (node, at) = (Some(child), at + 1);
+            if child.ends_piece {
+                return Some((child, at));
+            }
         }
     }
 
     #[inline(always)]
-    pub(super) fn child(&self, node: &TrieNode, label: char) -> Option<&TrieNode> {
+    fn child(&self, node: &TrieNode, label: char) -> Option<&TrieNode> {
         let mut children = &self.nodes[node.children.start as usize..node.children.end as usize];
         if children.len() > 16 {
             children = &children[children.partition_point(|child| child.label < label)..];
         }
         children.iter().find(|child| child.label >= label).filter(|child| child.label == label)
-    }
-}
-
-impl TrieNode {
-    #[inline(always)]
-    pub(super) fn has_children(&self) -> bool {
-        !self.children.is_empty()
     }
 }
 
@@ -141,6 +157,7 @@ fn trie(mut paths: Vec<(String, u32)>) -> Vec<TrieNode> {
         }
         nodes[parent].children = first_child..nodes.len() as u32;
         nodes[parent].skip = skip.map(|(label, alike)| add(&mut nodes, label, alike));
+        nodes[parent].ends_piece = nodes[parent].skip.or(nodes[parent].spelling).is_some();
         parent += 1;
     }
     nodes

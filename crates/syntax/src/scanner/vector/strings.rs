@@ -1,6 +1,6 @@
 //! Finds the plain strings of a block: those that end at the next quote of their own kind.
 
-use super::classes::{BLOCK, Classes};
+use super::classes::{BLOCK, Classes, is_word};
 use crate::lexicon::{Lexicon, Quote};
 
 /// In place of a quote or an escape that a table lacks. No text has this byte.
@@ -13,6 +13,8 @@ pub(super) struct PlainQuotes {
     pub(super) escape: u8,
     /// Whether adjacent strings are one token.
     joins: bool,
+    /// Whether no string or comment begins with more than two letters.
+    has_short_prefixes: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -44,6 +46,8 @@ impl PlainQuotes {
             quotes: [plain.next()?, plain.next().unwrap_or(NO_BYTE)],
             escape: escape.map_or(NO_BYTE, |escape| escape as u8),
             joins: lexicon.adjacent_strings,
+            has_short_prefixes: lexicon.gap_openers().all(|opener| !is_word(opener.as_bytes()[0]))
+                && lexicon.quotes().all(has_short_prefixes),
         })
     }
 
@@ -66,11 +70,22 @@ impl PlainQuotes {
             | closers & any_quote >> 1;
         if self.joins {
             let after_text = u64::MAX.unbounded_shl(length.min(BLOCK) as u32);
-            let stops = masks.ends_word & !masks.space | after_text;
-            doubts |= closers & !((stops | masks.space & stops >> 1) >> 1);
+            let Classes { word, space, ends_word, .. } = *masks;
+            let no_prefix = word & word >> 1 & (word | space) >> 2;
+            let stops = ends_word & !space
+                | after_text
+                | if self.has_short_prefixes { no_prefix } else { 0 };
+            doubts |= closers & !((stops | space & stops >> 1) >> 1);
         }
         Strings { continues: inside << 1, doubts }
     }
+}
+
+fn has_short_prefixes(quote: &Quote) -> bool {
+    quote.prefixes.iter().map(String::as_str).chain([""]).all(|prefix| {
+        let mut opening = prefix.bytes().chain(quote.delimiters().before_tag().bytes());
+        opening.position(|byte| !is_word(byte)).is_some_and(|letters| letters <= 2)
+    })
 }
 
 /// Each bit becomes the parity of the bits up to it.
