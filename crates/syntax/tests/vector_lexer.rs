@@ -42,7 +42,7 @@ fn assert_paths_agree(table: &Table, text: &str) {
 const CODE: &[&str] = &[
     " ", " ", " ", "  ", "\n", "'", "'", "\"", "\"", "'a b'", "\"é\"", "''", "\\", "`", "#", "/*", "*/", "(",
     ")", "=", "=>", ",", ".", ".", "?.", ";", "a", "b", "e", "u&", "1", "is", "NOT", "in", "null", "distinct",
-    "any", "a_longer_name", "\u{a0}",
+    "any", "a_longer_name", "is not", "IS NULL", "not in", "= any(", "() =>", "?.(", "$", "5", "\u{a0}",
 ];
 
 fn language(flags: [bool; 4]) -> Table {
@@ -58,7 +58,7 @@ fn language(flags: [bool; 4]) -> Table {
     list.extend([Quote::new("\""), Quote::new("`")]);
     (tokens.members, tokens.adjacent_strings) = (vec![".".into(), "?.".into()], joins);
     tokens.reserved = vec!["any".into(), "in _ ,".into()];
-    let parts = "is|is not|is not null|not in|in|is distinct|=|= any (|( ) =>|=>|,|.|?.|?. (|()";
+    let parts = "is|is not|is not null|is null|is nulls|is = >|is =>|in .|not in|in|is distinct|=|= any (|( ) =>|=>|,|.|?.|?. (|()";
     let mut dialect = Dialect::new("").left(parts.split('|').map(|part| format!("_ {part} _")));
     dialect.ignore_case = ignore_case;
     dialect.tokens(tokens).compile().unwrap()

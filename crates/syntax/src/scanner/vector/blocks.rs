@@ -2,6 +2,7 @@
 
 use super::candidates::Candidates;
 use super::classes::BLOCK;
+use super::phrases::Phrase;
 use super::plan::Plan;
 use crate::scanner::batch::{Batch, BlockCopy};
 use crate::scanner::scalar::Scalar;
@@ -57,12 +58,21 @@ pub(super) fn fill(
             let next = batch.copy[(firsts & !up_to_here).trailing_zeros() as usize];
             let is_member = plan.members[batch.kinds[before].index() % 256];
             batch.kinds[slot] = key.kind;
-            let reasons = plan.reasons[usize::from(next)] | u32::from(is_member);
+            let reasons = plan.reasons.0[usize::from(next)] | u32::from(is_member);
             if key.doubted_by & reasons == 0 && doubts >> at & 1 == 0 {
                 continue;
             }
 
-            let token = read_one(scalar, text, batch.spans[slot].start(), batch, slot);
+            let block = Candidates { lasts, ..candidates };
+            let phrases = &plan.phrases[usize::from(key.phrases)];
+            let phrase =
+                phrases.iter().find(|it| is_at(it, plan, &batch.copy, block, at, is_member));
+            let start = batch.spans[slot].start();
+            let token = match phrase {
+                Some(phrase) => Token::new(phrase.kind, start..start + phrase.length as usize),
+                None => scalar.token(text, start, batch.kinds[before], &mut batch.scratch),
+            };
+            batch.set(slot, token);
             if Batch::ends_at(token) {
                 return slot;
             }
@@ -92,7 +102,8 @@ pub(super) fn fill(
         }
         base += cut_off;
         if cut_off < EARLY {
-            let token = read_one(scalar, text, base, batch, filled);
+            let token = scalar.token(text, base, batch.get(filled - 1).kind, &mut batch.scratch);
+            batch.set(filled, token);
             if Batch::ends_at(token) {
                 return filled;
             }
@@ -102,9 +113,22 @@ pub(super) fn fill(
     filled - 1
 }
 
+/// Whether `phrase` is certainly the token that begins at byte `at` of a block.
 #[inline(always)]
-fn read_one(scalar: &Scalar, text: &str, at: usize, batch: &mut Batch, slot: usize) -> Token {
-    let token = scalar.token(text, at, batch.get(slot - 1).kind, &mut batch.scratch);
-    batch.set(slot, token);
-    token
+fn is_at(
+    phrase: &Phrase,
+    plan: &Plan,
+    copy: &BlockCopy,
+    block: Candidates,
+    at: u32,
+    is_member: bool,
+) -> bool {
+    if !phrase.starts(copy[at as usize..].first_chunk().expect("a copy has spare bytes")) {
+        return false;
+    }
+    let last = 1_u64.unbounded_shl(at + phrase.length - 1) & block.lasts;
+    let up_to_last = last ^ last.wrapping_sub(1);
+    let next = copy[(block.firsts & !up_to_last).trailing_zeros() as usize];
+    let reasons = plan.reasons.0[usize::from(next)] | u32::from(is_member);
+    last != 0 && (block.doubts & up_to_last) >> at == 0 && phrase.doubted_by & reasons == 0
 }

@@ -7,6 +7,21 @@ pub(super) fn is_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() | (byte == b'_')
 }
 
+pub(super) fn is_punctuation(byte: u8) -> bool {
+    byte.is_ascii_punctuation() && byte != b'_'
+}
+
+pub(super) fn is_symbol(text: &str) -> bool {
+    text.bytes().all(is_punctuation)
+}
+
+/// Whether a piece can only match a whole word.
+pub(super) fn is_keyword(piece: &str) -> bool {
+    piece.bytes().all(is_word)
+        && piece.starts_with(|c: char| !c.is_ascii_digit())
+        && !piece.ends_with('_')
+}
+
 /// A set of ASCII bytes in the form of a shuffle table: bit `b >> 4` of entry `b & 15`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct ByteSet(pub(super) [u8; 16]);

@@ -32,13 +32,15 @@ pub(super) struct Key {
     /// Where one of these reasons holds, the scalar lexer must read the token.
     pub(super) doubted_by: u32,
     pub(super) kind: TokenKind,
+    /// Which of the plan's lists has the phrases that begin with it.
+    pub(super) phrases: u8,
 }
 
 impl Key {
     pub(super) const UNKNOWN: Key = Key::new(TokenKind::OTHER, ALWAYS);
 
     pub(super) const fn new(kind: TokenKind, doubted_by: u32) -> Key {
-        Key { bytes: 0, doubted_by, kind }
+        Key { bytes: 0, doubted_by, kind, phrases: 0 }
     }
 }
 

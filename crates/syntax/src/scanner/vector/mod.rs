@@ -11,6 +11,7 @@ mod classes;
 mod keys;
 #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
 mod lanes;
+mod phrases;
 mod plan;
 pub(super) mod portable;
 mod shortcuts;

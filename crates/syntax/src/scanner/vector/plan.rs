@@ -1,10 +1,11 @@
 //! What the vector path needs to know about a table: where candidates end, and which of them are
 //! certainly one token.
 
-use std::collections::BTreeMap;
-
-use super::classes::{ByteSet, Classes, each_class, is_word};
+use super::classes::{
+    ByteSet, Classes, each_class, is_keyword, is_punctuation, is_symbol, is_word,
+};
 use super::keys::{AFTER_MEMBER, ALWAYS, Key, Keys};
+use super::phrases::{ByFirstPiece, MAX_RIVALS, Phrase, Reasons};
 use super::shortcuts::Shortcuts;
 use super::strings::PlainQuotes;
 use crate::scanner::scalar::{Scalar, Scratch};
@@ -20,8 +21,9 @@ pub(crate) struct Plan {
     pub(super) keys: Keys,
     /// Whether a kind with this low byte makes a name of the word after it.
     pub(super) members: [bool; 256],
-    /// By the first byte of the next candidate, the reasons for doubt. It is 0 if out of sight.
-    pub(super) reasons: [u32; 256],
+    pub(super) reasons: Reasons,
+    /// By `Key::phrases`. The first list is empty.
+    pub(super) phrases: Vec<Vec<Phrase>>,
 }
 
 impl Plan {
@@ -37,19 +39,25 @@ impl Plan {
             leads: ByteSet::default(),
             follows: ByteSet::default(),
         };
-        let (reasons, phrases) = phrases(scalar);
+        let (reasons, mut spellings) = (Reasons::new(scalar), ByFirstPiece::new());
+        for spelling in &scalar.spellings.all {
+            spellings
+                .entry(spelling.text.split(' ').next().unwrap_or_default())
+                .or_default()
+                .push(spelling);
+        }
         let is_triple =
             |opener: &str| matches!(*opener.as_bytes(), [a, b, c, ..] if a == b && b == c);
         let (triples, others): (Vec<_>, Vec<_>) =
             lexicon.quotes().map(|quote| quote.open.as_str()).partition(|open| is_triple(open));
-        let symbols = phrases.keys().copied().chain(lexicon.gap_openers()).chain(others);
+        let symbols = spellings.keys().copied().chain(lexicon.gap_openers()).chain(others);
         symbols.for_each(|symbol| keep_together(&mut classes, symbol.as_bytes()));
         for symbol in lexicon.operator_runs.characters.bytes() {
             keep_together(&mut classes, &[symbol, symbol]);
         }
 
         let mut taken = irregular;
-        let starts = phrases.keys().copied().chain(lexicon.gap_openers());
+        let starts = spellings.keys().copied().chain(lexicon.gap_openers());
         starts.for_each(|text| taken.insert_any_case(text.as_bytes()[0]));
         let quotes = PlainQuotes::new(lexicon, |byte| {
             let sets = [taken, classes.leads, classes.follows];
@@ -65,9 +73,20 @@ impl Plan {
             keep_together(&mut classes, triple.as_bytes());
         }
 
-        let pieces: Vec<_> = (phrases.keys())
+        let mut phrases = vec![Vec::new()];
+        let pieces: Vec<_> = (spellings.keys())
             .filter(|piece| piece.is_ascii() && !irregular.contains(piece.as_bytes()[0]))
-            .map(|&piece| (piece, key(scalar, piece, &phrases, &reasons)))
+            .map(|&piece| {
+                let mut key = key(scalar, piece, &spellings, &reasons);
+                if key.doubted_by > ALWAYS
+                    && key.doubted_by & ALWAYS == 0
+                    && let Ok(list) = phrases.len().try_into()
+                {
+                    key.phrases = list;
+                    phrases.push(Phrase::all(scalar, &spellings[piece], &reasons));
+                }
+                (piece, key)
+            })
             .collect();
         let keys = Keys::new(&pieces, scalar.vocabulary.ignore_case, |first| match first {
             _ if !first.is_ascii() || irregular.contains(first) => Key::UNKNOWN,
@@ -89,48 +108,20 @@ impl Plan {
             shortcuts,
             keys,
             reasons,
+            phrases,
         }
     }
 }
 
-/// The first piece of each spelling, with the reasons to think that a further one follows.
-type Phrases<'a> = BTreeMap<&'a str, u32>;
-
-/// Gives a reason for doubt to each byte that begins the second piece of a spelling.
-fn phrases(scalar: &Scalar) -> ([u32; 256], Phrases<'_>) {
-    let mut reasons = std::array::from_fn(|byte| {
-        let may_be_gap =
-            !(1..128).contains(&byte) || scalar.characters.roles(byte as u8).starts_comment;
-        if may_be_gap { !AFTER_MEMBER } else { ALWAYS }
-    });
-    let (mut phrases, mut given) = (Phrases::new(), 0);
-    for spelling in &scalar.spellings.all {
-        let (first, rest) = spelling.text.split_once(' ').unwrap_or((&spelling.text, ""));
-        *phrases.entry(first).or_default() |= match rest.bytes().next() {
-            None => 0,
-            Some(b'_') => ALWAYS,
-            Some(next) => {
-                let [small, capital] =
-                    [next.to_ascii_lowercase(), next.to_ascii_uppercase()].map(usize::from);
-                if reasons[small] == ALWAYS {
-                    reasons[small] |= ALWAYS << (1 + given % 30);
-                    reasons[capital] = reasons[small];
-                    given += 1;
-                }
-                // Even a byte that has every reason needs only one here.
-                1 << reasons[small].ilog2()
-            }
-        };
-    }
-    (reasons, phrases)
-}
-
 /// What a candidate is that spells `piece`.
-fn key(scalar: &Scalar, piece: &str, phrases: &Phrases, reasons: &[u32; 256]) -> Key {
+fn key(scalar: &Scalar, piece: &str, spellings: &ByFirstPiece, reasons: &Reasons) -> Key {
     // `()` is uncertain beside `( ) =>`, whose pieces need no space between them.
     let splits = |at: usize| {
-        let next = reasons[usize::from(piece.as_bytes()[at])];
-        phrases.get(&piece[..at]).is_some_and(|doubted_by| doubted_by & next != 0)
+        let next = reasons.0[usize::from(piece.as_bytes()[at])];
+        let may_go_on = |rivals: &Vec<_>| {
+            rivals.len() > MAX_RIVALS || reasons.after(&piece[..at], rivals) & next != 0
+        };
+        spellings.get(&piece[..at]).is_some_and(may_go_on)
     };
     let is_keyword = is_keyword(piece);
     if piece.len() >= 8 || !is_keyword && (1..piece.len()).any(splits) {
@@ -143,7 +134,10 @@ fn key(scalar: &Scalar, piece: &str, phrases: &Phrases, reasons: &[u32; 256]) ->
     if alone.span.range() != (0..piece.len()) || is_fault || is_quote {
         return Key::UNKNOWN;
     }
-    Key::new(alone.kind, phrases[piece] | if is_keyword { AFTER_MEMBER } else { 0 })
+    Key::new(
+        alone.kind,
+        reasons.after(piece, &spellings[piece]) | if is_keyword { AFTER_MEMBER } else { 0 },
+    )
 }
 
 fn kind_of_quote(scalar: &Scalar, quote: u8) -> TokenKind {
@@ -208,19 +202,4 @@ fn memberships(sets: &Classes<ByteSet>, quotes: Option<PlainQuotes>) -> [u64; 25
         word | u64::from(quotes.is_some_and(|it| it.quotes.contains(&byte) || it.escape == byte))
             << 56
     })
-}
-
-fn is_punctuation(byte: u8) -> bool {
-    byte.is_ascii_punctuation() && byte != b'_'
-}
-
-fn is_symbol(text: &str) -> bool {
-    text.bytes().all(is_punctuation)
-}
-
-/// Whether a piece can only match a whole word.
-fn is_keyword(piece: &str) -> bool {
-    piece.bytes().all(is_word)
-        && piece.starts_with(|c: char| !c.is_ascii_digit())
-        && !piece.ends_with('_')
 }
