@@ -8,7 +8,7 @@ use crate::format::Format;
 use crate::minimal::MinimalPrinter;
 use crate::names::Names;
 use crate::sink::Sink;
-use crate::text::on_one_line;
+use crate::text::{as_source, on_one_line};
 use crate::{drawings, json, words};
 
 /// A [`Format`], made ready for a table. Keep it for the next tree.
@@ -51,6 +51,9 @@ impl Printer {
         }
         match &mut self.prepared {
             Prepared::Parens => on_one_line(sink.room(), |out| tree.write_parens(out)),
+            Prepared::Minimal(minimal) if self.table.dialect().format > 1 => {
+                as_source(sink.room(), |out| minimal.write(tree, out));
+            }
             Prepared::Minimal(minimal) => on_one_line(sink.room(), |out| minimal.write(tree, out)),
             Prepared::Sexp(sexp) => sexp.write(tree, sink),
             Prepared::Json(json) => json.write(tree, sink),

@@ -17,7 +17,11 @@ pub fn is_plain(text: &str) -> bool {
 /// `text` on one line, with each control character written as `\n`, `\r` or `\u{1b}`.
 #[inline]
 pub fn printable(text: &str) -> Cow<'_, str> {
-    if is_plain(text) || !text.contains(is_control) {
+    if is_plain(text) { Cow::Borrowed(text) } else { escaped(text, is_control) }
+}
+
+fn escaped(text: &str, is_control: fn(char) -> bool) -> Cow<'_, str> {
+    if !text.contains(is_control) {
         return Cow::Borrowed(text);
     }
     let mut shown = String::with_capacity(text.len() + 8);
@@ -38,6 +42,20 @@ pub(crate) fn on_one_line(out: &mut String, write: impl FnOnce(&mut String)) {
     write(out);
     if let Cow::Owned(escaped) = printable(&out[start..]) {
         out.replace_range(start.., &escaped);
+    }
+}
+
+/// The same for source text, in which line breaks are part of the meaning.
+#[inline]
+pub(crate) fn as_source(out: &mut String, write: impl FnOnce(&mut String)) {
+    let start = out.len();
+    write(out);
+    if !is_plain(&out[start..]) {
+        // A carriage return without a line feed would hide what came before it.
+        let lines =
+            out[start..].split("\r\n").map(|it| escaped(it, |c| c != '\n' && is_control(c)));
+        let shown = lines.collect::<Vec<_>>().join("\r\n");
+        out.replace_range(start.., &shown);
     }
 }
 

@@ -34,6 +34,8 @@ pub use lexicon::{AtomKind, AtomPattern, Comment, Lexicon, Numbers, OperatorRuns
 pub use node::{Link, Node, NodeKind};
 pub use parser::{DEFAULT_MAX_DEPTH, Parser};
 pub use scanner::LexerPath;
+#[doc(hidden)]
+pub use table::foresight;
 pub use table::{
     AtomClass, Fixity, Hole, MAX_LEVELS, MAX_OPERATORS, Operator, OperatorId, Piece, Table,
 };

@@ -1,63 +1,112 @@
 //! All that the text around an operand needs to know about how that operand is written.
 
+use yardstick_syntax::foresight::Content;
 use yardstick_syntax::{Associativity, Operator, TokenKind};
 
+use super::form::Decided;
 use super::roles::Roles;
-use super::slots::Place;
+use super::tails::{Next, Tail};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Edges {
+/// One way to write an operand.
+#[derive(Clone, Copy)]
+pub(super) struct Way {
+    pub(super) cost: u64,
+    pub(super) decided: Decided,
     /// The weakest claim on an operand that an operator to the left could contest. In `a! + b` both
     /// operators make one.
     pub(super) left: u16,
     /// The same for an operator to the right. In `a * not b` both operators make one.
     pub(super) right: u16,
-    /// The first token, or a name if nothing hangs on it.
-    pub(super) first: TokenKind,
+    pub(super) lead: Lead,
     /// False unless something hangs on it.
     pub(super) ends_in_name: bool,
-    /// The tokens after an operand, outside all inner holes, at which some hole would end.
+    pub(super) tail: Tail,
+    pub(super) top: Top,
+    /// What stands in it, outside all inner holes.
+    pub(super) content: Content,
+    /// The tokens after an operand there, at which some hole would end.
     pub(super) exposed: u64,
+    /// The clauses that would begin at such a token.
+    pub(super) suffixes: u64,
+    /// The classes that the hole around it must not read, or a token would mean something else.
+    pub(super) shunned: u64,
+}
+
+/// The first token of an operand.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Lead {
+    pub(super) token: Next,
+    pub(super) meaning: Meaning,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Meaning {
+    /// There is no token: the operand is empty, or has only just begun.
+    Nothing,
+    Usual,
+    Skipped,
+    /// The first part of the clause that has this first state.
+    Clause(u32),
+    /// The part of an operator whose left operand is empty.
+    AfterEmpty,
+    /// The same for a clause.
+    ClauseAfterEmpty,
+    /// A keyword that the parser takes for a name, and the token after it, once that is known.
+    Keyword(Option<Next>),
+    /// A keyword that the lexer takes for a name, as in `a.in`.
+    Member,
+}
+
+/// What an outer hole judges an operand by.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Top {
+    pub(super) class: u64,
+    /// If it is in groups: the class inside them, the `holding` lists that they meet, and how many
+    /// there are.
+    pub(super) inside: u64,
+    pub(super) holds: u8,
+    pub(super) groups: u8,
+    /// Whether the tree has the group.
+    pub(super) is_kept: bool,
 }
 
 /// The claim at an edge that has no outer hole.
 const UNCONTESTED: u16 = u16::MAX;
 
-impl Edges {
-    /// The edges of an atom, or of anything else between two tokens of its own.
-    pub(super) fn closed(roles: &Roles, first: TokenKind) -> Edges {
-        let role = roles.of(first);
-        let is_telling = role.ends_list
-            || roles.juxtaposition.is_some() && (role.operator.is_some() || role.is_awaited);
-        Edges {
+impl Way {
+    pub(super) fn nothing() -> Way {
+        Way {
+            cost: 0,
+            decided: Decided::default(),
             left: UNCONTESTED,
             right: UNCONTESTED,
-            first: if is_telling { first } else { TokenKind::NAME },
-            ends_in_name: roles.has_calls_by_name && first == TokenKind::NAME,
+            lead: Lead { token: (TokenKind::END, 0), meaning: Meaning::Nothing },
+            ends_in_name: false,
+            tail: Tail::default(),
+            top: Top::default(),
+            content: Content::default(),
             exposed: 0,
+            suffixes: 0,
+            shunned: 0,
         }
     }
 
-    /// Whether its operand can stand at `place` in an operator with these `claims`.
-    pub(super) fn fit(self, roles: &Roles, place: Place, claims: Claims) -> bool {
-        let exposes = |kind| self.exposed & roles.of(kind).bit != 0;
-        match place {
-            Place::Left => claims.can_follow(self),
-            Place::Right => claims.can_precede(self),
-            Place::Linked => claims.can_follow(self) && claims.can_precede(self),
-            Place::Inner { closer } => !exposes(closer),
-            Place::Item { closer } => {
-                !exposes(closer) && !exposes(roles.comma) && self.first != closer
-            }
-        }
-    }
-
-    /// Whether these fit wherever `other` do.
-    pub(super) fn serve_for(self, other: Edges) -> bool {
-        (self.first, self.ends_in_name) == (other.first, other.ends_in_name)
+    /// Whether it costs no more than `other`, a way to write the same, and fits wherever that does.
+    pub(super) fn beats(&self, other: &Way, roles: &Roles) -> bool {
+        let is_within = |mine: u64, theirs: u64| mine & !theirs == 0;
+        let is_telling = |way: &Way| roles.of(way.lead.token.0).is_telling;
+        self.cost <= other.cost
             && self.left >= other.left
             && self.right >= other.right
-            && self.exposed & !other.exposed == 0
+            && self.ends_in_name == other.ends_in_name
+            && is_within(self.exposed, other.exposed)
+            && (self.lead == other.lead || !is_telling(self) && !is_telling(other))
+            && (roles.is_plain
+                || self.top == other.top
+                    && self.content == other.content
+                    && self.tail.length <= other.tail.length
+                    && is_within(self.suffixes, other.suffixes)
+                    && is_within(self.shunned, other.shunned))
     }
 }
 
@@ -88,18 +137,13 @@ impl Claims {
         self.base + u16::from(self.is_left)
     }
 
-    /// Whether all of an operand to its left is finished when it arrives.
-    pub(super) fn can_follow(self, operand: Edges) -> bool {
-        operand.right > self.base + u16::from(!self.is_left)
+    /// Whether all of an operand to its left, with this claim at its edge, is finished when it arrives.
+    pub(super) fn can_follow(self, claim: u16) -> bool {
+        claim > self.base + u16::from(!self.is_left)
     }
 
     /// Whether it waits for all of an operand to its right.
-    pub(super) fn can_precede(self, operand: Edges) -> bool {
-        operand.left > self.base + u16::from(!self.is_right)
+    pub(super) fn can_precede(self, claim: u16) -> bool {
+        claim > self.base + u16::from(!self.is_right)
     }
-}
-
-/// Whether `right` after `left` is a second operand, and not an operator as in `a -b` or `f (x)`.
-pub(super) fn can_juxtapose(roles: &Roles, left: Edges, right: Edges) -> bool {
-    roles.of(right.first).operator.is_none_or(|id| roles.needs_name(id) && !left.ends_in_name)
 }

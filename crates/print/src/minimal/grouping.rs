@@ -1,228 +1,262 @@
 //! Chooses the groups.
 //!
 //! One group can do two jobs, and can make another necessary: `f (a + b)` may be a call. So no rule
-//! about a node and its parent gives the fewest. From the leaves up, each node keeps every way to write
-//! it that no other beats in both cost and [`Edges`]. The root takes its cheapest, and that settles all.
+//! about a node and its parent gives the fewest. From the leaves up, each node keeps every [`Way`] to
+//! write it that no other beats. The root takes its cheapest, and that settles all.
 
-use std::ops::Range;
+use yardstick_syntax::foresight::{Content, Foresight};
+use yardstick_syntax::{
+    Associativity, Fixity, Lexer, NodeKind, Operator, OperatorId, TokenKind, Tree,
+};
 
-use yardstick_syntax::{Fixity, Node, NodeKind, Operator, OperatorId, TokenKind};
-
-use super::edges::{Claims, Edges, can_juxtapose};
-use super::form::{Form, Wish};
+use super::edges::{Claims, Lead, Meaning, Way};
+use super::form::{Decisions, Form, Wish};
+use super::reading::{Place, Progress, Reading, is_whole};
 use super::roles::Roles;
-use super::slots::{Place, Slot, Slots};
+use super::slots::{Slot, Slots};
+use super::tails::{Open, Tails};
 
 /// The cost of a group. An unusual choice of spacing or brackets costs 1, and only breaks ties.
 const GROUP: u64 = 1 << 32;
+/// The cost of going without a group that was wished for.
+const DISAPPOINTMENT: u64 = 8 * GROUP;
 /// A bound that keeps the work linear for any table. Most nodes have one way or two.
 const MAX_WAYS: usize = 48;
 
-#[derive(Clone, Copy)]
-struct Way {
-    cost: u64,
-    edges: Edges,
-    form: Form,
-    /// The ways of the left and the right operand, if there are any.
-    outer: [u32; 2],
-}
-
 #[derive(Default)]
 pub(super) struct Ways {
+    /// The ways of the nodes that have no parent yet, and where those of each begin.
     ways: Vec<Way>,
-    /// Where the ways of each node begin, and where the last one's end.
-    bounds: Vec<usize>,
-    /// The ways of the node at hand.
+    starts: Vec<usize>,
+    /// The ways of the node at hand, and of its slots so far.
     front: Vec<Way>,
-    chosen: Vec<usize>,
+    progress: [Vec<Progress>; 2],
+    tails: Tails,
+    decisions: Decisions,
     forms: Vec<Form>,
+}
+
+/// What is being printed.
+#[derive(Clone, Copy)]
+pub(super) struct Job<'a> {
+    pub(super) roles: &'a Roles,
+    pub(super) tree: Tree<'a>,
+    pub(super) wishes: &'a [Wish],
 }
 
 impl Ways {
     /// The form of each node, unless no choice keeps the tree.
     pub(super) fn choose(
         &mut self,
-        roles: &Roles,
-        slots: &Slots,
-        nodes: &[Node],
-        wishes: &[Wish],
+        job: Job,
+        slots: &mut Slots,
+        lexer: &mut Lexer,
     ) -> Option<&[Form]> {
+        let Job { roles, tree, wishes } = job;
         self.ways.clear();
-        self.bounds.clear();
-        self.bounds.push(0);
-        for (at, (node, &wish)) in nodes.iter().zip(wishes).enumerate() {
+        self.starts.clear();
+        self.tails.truncate(0);
+        self.decisions.clear();
+        for (at, (node, &wish)) in tree.nodes().iter().zip(wishes).enumerate() {
             match node.kind() {
                 NodeKind::Atom(kind) => {
-                    let edges = Edges::closed(roles, kind);
-                    self.front.push(Way { cost: 0, edges, form: Form::default(), outer: [0; 2] });
+                    let text = tree.source().get(node.span().range()).unwrap_or_default();
+                    self.add_atom(roles, lexer, kind, text);
+                    self.add_groups(roles, at, wish);
                 }
                 NodeKind::Operator(id) => {
-                    self.apply(roles, id, slots.of(at), false, wish);
-                    if roles.table.dialect().spacing
-                        && !wish.is_roomy
-                        && can_be_tight(&roles.table[id])
-                    {
-                        self.apply(roles, id, slots.of(at), true, wish);
+                    self.add_operator(job, at, id, slots.of(roles, tree.nodes(), at, id));
+                    if roles.table[id].fixity() != Fixity::Group {
+                        self.add_groups(roles, at, wish);
                     }
                 }
-                _ => {}
+                _ => continue,
             }
-            self.add_groups(roles, wish);
+            self.starts.push(self.ways.len());
             self.ways.append(&mut self.front);
-            self.bounds.push(self.ways.len());
         }
-        self.settle(roles, slots, nodes)
-    }
-
-    /// Adds the ways to write an operator from the ways of its operands.
-    fn apply(&mut self, roles: &Roles, id: OperatorId, slots: &[Slot], is_tight: bool, wish: Wish) {
-        let claims = claims(roles, id, is_tight);
-        let is_usually_tight = roles.table[id].fixity() != Fixity::Infix;
-        let is_unusual =
-            roles.table.dialect().spacing && is_tight != (is_usually_tight ^ wish.is_contrary);
-        let (mut cost, mut exposed) = (u64::from(is_unusual), 0);
-        let mut outer = [None, None];
-        let mut own = Edges::closed(roles, TokenKind::NUMBER);
-        for &slot in slots {
-            match slot {
-                Slot::Operand(child, Place::Left) => outer[0] = Some(self.of(child)),
-                Slot::Operand(child, Place::Right) => outer[1] = Some(self.of(child)),
-                Slot::Operand(child, place) => {
-                    let Some(way) = self.cheapest(roles, child, place, claims) else { return };
-                    cost += self.ways[way].cost;
-                    exposed |=
-                        if place == Place::Linked { self.ways[way].edges.exposed } else { 0 };
-                }
-                Slot::Part(id, 0) => match &roles.parts(id)[0] {
-                    part if part.is_opener() => own = Edges::closed(roles, part.kind),
-                    part => exposed |= roles.of(part.kind).bit,
-                },
-                Slot::Part(..) | Slot::Comma => {}
-            }
-        }
-        let form = Form { group: None, is_tight };
-        let bare = Way { cost, edges: Edges { exposed, ..own }, form, outer: [0; 2] };
-        let choices = |ways: Option<Range<usize>>| {
-            let absent = ways.is_none().then_some(None);
-            ways.into_iter().flatten().map(Some).chain(absent)
-        };
-        for left in choices(outer[0].clone()) {
-            let Some(half) =
-                left.map_or(Some(bare), |left| self.join_left(roles, id, claims, bare, left))
-            else {
-                continue;
-            };
-            for right in choices(outer[1].clone()) {
-                let way = right
-                    .map_or(Some(half), |right| self.join_right(roles, id, claims, half, right));
-                way.into_iter().for_each(|way| keep(&mut self.front, way));
-            }
-        }
-    }
-
-    fn join_left(
-        &self,
-        roles: &Roles,
-        id: OperatorId,
-        claims: Claims,
-        mut way: Way,
-        left: usize,
-    ) -> Option<Way> {
-        let Way { cost, edges, .. } = self.ways[left];
-        (way.cost, way.outer[0]) = (way.cost + cost, left as u32);
-        way.edges.first = edges.first;
-        way.edges.left = edges.left.min(claims.on_left_operand());
-        way.edges.exposed |= edges.exposed;
-        (claims.can_follow(edges) && (edges.ends_in_name || !roles.needs_name(id))).then_some(way)
-    }
-
-    fn join_right(
-        &self,
-        roles: &Roles,
-        id: OperatorId,
-        claims: Claims,
-        mut way: Way,
-        right: usize,
-    ) -> Option<Way> {
-        let Way { cost, edges, .. } = self.ways[right];
-        if roles.juxtaposition == Some(id) {
-            can_juxtapose(roles, self.ways[way.outer[0] as usize].edges, edges).then_some(())?;
-            way.edges.exposed |= roles.of(edges.first).bit;
-        }
-        (way.cost, way.outer[1]) = (way.cost + cost, right as u32);
-        way.edges.ends_in_name = edges.ends_in_name;
-        way.edges.right = edges.right.min(claims.on_right_operand());
-        way.edges.exposed |= edges.exposed;
-        claims.can_precede(edges).then_some(way)
-    }
-
-    /// Adds, for each group, the cheapest way that it can hold.
-    fn add_groups(&mut self, roles: &Roles, wish: Wish) {
-        // The node's own stretch of `ways` is still free, so the new ways wait there.
-        let first = self.ways.len();
-        for (index, &group) in roles.groups.iter().enumerate() {
-            let [opener, closer] = roles.parts(group) else { continue };
-            let closer = roles.of(closer.kind).bit;
-            let held = self.front.iter().filter(|way| way.edges.exposed & closer == 0);
-            self.ways.extend(held.min_by_key(|way| way.cost).map(|way| Way {
-                cost: way.cost + GROUP + u64::from(index != usize::from(wish.group)),
-                edges: Edges::closed(roles, opener.kind),
-                form: Form { group: Some(group), ..way.form },
-                outer: way.outer,
-            }));
-        }
-        if wish.is_grouped && self.ways.len() > first {
-            self.front.clear();
-        } else if self.front.len() > MAX_WAYS {
-            self.front.sort_by_key(|way| way.cost);
-            self.front.truncate(MAX_WAYS);
-        }
-        self.ways.drain(first..).for_each(|way| keep(&mut self.front, way));
-    }
-
-    /// Hands the root's cheapest way down to the leaves.
-    fn settle(&mut self, roles: &Roles, slots: &Slots, nodes: &[Node]) -> Option<&[Form]> {
-        let root = nodes.len() - 1;
-        self.chosen.resize(nodes.len(), 0);
-        self.chosen[root] = self.of(root as u32).min_by_key(|&way| self.ways[way].cost)?;
-        self.forms.resize(nodes.len(), Form::default());
-        for (at, node) in nodes.iter().enumerate().rev() {
-            if !matches!(node.kind(), NodeKind::Atom(_) | NodeKind::Operator(_)) {
-                continue;
-            }
-            let Way { form, outer, .. } = self.ways[self.chosen[at]];
-            self.forms[at] = form;
-            let NodeKind::Operator(id) = node.kind() else { continue };
-            for &slot in slots.of(at) {
-                let Slot::Operand(child, place) = slot else { continue };
-                self.chosen[child as usize] = match place {
-                    Place::Left => outer[0] as usize,
-                    Place::Right => outer[1] as usize,
-                    _ => self.cheapest(roles, child, place, claims(roles, id, form.is_tight))?,
-                };
-            }
-        }
+        let whole = self.ways.iter().filter(|way| is_whole(roles, &mut self.tails, way));
+        let decided = whole.min_by_key(|way| way.cost)?.decided;
+        self.forms.clear();
+        self.forms.resize(tree.nodes().len(), Form::default());
+        self.decisions.apply(decided, &mut self.forms);
         Some(&self.forms)
     }
 
-    /// The way of an operand that is at neither edge of its operator.
-    fn cheapest(&self, roles: &Roles, node: u32, place: Place, claims: Claims) -> Option<usize> {
-        let fits = |&way: &usize| self.ways[way].edges.fit(roles, place, claims);
-        self.of(node).filter(fits).min_by_key(|&way| self.ways[way].cost)
+    fn add_atom(&mut self, roles: &Roles, lexer: &mut Lexer, kind: TokenKind, text: &str) {
+        let class = Foresight::class_of(roles.table.atom_class(kind, text));
+        let mut way = Way { content: Content { seen: class, clause: 0 }, ..Way::nothing() };
+        way.top.class = class;
+        way.ends_in_name = roles.has_calls_by_name && kind == TokenKind::NAME;
+        if !text.is_empty() || kind.is_atom() {
+            way.lead = Lead { token: (kind, class), meaning: Meaning::Usual };
+        }
+        let may_be_keyword = kind == TokenKind::NAME && roles.has_keywords_as_names;
+        if (may_be_keyword || kind == TokenKind::SKIPPED)
+            && let Some(first) = lexer.tokens(text).next().filter(|_| !text.is_empty())
+            && first.kind != kind
+        {
+            let can = roles.of(first.kind).can;
+            let token = (first.kind, can.begins);
+            if kind == TokenKind::SKIPPED {
+                way.lead = Lead { token, meaning: Meaning::Skipped };
+                return self.front.push(way);
+            }
+            self.front.push(Way { lead: Lead { meaning: Meaning::Member, ..way.lead }, ..way });
+            (way.lead, way.ends_in_name) = (Lead { token, meaning: Meaning::Keyword(None) }, false);
+            if !can.is_soft {
+                (way.content.seen, way.shunned) = (Foresight::WORD, can.opens);
+            } else {
+                way.content.seen = Foresight::NAME;
+                self.tails.push(&mut way.tail, Open::Soft(Err(first.kind)));
+            }
+        }
+        self.front.push(way);
     }
 
-    fn of(&self, node: u32) -> Range<usize> {
-        self.bounds[node as usize]..self.bounds[node as usize + 1]
+    /// Replaces the ways of its operands by those of the node `at`.
+    fn add_operator(&mut self, job: Job, at: usize, id: OperatorId, slots: &[Slot]) {
+        let Job { roles, wishes, .. } = job;
+        let operands = slots.iter().filter(|slot| matches!(slot, Slot::Operand(..))).count();
+        let first = self.starts.len() - operands;
+        self.starts.push(self.ways.len());
+        for &twin in [id].iter().chain(&roles.pattern(id).twins) {
+            self.apply(job, (at, id), twin, slots, first, false);
+        }
+        if roles.table.dialect().spacing && !wishes[at].is_roomy && can_be_tight(&roles.table[id]) {
+            self.apply(job, (at, id), id, slots, first, true);
+        }
+        self.ways.truncate(self.starts[first]);
+        self.starts.truncate(first);
     }
-}
 
-fn claims(roles: &Roles, id: OperatorId, is_tight: bool) -> Claims {
-    Claims::new(&roles.table[id], if is_tight { roles.table.dialect().levels.len() } else { 0 })
+    /// Adds the ways to write a node as the pattern `twin`. Its operands begin at `starts[next]`.
+    fn apply(
+        &mut self,
+        Job { roles, wishes, .. }: Job,
+        (at, id): (usize, OperatorId),
+        twin: OperatorId,
+        slots: &[Slot],
+        mut next: usize,
+        is_tight: bool,
+    ) {
+        let (operator, dialect) = (&roles.table[twin], roles.table.dialect());
+        let Ways { ways, starts, front, progress: [so_far, further], tails, decisions, .. } = self;
+        let (claims, old_tails) =
+            (Claims::new(operator, if is_tight { dialect.levels.len() } else { 0 }), tails.len());
+        let pattern = roles.pattern(twin);
+        let mut reading = Reading { roles, tails, decisions, operator, pattern, claims };
+        let mut start = reading.start();
+        let is_usually_tight = (operator.fixity() != Fixity::Infix) ^ wishes[at].is_contrary;
+        start.way.cost = u64::from(dialect.spacing && is_tight != is_usually_tight);
+        start.way.top.is_kept = operator.fixity() == Fixity::Group;
+        if is_tight {
+            start.way.decided = reading.decisions.tight(at);
+        }
+        so_far.clear();
+        so_far.push(start);
+        let beats = |one: &Progress, other: &Progress| {
+            one.at == other.at && one.way.beats(&other.way, roles)
+        };
+        for (index, &slot) in slots.iter().enumerate() {
+            further.clear();
+            if let Slot::Operand(child, hole) = slot {
+                let link = match slots.get(index + 1) {
+                    Some(&Slot::Part(link, 0))
+                        if index > 0 && operator.associativity() == Some(Associativity::Chain) =>
+                    {
+                        Some(link)
+                    }
+                    _ => None,
+                };
+                let place = Place { hole: hole.into(), is_last: child as usize + 1 == at, link };
+                for before in &*so_far {
+                    for operand in &ways[starts[next]..starts[next + 1]] {
+                        let mut after = *before;
+                        if reading.operand(&mut after, operand, place).is_some() {
+                            keep(further, after, beats);
+                        }
+                    }
+                }
+                next += 1;
+            } else if let Some(part) = slot.part(roles) {
+                for mut after in so_far.iter().copied() {
+                    if reading.part(&mut after, part).is_some() {
+                        keep(further, after, beats);
+                    }
+                }
+                reading.tails.truncate(old_tails);
+            }
+            if further.len() > MAX_WAYS {
+                further.sort_by_key(|it| it.way.cost);
+                further.truncate(MAX_WAYS);
+            }
+            std::mem::swap(so_far, further);
+        }
+        for way in so_far.iter().filter_map(|it| reading.finish(it, id)) {
+            keep(front, way, |one, other| one.beats(other, roles));
+        }
+    }
+
+    /// Adds the ways in a group.
+    fn add_groups(&mut self, roles: &Roles, at: usize, wish: Wish) {
+        // The node's own stretch of `ways` is still free, so the new ways wait there.
+        let first = self.ways.len();
+        for (index, &id) in (0..).zip(&roles.groups) {
+            let mut held = std::mem::take(&mut self.front);
+            let (bare, own) = (held.len(), self.ways.len());
+            for round in 0..1 + usize::from(roles.has_double_groups) {
+                held.extend_from_slice(&self.ways[own..]);
+                let fresh = self.ways.len();
+                for way in &held[round * bare..] {
+                    let Some(mut way) = self.grouped(roles, id, way) else { continue };
+                    way.cost += GROUP + u64::from(index != wish.group);
+                    let same = self.ways[fresh..].iter().position(|it| it.top == way.top);
+                    if same.is_none_or(|it| way.cost < self.ways[fresh + it].cost) {
+                        way.decided = self.decisions.and_group(way.decided, at, index);
+                        match same {
+                            Some(it) => self.ways[fresh + it] = way,
+                            None => self.ways.push(way),
+                        }
+                    }
+                }
+            }
+            held.truncate(bare);
+            self.front = held;
+        }
+        if wish.is_grouped {
+            self.front.iter_mut().for_each(|way| way.cost += DISAPPOINTMENT);
+        }
+        if self.front.len() > MAX_WAYS {
+            self.front.sort_by_key(|way| way.cost);
+            self.front.truncate(MAX_WAYS);
+        }
+        if roles.is_plain {
+            let beats = |one: &Way, other: &Way| one.beats(other, roles);
+            self.ways.drain(first..).for_each(|way| keep(&mut self.front, way, beats));
+        } else {
+            // Of equal ways the first is taken, and a group around the whole reads best.
+            self.front.splice(..0, self.ways.drain(first..));
+        }
+    }
+
+    fn grouped(&mut self, roles: &Roles, id: OperatorId, way: &Way) -> Option<Way> {
+        let (operator, pattern) = (&roles.table[id], roles.pattern(id));
+        let Ways { tails, decisions, .. } = self;
+        let (claims, old_tails) = (Claims::new(operator, 0), tails.len());
+        let mut reading = Reading { roles, tails, decisions, operator, pattern, claims };
+        let mut so_far = reading.start();
+        let (opener, closers) = pattern.parts.split_first()?;
+        reading.part(&mut so_far, opener)?;
+        reading.operand(&mut so_far, way, Place { hole: 0, is_last: false, link: None })?;
+        let closed = closers.iter().try_for_each(|closer| reading.part(&mut so_far, closer));
+        reading.tails.truncate(old_tails);
+        closed.and_then(|()| reading.finish(&so_far, id))
+    }
 }
 
 /// Adds `way` unless another is as good in every respect, and drops those that it is as good as.
-fn keep(front: &mut Vec<Way>, way: Way) {
-    let beats = |one: &Way, other: &Way| one.cost <= other.cost && one.edges.serve_for(other.edges);
+fn keep<T>(front: &mut Vec<T>, way: T, beats: impl Fn(&T, &T) -> bool) {
     if !front.iter().any(|kept| beats(kept, &way)) {
         front.retain(|kept| !beats(&way, kept));
         front.push(way);

@@ -6,9 +6,12 @@
 mod edges;
 mod form;
 mod grouping;
+mod reading;
 mod repair;
 mod roles;
 mod slots;
+mod spaces;
+mod tails;
 mod writer;
 
 use std::fmt;
@@ -16,7 +19,7 @@ use std::fmt;
 use yardstick_syntax::{Lexer, Table, Tree};
 
 pub use form::Wish;
-use grouping::Ways;
+use grouping::{Job, Ways};
 use roles::Roles;
 use slots::Slots;
 pub use writer::Word;
@@ -76,17 +79,18 @@ impl MinimalPrinter {
         /// After so many repairs, each of which mends all that it sees, spaces go everywhere.
         const PATIENCE: usize = 6;
 
-        self.slots.read(&self.roles, tree);
         self.wishes.clear();
         self.wishes.resize_with(tree.nodes().len(), wish);
         for round in 0..2 * PATIENCE {
             if round == PATIENCE {
                 self.wishes.iter_mut().for_each(|wish| wish.is_roomy = true);
             }
-            let forms = self.ways.choose(&self.roles, &self.slots, tree.nodes(), &self.wishes)?;
-            self.writer.write(&self.roles, &self.slots, tree, forms, &self.wishes);
+            let job = Job { roles: &self.roles, tree, wishes: &self.wishes };
+            let forms = self.ways.choose(job, &mut self.slots, &mut self.lexer)?;
+            self.writer.write(job, &mut self.slots, &mut self.lexer, forms);
             let tokens = self.lexer.tokens(&self.writer.text);
-            if repair::is_sound(&self.writer.words, tokens, &mut self.wishes)? {
+            if repair::is_sound(&self.writer.words, tokens, &mut self.wishes, self.roles.is_plain)?
+            {
                 return Some((&self.writer.text, &self.writer.words));
             }
         }

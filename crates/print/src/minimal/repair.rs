@@ -3,7 +3,7 @@
 //! A space parts most of them. It does not part Python's `is` from `not`, so `a is (not b)` needs a
 //! group for the lexer's sake alone.
 
-use yardstick_syntax::Token;
+use yardstick_syntax::{Token, TokenKind};
 
 use super::form::Wish;
 use super::writer::Word;
@@ -14,17 +14,23 @@ pub(super) fn is_sound(
     words: &[Word],
     tokens: impl Iterator<Item = Token>,
     wishes: &mut [Wish],
+    is_plain: bool,
 ) -> Option<bool> {
     let mut tokens = tokens.peekable();
     let (mut is_sound, mut is_astray, mut has_mended) = (true, false, false);
     for (at, word) in words.iter().enumerate() {
         while tokens.next_if(|token| token.span.start() < word.span.start()).is_some() {}
-        let token = tokens.peek().filter(|token| token.span.start() == word.span.start());
-        let is_found =
-            token.is_some_and(|token| (token.kind, token.span) == (word.kind, word.span));
+        let mut token =
+            tokens.peek().copied().filter(|token| token.span.start() == word.span.start());
+        if word.kind == TokenKind::SKIPPED && token.is_some() {
+            while tokens.next_if(|token| token.span.end() < word.span.end()).is_some() {}
+            token =
+                tokens.peek().map(|last| Token::new(word.kind, word.span.start()..last.span.end()));
+        }
+        let is_found = token == Some(Token::new(word.kind, word.span));
         if !is_found && !is_astray {
             is_sound = false;
-            has_mended |= mend(suspects(words, at, token), wishes);
+            has_mended |= mend(suspects(words, at, token), wishes, is_plain);
         }
         is_astray = !is_found;
     }
@@ -32,7 +38,7 @@ pub(super) fn is_sound(
 }
 
 /// The words whose gaps may have made the lexer find `token` in place of the word at `at`.
-fn suspects<'a>(words: &'a [Word], at: usize, token: Option<&Token>) -> &'a [Word] {
+fn suspects(words: &[Word], at: usize, token: Option<Token>) -> &[Word] {
     let end = token.map_or(0, |token| token.span.end());
     match words[at + 1..].partition_point(|word| word.span.start() < end) {
         0 => &words[at.max(1)..words.len().min(at + 2)],
@@ -40,21 +46,18 @@ fn suspects<'a>(words: &'a [Word], at: usize, token: Option<&Token>) -> &'a [Wor
     }
 }
 
-fn mend(suspects: &[Word], wishes: &mut [Wish]) -> bool {
+fn mend(suspects: &[Word], wishes: &mut [Wish], is_plain: bool) -> bool {
     let gaps = || suspects.iter().map(|word| word.gap);
-    let add_space = |wishes: &mut [Wish]| {
-        let mut touching = gaps().filter(|gap| !gap.is_space).map(|gap| gap.node as usize);
-        touching
-            .find(|&node| !wishes[node].is_roomy)
-            .map(|node| wishes[node].is_roomy = true)
-            .is_some()
+    if let Some(gap) = gaps().find(|gap| !gap.is_space && !wishes[gap.node as usize].is_roomy) {
+        wishes[gap.node as usize].is_roomy = true;
+        return true;
+    }
+    let mut operands = gaps().filter_map(|gap| Some((gap.node as usize, gap.operand? as usize)));
+    let Some((node, operand)) = operands.find(|&(_, operand)| !wishes[operand].is_grouped) else {
+        return false;
     };
-    let add_group = |wishes: &mut [Wish]| {
-        let mut operands = gaps().filter_map(|gap| gap.operand).map(|node| node as usize);
-        operands
-            .find(|&node| !wishes[node].is_grouped)
-            .map(|node| wishes[node].is_grouped = true)
-            .is_some()
-    };
-    add_space(wishes) || add_group(wishes)
+    wishes[operand].is_grouped = true;
+    // The spaces did not help.
+    wishes[node].is_roomy &= is_plain;
+    true
 }

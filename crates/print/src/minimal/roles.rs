@@ -1,109 +1,211 @@
-//! What each part and token of a table can do.
+//! What each pattern, token and hole of a table can do, gathered once.
 
-use yardstick_syntax::{Fixity, Operator, OperatorId, Piece, Table, TokenKind};
+use std::collections::{HashMap, HashSet};
+
+use yardstick_syntax::foresight::{Abilities, Content, Foresight, Offer, Verdicts};
+use yardstick_syntax::{Fixity, Hole, Operator, OperatorId, Piece, Table, TokenKind};
 
 /// A bound that keeps the work linear for any table.
 const MAX_GROUPS: usize = 8;
 
-/// One part of one pattern.
+/// One part of one pattern, or a separator.
 pub(super) struct Part {
     pub(super) text: String,
     pub(super) kind: TokenKind,
-    /// That of its pattern.
-    pub(super) fixity: Fixity,
-    pub(super) is_first: bool,
-    pub(super) ends_list: bool,
+    /// Whether the lexer takes a keyword after it for a name.
+    pub(super) is_member: bool,
 }
 
-impl Part {
-    /// Whether an operand begins with it.
-    pub(super) fn is_opener(&self) -> bool {
-        self.is_first && !matches!(self.fixity, Fixity::Infix | Fixity::Postfix)
-    }
+pub(super) struct Pattern {
+    pub(super) parts: Vec<Part>,
+    /// By hole.
+    pub(super) separators: Vec<Option<Part>>,
+    /// The clauses that make the same node.
+    pub(super) twins: Vec<OperatorId>,
+    pub(super) content: Content,
+    /// On its left operand and on its last.
+    pub(super) verdicts: [Verdicts; 2],
 }
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Role {
-    /// The infix or postfix pattern that the token begins.
-    pub(super) operator: Option<OperatorId>,
-    pub(super) is_opener: bool,
-    /// Whether an inner hole may wait for it.
-    pub(super) is_awaited: bool,
-    pub(super) ends_list: bool,
+    pub(super) can: Abilities,
     /// Its bit, if after an operand it can both end a hole and continue the expression. Past 64 such
     /// tokens share, which can only add a group.
-    pub(super) bit: u64,
+    pub(super) stop: u64,
+    /// The bits of the clauses that it begins after an operand, if it can also continue one.
+    pub(super) suffixes: u64,
+    /// Whether it matters that an operand begins with it.
+    pub(super) is_telling: bool,
+}
+
+/// A state of the automaton.
+#[derive(Clone, Copy)]
+pub(super) struct Stage {
+    pub(super) offer: Offer,
+    /// The bits of the parts that its hole waits for, and of the clauses that follow an operand there.
+    pub(super) stops: u64,
+    pub(super) suffixes: u64,
 }
 
 pub(super) struct Roles {
     pub(super) table: Table,
+    pub(super) engine: Foresight,
     /// `( _ )` first.
     pub(super) groups: Vec<OperatorId>,
     pub(super) juxtaposition: Option<OperatorId>,
-    /// [`TokenKind::OTHER`] in a table that has no comma, and so no list.
-    pub(super) comma: TokenKind,
+    /// Its class, or 0.
+    pub(super) juxtaposed: u64,
+    pub(super) is_plain: bool,
     pub(super) has_calls_by_name: bool,
-    /// By operator.
-    parts: Vec<Vec<Part>>,
-    /// By kind of token.
+    pub(super) has_keywords_as_names: bool,
+    pub(super) has_double_groups: bool,
+    /// For each bit of a clause that follows an operand, the classes that its first hole admits.
+    suffixes: Vec<u64>,
+    patterns: Vec<Pattern>,
     roles: Vec<Role>,
+    stages: Vec<Stage>,
 }
 
 impl Roles {
     pub(super) fn new(table: &Table) -> Roles {
-        let ids = || table.operators().iter().map(Operator::id);
-        let mut groups: Vec<_> = ids().filter(|&id| table[id].fixity() == Fixity::Group).collect();
+        let (engine, dialect, all) = (Foresight::new(table), table.dialect(), table.operators());
+        let groups = all.iter().filter(|it| it.fixity() == Fixity::Group);
+        let mut groups: Vec<_> = groups.map(Operator::id).collect();
         groups.sort_by_key(|&id| table[id].pattern() != "( _ )");
         groups.truncate(MAX_GROUPS);
-        let parts: Vec<_> = ids().map(|id| parts_of(&table[id], table)).collect();
-        let comma = table.part(",").unwrap_or(TokenKind::OTHER);
         let juxtaposition = table.operator_id("_ _");
+        let roles: Vec<_> = engine.abilities().map(|can| Role { can, ..Role::default() }).collect();
+        let is_call = |role: &Role| role.can.is_like_call && role.can.opens != 0;
+        let patterns = patterns(table, &engine);
+        let mut roles = Roles {
+            groups,
+            juxtaposition,
+            juxtaposed: juxtaposition.map_or(0, |id| patterns[id.index()].content.seen),
+            is_plain: dialect.format == 1,
+            has_calls_by_name: juxtaposition.is_some()
+                && (dialect.format > 1 || roles.iter().any(is_call)),
+            has_keywords_as_names: !dialect.soft.is_empty()
+                || all.iter().flat_map(Operator::holes).any(Hole::admits_words),
+            has_double_groups: (patterns.iter().flat_map(|it| it.verdicts))
+                .chain(engine.verdicts(None))
+                .any(|it| it.twice != 0),
+            suffixes: Vec::new(),
+            stages: Vec::new(),
+            table: table.clone(),
+            engine,
+            patterns,
+            roles,
+        };
+        roles.add_stages();
+        roles.mark_telling();
+        roles
+    }
 
-        let last = parts.iter().flatten().fold(comma.index(), |last, it| last.max(it.kind.index()));
-        let mut roles = vec![Role::default(); last + 1];
-        for (id, part) in ids().flat_map(|id| parts[id.index()].iter().map(move |it| (id, it))) {
-            roles[comma.index()].is_awaited |= part.ends_list;
-            let role = &mut roles[part.kind.index()];
-            role.is_opener |= part.is_opener();
-            role.is_awaited |= !part.is_first;
-            role.ends_list |= part.ends_list;
-            role.operator = role.operator.or((part.is_first && !part.is_opener()).then_some(id));
+    fn add_stages(&mut self) {
+        let has_juxtaposition = self.juxtaposition.is_some();
+        let continues = |kind: TokenKind, can: Abilities| {
+            can.follows != 0
+                || has_juxtaposition && (kind.is_atom() || can.opens != 0 || can.is_soft)
+        };
+        let (mut next_stop, mut suffixes) = (1_u64, HashMap::new());
+        for state in 0..self.engine.states() {
+            let mut stage = Stage { offer: self.engine.offer(state), stops: 0, suffixes: 0 };
+            for kind in self.engine.awaited(state) {
+                let role = &mut self.roles[kind.index()];
+                if role.stop == 0 && continues(kind, role.can) {
+                    (role.stop, next_stop) = (next_stop, next_stop.rotate_left(1));
+                }
+                stage.stops |= role.stop;
+            }
+            for (kind, left) in self.engine.suffixes(state) {
+                let role = &mut self.roles[kind.index()];
+                if continues(kind, role.can) {
+                    let count = suffixes.len();
+                    let bit = *suffixes.entry((kind, left)).or_insert(count % 64);
+                    self.suffixes.resize(self.suffixes.len().max(bit + 1), 0);
+                    self.suffixes[bit] |= left;
+                    role.suffixes |= 1 << bit;
+                    stage.suffixes |= 1 << bit;
+                }
+            }
+            self.stages.push(stage);
         }
-        let continues =
-            |it: &Role| it.operator.is_some() || it.is_opener && juxtaposition.is_some();
-        for (role, nth) in roles.iter_mut().filter(|it| it.is_awaited && continues(it)).zip(0..) {
-            role.bit = 1_u64.rotate_left(nth);
+    }
+
+    fn mark_telling(&mut self) {
+        let pairs = self.table.operators().iter().flat_map(|it| it.pieces().windows(2));
+        let closers: HashSet<_> = pairs
+            .filter_map(|pair| match pair {
+                [Piece::List, Piece::Part(closer)] => Some(self.table.part(closer)?.index()),
+                _ => None,
+            })
+            .collect();
+        for (index, role) in self.roles.iter_mut().enumerate() {
+            role.is_telling = !self.is_plain
+                || closers.contains(&index)
+                || self.juxtaposition.is_some() && (role.can.follows != 0 || role.stop != 0);
         }
-        let (table, has_calls_by_name) = (table.clone(), false);
-        let roles = Roles { table, groups, juxtaposition, comma, has_calls_by_name, parts, roles };
-        Roles { has_calls_by_name: ids().any(|id| roles.needs_name(id)), ..roles }
     }
 
-    pub(super) fn of(&self, kind: TokenKind) -> Role {
-        self.roles.get(kind.index()).copied().unwrap_or_default()
+    #[inline]
+    pub(super) fn of(&self, kind: TokenKind) -> &Role {
+        self.roles.get(kind.index()).unwrap_or(&self.roles[TokenKind::END.index()])
     }
 
-    pub(super) fn parts(&self, id: OperatorId) -> &[Part] {
-        &self.parts[id.index()]
+    #[inline]
+    pub(super) fn pattern(&self, id: OperatorId) -> &Pattern {
+        &self.patterns[id.index()]
     }
 
-    /// Whether `id` is like a call in a table with `_ _`: it counts only right after a name.
-    pub(super) fn needs_name(&self, id: OperatorId) -> bool {
-        self.juxtaposition.is_some()
-            && matches!(self.parts(id), [first, _, ..]
-                if first.fixity == Fixity::Postfix && self.of(first.kind).is_opener)
+    #[inline]
+    pub(super) fn stage(&self, state: u32) -> &Stage {
+        &self.stages[state as usize]
+    }
+
+    /// Those of `suffixes` whose first hole admits all that was `seen`.
+    #[inline]
+    pub(super) fn admitting(&self, suffixes: u64, seen: u64) -> u64 {
+        let (mut rest, mut admitting) = (suffixes, 0);
+        while rest != 0 {
+            let bit = rest.trailing_zeros();
+            admitting |= u64::from(seen & !self.suffixes[bit as usize] == 0) << bit;
+            rest &= rest - 1;
+        }
+        admitting
+    }
+
+    /// Whether a token of this kind can be the first of a juxtaposed operand.
+    #[inline]
+    pub(super) fn can_be_juxtaposed(&self, kind: TokenKind) -> bool {
+        self.juxtaposed != 0
+            && (kind.is_atom() || self.of(kind).can.opens != 0 || self.of(kind).can.is_soft)
     }
 }
 
-fn parts_of(operator: &Operator, table: &Table) -> Vec<Part> {
-    let (mut parts, mut ends_list) = (Vec::new(), false);
-    for piece in operator.pieces() {
-        if let Piece::Part(text) = piece {
-            let kind = table.part(text).expect("a table has its parts");
-            let (fixity, is_first) = (operator.fixity(), parts.is_empty());
-            parts.push(Part { text: text.clone(), kind, fixity, is_first, ends_list });
+fn patterns(table: &Table, engine: &Foresight) -> Vec<Pattern> {
+    let part = |text: &str| Part {
+        text: text.into(),
+        kind: table.part(text).expect("a table has its parts"),
+        is_member: table.dialect().tokens.members.iter().any(|member| member == text),
+    };
+    let pattern = |operator: &Operator| Pattern {
+        parts: operator.parts().map(part).collect(),
+        separators: (operator.holes().iter())
+            .map(|hole| hole.separators().first().map(|text| part(text)))
+            .collect(),
+        twins: Vec::new(),
+        content: Foresight::content(operator),
+        verdicts: engine.verdicts(Some(operator.id())),
+    };
+    let mut patterns: Vec<_> = table.operators().iter().map(pattern).collect();
+    let ranked = table.operators().iter().filter(|operator| operator.level().is_some());
+    let ranked: HashMap<_, _> = ranked.map(|operator| (operator.pattern(), operator)).collect();
+    for clause in table.operators().iter().filter(|operator| operator.clause().is_some()) {
+        if let Some(twin) = ranked.get(clause.pattern()).filter(|it| it.pieces() == clause.pieces())
+        {
+            patterns[twin.id().index()].twins.push(clause.id());
         }
-        ends_list = *piece == Piece::List;
     }
-    parts
+    patterns
 }

@@ -1,108 +1,89 @@
-//! A walk over a tree, sorted by node, since the groups are chosen from the leaves up.
+//! One node's operands, parts and separators, in the order of the text.
 
-use yardstick_syntax::{Event, Node, NodeKind, OperatorId, TokenKind, Tree};
+use yardstick_syntax::{LastComma, Node, NodeKind, OperatorId, Piece, TokenKind};
 
-use super::roles::Roles;
+use super::roles::{Part, Roles};
 
 #[derive(Clone, Copy)]
 pub(super) enum Slot {
-    /// The node at this index.
-    Operand(u32, Place),
+    /// The node at this index, in the hole with that one.
+    Operand(u32, u8),
     /// An operator's part with this index.
-    Part(OperatorId, u16),
-    Comma,
+    Part(OperatorId, u8),
+    /// The separator of an operator's hole with this index.
+    Separator(OperatorId, u8),
 }
 
-/// The hole that an operand fills.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Place {
-    Left,
-    Right,
-    /// Between two operators of a chain.
-    Linked,
-    Inner {
-        closer: TokenKind,
-    },
-    Item {
-        closer: TokenKind,
-    },
+impl Slot {
+    #[inline]
+    pub(super) fn part(self, roles: &Roles) -> Option<&Part> {
+        match self {
+            Slot::Operand(..) => None,
+            Slot::Part(id, nth) => Some(&roles.pattern(id).parts[usize::from(nth)]),
+            Slot::Separator(id, hole) => roles.pattern(id).separators[usize::from(hole)].as_ref(),
+        }
+    }
 }
 
-/// Each node's operands, parts and commas, in the order of the text.
 #[derive(Default)]
 pub(super) struct Slots {
+    /// The children of the node at hand that are still to be placed, the next one last.
+    children: Vec<u32>,
     slots: Vec<Slot>,
-    /// Where the slots of each node begin, and where the last one's end.
-    bounds: Vec<u32>,
-    /// The slots of the nodes that the walk is in.
-    pending: Vec<Slot>,
-    /// For each such node: its operator, its first pending slot, and how many parts it has had.
-    open: Vec<(OperatorId, u32, u16)>,
 }
 
 impl Slots {
-    pub(super) fn read(&mut self, roles: &Roles, tree: Tree) {
-        self.slots.clear();
-        self.bounds.clear();
-        self.pending.clear();
-        for event in tree.walk() {
-            match (event, self.open.last_mut()) {
-                (Event::Enter(node), _) => {
-                    let NodeKind::Operator(id) = node.root().kind() else { continue };
-                    self.open.push((id, self.pending.len() as u32, 0));
-                }
-                (Event::Part(_), Some((id, _, nth)))
-                    if usize::from(*nth) < roles.parts(*id).len() =>
-                {
-                    self.pending.push(Slot::Part(*id, *nth));
-                    *nth += 1;
-                }
-                (Event::Part(link), _) => {
-                    let id = roles.table.part(link).and_then(|kind| roles.of(kind).operator);
-                    self.pending.extend(id.map(|id| Slot::Part(id, 0)));
-                }
-                (Event::Comma, _) => self.pending.push(Slot::Comma),
-                (Event::Atom(node) | Event::Leave(node), _) => {
-                    let at = index_in(tree, node);
-                    self.bounds.resize(at + 1, self.slots.len() as u32);
-                    if let Event::Leave(_) = event {
-                        self.close(roles);
-                    }
-                    self.pending.push(Slot::Operand(at as u32, Place::Left));
-                }
-                _ => {}
-            }
+    /// The slots of the node `at`, whose operator is `id`.
+    pub(super) fn of(
+        &mut self,
+        roles: &Roles,
+        nodes: &[Node],
+        at: usize,
+        id: OperatorId,
+    ) -> &[Slot] {
+        let Slots { children, slots } = self;
+        let (operator, first, mut end) = (&roles.table[id], at + 1 - nodes[at].size(), at);
+        while end > first {
+            children.push(end as u32 - 1);
+            end -= nodes[end - 1].size();
         }
-        self.bounds.push(self.slots.len() as u32);
-    }
-
-    pub(super) fn of(&self, node: usize) -> &[Slot] {
-        &self.slots[self.bounds[node] as usize..self.bounds[node + 1] as usize]
-    }
-
-    /// Ends the innermost node. The place of each operand but a left one follows from the next part.
-    fn close(&mut self, roles: &Roles) {
-        let Some((_, first, _)) = self.open.pop() else { return };
-        let mut next = Place::Right;
-        for slot in self.pending[first as usize..].iter_mut().skip(1).rev() {
-            match slot {
-                Slot::Operand(_, place) => *place = next,
-                Slot::Part(id, nth) => {
-                    next = match &roles.parts(*id)[usize::from(*nth)] {
-                        part if part.is_first => Place::Linked,
-                        part if part.ends_list => Place::Item { closer: part.kind },
-                        part => Place::Inner { closer: part.kind },
+        slots.clear();
+        let kind = |child: u32| nodes[child as usize].kind();
+        let (mut parts, mut hole) = (0, 0);
+        for (index, piece) in operator.pieces().iter().enumerate() {
+            match piece {
+                Piece::Part(_) => {
+                    slots.push(Slot::Part(id, parts));
+                    parts += 1;
+                    continue;
+                }
+                Piece::List => {
+                    let list = &operator.holes()[usize::from(hole)];
+                    let separator = list.separators().first().map(|_| Slot::Separator(id, hole));
+                    let later = operator.pieces()[index..].iter();
+                    let (spared, mut last) = (later.filter(|&it| *it == Piece::Hole).count(), None);
+                    while children.len() > spared
+                        && let Some(item) =
+                            children.pop().filter(|&it| kind(it) != NodeKind::ListEnd)
+                    {
+                        slots.extend(last.replace(item).and(separator));
+                        slots.push(Slot::Operand(item, hole));
+                    }
+                    // Without a separator after it, an empty last item would be dropped.
+                    let is_empty = |&item: &u32| kind(item) == NodeKind::Atom(TokenKind::EMPTY);
+                    if list.last_comma() == LastComma::Dropped {
+                        slots.extend(last.filter(is_empty).and(separator));
                     }
                 }
-                Slot::Comma => {}
+                _ => slots.extend(children.pop().map(|child| Slot::Operand(child, hole))),
             }
+            hole += 1;
         }
-        self.slots.extend(self.pending.drain(first as usize..));
+        // What is left are the further links and operands of a chain.
+        slots.extend(children.drain(..).rev().map(|child| match kind(child) {
+            NodeKind::Link(link) => Slot::Part(link, 0),
+            _ => Slot::Operand(child, 1),
+        }));
+        slots
     }
-}
-
-/// Where the root of `operand` is among the nodes of `whole`, which it is a part of.
-fn index_in(whole: Tree, operand: Tree) -> usize {
-    let bytes = operand.nodes().as_ptr_range().end.addr() - whole.nodes().as_ptr().addr();
-    bytes / size_of::<Node>() - 1
 }

@@ -1,10 +1,12 @@
 //! Writes the tokens, with spaces where people put them.
 
-use yardstick_syntax::{Fixity, NodeKind, Operator, Span, Table, TokenKind, Tree};
+use yardstick_syntax::{Lexer, NodeKind, Operator, OperatorId, Span, Table, TokenKind};
 
 use super::form::{Form, Wish};
-use super::roles::{Part, Roles};
-use super::slots::{Place, Slot, Slots};
+use super::grouping::Job;
+use super::roles::Roles;
+use super::slots::{Slot, Slots};
+use super::spaces::{decides_rank, wants_space};
 
 /// A token as it was written.
 #[derive(Clone, Copy)]
@@ -30,11 +32,18 @@ pub struct Gap {
     pub(super) operand: Option<u32>,
 }
 
+/// What is still to be written, and the gap before it, unless that is its parent's.
+enum Task {
+    Slot(Slot, Option<Gap>),
+    Bracket(Slot, Option<Gap>),
+    /// A node without its groups.
+    Bare(u32, Option<Gap>),
+}
+
 pub(super) struct Writer {
     pub(super) text: String,
     pub(super) words: Vec<Word>,
-    /// The nodes that are being written, each with the index of its next slot.
-    open: Vec<(u32, u32)>,
+    tasks: Vec<Task>,
     /// The symbols that stand side by side in some longer token.
     sticky: Vec<[char; 2]>,
 }
@@ -49,66 +58,117 @@ impl Writer {
             .filter(|pair| pair.iter().all(char::is_ascii_punctuation))
             .collect();
         sticky.sort_unstable();
-        Writer { text: String::new(), words: Vec::new(), open: Vec::new(), sticky }
+        Writer { text: String::new(), words: Vec::new(), tasks: Vec::new(), sticky }
     }
 
-    pub(super) fn write(
-        &mut self,
-        roles: &Roles,
-        slots: &Slots,
-        tree: Tree,
-        forms: &[Form],
-        wishes: &[Wish],
-    ) {
+    pub(super) fn write(&mut self, job: Job, slots: &mut Slots, lexer: &mut Lexer, forms: &[Form]) {
+        let Job { roles, tree, wishes } = job;
         self.text.clear();
         self.words.clear();
-        self.open.push((tree.nodes().len() as u32 - 1, 0));
-        let mut gap = Gap::default();
-        while let Some((node, next)) = self.open.pop() {
-            let at = node as usize;
-            let (form, wish) = (forms[at], wishes[at]);
-            let (done, rest) = slots.of(at).split_at(next as usize);
-            let group = form.group.map(|id| {
-                let is_space =
-                    wish.is_roomy || roles.table[id].pattern().contains(char::is_alphanumeric);
-                (roles.parts(id), Gap { is_space, node, ..Gap::default() })
-            });
-            if let (Some(([opener, _], padding)), []) = (group, done) {
-                self.part(roles, std::mem::replace(&mut gap, padding), opener);
-            }
-            if let NodeKind::Atom(kind) = tree.nodes()[at].kind() {
-                let text = tree.source().get(tree.nodes()[at].span().range());
-                self.word(roles, gap, kind, text.unwrap_or_default(), false);
-            }
-            let Some(&slot) = rest.first() else {
-                if let Some(([_, closer], padding)) = group {
-                    self.part(roles, padding, closer);
+        self.tasks.push(Task::Slot(Slot::Operand(tree.nodes().len() as u32 - 1, 0), None));
+        let (mut gap, mut follows_member) = (Gap::default(), false);
+        while let Some(task) = self.tasks.pop() {
+            let (slot, own_gap, is_group) = match task {
+                Task::Slot(slot, own_gap) => (slot, own_gap, false),
+                Task::Bracket(slot, own_gap) => (slot, own_gap, true),
+                Task::Bare(node, own_gap) => {
+                    gap = own_gap.unwrap_or(gap);
+                    let at = node as usize;
+                    match tree.nodes()[at].kind() {
+                        NodeKind::Operator(id) => {
+                            self.open(
+                                job,
+                                node,
+                                id,
+                                slots.of(roles, tree.nodes(), at, id),
+                                forms[at],
+                            );
+                        }
+                        NodeKind::Atom(mut kind) => {
+                            let text = tree.source().get(tree.nodes()[at].span().range());
+                            let text = text.unwrap_or_default();
+                            if kind == TokenKind::NAME
+                                && roles.has_keywords_as_names
+                                && !follows_member
+                            {
+                                kind = lexer.tokens(text).next().map_or(kind, |it| it.kind);
+                            }
+                            self.word(roles, gap, kind, text, false);
+                            follows_member = false;
+                        }
+                        _ => {}
+                    }
+                    continue;
                 }
-                continue;
             };
-            if let Some(&before) = done.last() {
-                let is_fixed = roles.table.dialect().spacing && decides_rank(roles, before);
+            gap = own_gap.unwrap_or(gap);
+            if let Some(part) = slot.part(roles) {
+                self.word(roles, gap, part.kind, &part.text, is_group);
+                follows_member = part.is_member;
+            } else if let Slot::Operand(node, _) = slot {
+                self.enclose(roles, node, forms[node as usize], wishes[node as usize]);
+            }
+        }
+    }
+
+    /// Stacks a node and the groups around it.
+    fn enclose(&mut self, roles: &Roles, node: u32, form: Form, wish: Wish) {
+        let Some(&id) = roles.groups.get(usize::from(form.group)).filter(|_| form.groups > 0)
+        else {
+            return self.tasks.push(Task::Bare(node, None));
+        };
+        let is_space = wish.is_roomy || roles.table[id].pattern().contains(char::is_alphanumeric);
+        let padding = Some(Gap { is_space, node, ..Gap::default() });
+        let closers = (1..roles.pattern(id).parts.len() as u8).rev();
+        for _ in 0..form.groups {
+            self.tasks
+                .extend(closers.clone().map(|nth| Task::Bracket(Slot::Part(id, nth), padding)));
+        }
+        self.tasks.push(Task::Bare(node, padding));
+        for left in (0..form.groups).rev() {
+            self.tasks.push(Task::Bracket(Slot::Part(id, 0), padding.filter(|_| left > 0)));
+        }
+    }
+
+    /// Stacks the slots of a node, each with the gap before it.
+    fn open(&mut self, job: Job, node: u32, id: OperatorId, slots: &[Slot], form: Form) {
+        let (roles, dialect) = (job.roles, job.roles.table.dialect());
+        let is_written = |slot: &&Slot| match **slot {
+            Slot::Operand(child, _) => {
+                let child = job.tree.nodes()[child as usize];
+                !matches!(child.kind(), NodeKind::Atom(_)) || !child.span().range().is_empty()
+            }
+            _ => true,
+        };
+        let first_token = roles.engine.start(id).1;
+        let may_be_call = dialect.touching
+            && roles.juxtaposition.is_some()
+            && roles.table[id].level().is_some()
+            && first_token
+                .is_none_or(|it| roles.of(it).can.is_like_call && roles.can_be_juxtaposed(it));
+        let mut backwards = slots.iter().rev().filter(is_written).copied().peekable();
+        let mut is_end = true;
+        while let Some(slot) = backwards.next() {
+            let gap = backwards.peek().map(|&before| {
+                let is_call = may_be_call
+                    && matches!((before, slots[0]), (Slot::Operand(a, _), Slot::Operand(b, _)) if a == b);
+                let is_fixed = is_call || dialect.spacing && decides_rank(roles, before, slot);
                 let is_space = match is_fixed {
+                    true if is_call => first_token.is_none(),
                     true => !form.is_tight,
-                    false => wish.is_roomy || wants_space(roles, before, slot, rest.len() == 1),
+                    false => {
+                        job.wishes[node as usize].is_roomy || wants_space(roles, before, slot, is_end)
+                    }
                 };
                 let operand = match (before, slot) {
                     (_, Slot::Operand(child, _)) | (Slot::Operand(child, _), _) => Some(child),
                     _ => None,
                 };
-                gap = Gap { is_space, is_fixed, node, operand };
-            }
-            self.open.push((node, next + 1));
-            match slot {
-                Slot::Operand(child, _) => self.open.push((child, 0)),
-                Slot::Part(id, nth) => self.part(roles, gap, &roles.parts(id)[usize::from(nth)]),
-                Slot::Comma => self.word(roles, gap, roles.comma, ",", false),
-            }
+                Gap { is_space, is_fixed, node, operand }
+            });
+            self.tasks.push(Task::Slot(slot, gap));
+            is_end = false;
         }
-    }
-
-    fn part(&mut self, roles: &Roles, gap: Gap, part: &Part) {
-        self.word(roles, gap, part.kind, &part.text, part.fixity == Fixity::Group);
     }
 
     fn word(&mut self, roles: &Roles, mut gap: Gap, kind: TokenKind, text: &str, is_group: bool) {
@@ -126,36 +186,5 @@ impl Writer {
         let span = Span::new(self.text.len(), self.text.len() + text.len());
         self.text.push_str(text);
         self.words.push(Word { kind, span, is_group, gap });
-    }
-}
-
-/// Whether a space after `slot` makes its operator one that is written with spaces.
-fn decides_rank(roles: &Roles, slot: Slot) -> bool {
-    match slot {
-        Slot::Operand(_, place) => matches!(place, Place::Left | Place::Linked),
-        Slot::Part(id, 0) => matches!(roles.table[id].fixity(), Fixity::Prefix | Fixity::Infix),
-        _ => false,
-    }
-}
-
-/// A part between two operands has spaces around it. A symbol that opens or ends something has none.
-fn wants_space(roles: &Roles, before: Slot, after: Slot, is_end: bool) -> bool {
-    let part = |slot| match slot {
-        Slot::Part(id, nth) => Some(&roles.parts(id)[usize::from(nth)]),
-        _ => None,
-    };
-    let is_word = |c: char| c.is_alphanumeric() || c == '_';
-    let clings = |part: &Part| {
-        part.is_first && part.fixity != Fixity::Infix
-            || matches!(&*part.text, "." | "?.") && roles.juxtaposition.is_none()
-    };
-    match (part(before), part(after)) {
-        (Some(left), _) if left.text.ends_with(is_word) => true,
-        (_, Some(right)) if right.text.starts_with(is_word) => true,
-        (Some(left), _) if clings(left) || left.text.ends_with(['(', '[']) => false,
-        (_, Some(right)) => {
-            !(is_end || clings(right) || right.text.starts_with([',', '(', ')', ']']))
-        }
-        (_, None) => !matches!(after, Slot::Comma),
     }
 }

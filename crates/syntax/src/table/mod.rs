@@ -4,6 +4,9 @@ mod admission;
 mod automaton;
 mod classes;
 mod family;
+#[doc(hidden)]
+#[allow(missing_docs, missing_debug_implementations)]
+pub mod foresight;
 mod grammar;
 mod hole;
 mod keywords;

@@ -1,0 +1,110 @@
+//! What is still open at the end of an operand, and could take the next token for itself.
+
+use std::collections::HashSet;
+
+use yardstick_syntax::TokenKind;
+use yardstick_syntax::foresight::{Choice, Content, Foresight};
+
+use super::roles::Roles;
+
+/// A token, and the classes of the operands that it can begin.
+pub(super) type Next = (TokenKind, u64);
+
+#[derive(Clone, Copy)]
+pub(super) enum Open {
+    /// The hole of this state, which would go on with an operator or a clause.
+    Hole(u32, Content),
+    /// A pattern in this state, which must make this choice.
+    Pattern(u32, Choice),
+    /// An operator that a longer pattern would continue from this state, as at a dangling `else`.
+    Sequel(u32),
+    /// A right outer hole that must stay empty.
+    EmptyHole,
+    /// A soft keyword that must not begin its pattern, or the clause with this first state.
+    Soft(Result<u32, TokenKind>),
+}
+
+/// A list of what is [`Open`], from the outside in. Lists share their ends.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(super) struct Tail {
+    first: u32,
+    pub(super) length: u32,
+}
+
+/// The store of all tails.
+#[derive(Default)]
+pub(super) struct Tails {
+    links: Vec<(Open, u32)>,
+    /// Long tails that let a token pass in a hole with these classes and stops. Each operand at the end
+    /// of another is tried in a group, which would else take quadratic time.
+    passed: HashSet<(Tail, Next, u64, u64)>,
+}
+
+impl Tails {
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.links.len()
+    }
+
+    /// Forgets the tails that were made since there were `length`.
+    #[inline]
+    pub(super) fn truncate(&mut self, length: usize) {
+        if self.passed.is_empty() || length == 0 {
+            self.links.truncate(length);
+            self.passed = HashSet::new();
+        }
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, tail: &mut Tail, open: Open) {
+        self.links.push((open, tail.first));
+        *tail = Tail { first: self.links.len() as u32 - 1, length: tail.length + 1 };
+    }
+
+    /// Whether all of `tail` ends before `next`, whatever the hole around it admits.
+    #[inline]
+    pub(super) fn pass(&mut self, roles: &Roles, tail: Tail, next: Next) -> bool {
+        tail.length == 0 || self.walk(roles, tail, next)
+    }
+
+    fn walk(&mut self, roles: &Roles, mut tail: Tail, next: Next) -> bool {
+        const REMEMBERED_EVERY: u32 = 32;
+
+        let ((kind, begins), role, engine) = (next, roles.of(next.0), &roles.engine);
+        let (mut reads, mut stops, mut question) = (!Foresight::WORD, 0, None);
+        while tail.length > 0 {
+            if tail.length.is_multiple_of(REMEMBERED_EVERY) {
+                if self.passed.contains(&(tail, next, reads, stops)) {
+                    break;
+                }
+                question = question.or(Some((tail, next, reads, stops)));
+            }
+            let (open, first) = self.links[tail.first as usize];
+            let is_taken = match open {
+                Open::Hole(state, content) => {
+                    let stage = roles.stage(state);
+                    reads = if content.seen == Foresight::CLAUSE { 0 } else { stage.offer.reads };
+                    stops = stage.stops | if stage.offer.inherits { stops } else { 0 };
+                    let continues = role.can.follows & reads != 0
+                        || roles.juxtaposed & reads != 0 && roles.can_be_juxtaposed(kind);
+                    continues && role.stop & stops == 0
+                        || engine.begins_suffix(state, kind, content)
+                }
+                Open::Pattern(state, choice) => engine.choice(state, kind, begins, reads) != choice,
+                Open::Sequel(state) => matches!(engine.choice(state, kind, 0, 0), Choice::Part(_)),
+                Open::EmptyHole if kind.is_atom() => begins & reads != 0,
+                Open::EmptyHole => {
+                    (role.can.opens | begins & (Foresight::NAME | Foresight::WORD)) & reads != 0
+                }
+                Open::Soft(Err(word)) if roles.of(word).can.opens & reads == 0 => false,
+                Open::Soft(word) => engine.goes_on(word, next, reads),
+            };
+            if is_taken {
+                return false;
+            }
+            tail = Tail { first, length: tail.length - 1 };
+        }
+        self.passed.extend(question);
+        true
+    }
+}
