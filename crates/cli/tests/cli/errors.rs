@@ -85,6 +85,8 @@ fn a_usual_slip_is_named() {
         ("c", "not a", "`!` for `not`"),
         ("math", "1,5 + 2", "write `1.5`"),
         ("math", "1,500", "`1500`, or `1.500`"),
+        ("math", "1,000,000", "leave them out"),
+        ("math", "1.", "needs a digit"),
         ("math", "12 500", "write `12500`"),
         ("math", "1.2.3", "one decimal point"),
         ("math", "50%", "percentage"),

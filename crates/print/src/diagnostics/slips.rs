@@ -65,10 +65,19 @@ impl Scene<'_> {
         let after_mark = self.rest.strip_prefix([',', '.', '\'', '’', '_']).unwrap_or(self.rest);
         let right = &after_mark[..after_mark.len() - after_mark.trim_start_matches(is_digit).len()];
         let mark = &self.text[before.len()..self.text.len() - after_mark.len()];
+        let mut later = after_mark[right.len()..].chars();
+        let goes_on = later.next().is_some_and(|c| c == '.' || mark.starts_with(c))
+            && later.next().is_some_and(is_digit);
         Some(match (mark, right.len()) {
+            (".", 0) if !left.contains('.') && after_mark.trim_start().is_empty() => {
+                "a decimal point needs a digit after it".into()
+            }
             (_, 0) => return None,
             _ if left.len() + right.len() > 40 => return None,
             (".", _) => "a number has one decimal point, and no marks between thousands".into(),
+            (_, 3) if mark.chars().count() == 1 && goes_on => {
+                "a number has no marks between thousands; leave them out".into()
+            }
             (",", 3) => format!(
                 "a number has no comma; write `{left}{right}`, or `{left}.{right}` for a fraction"
             ),
@@ -163,6 +172,8 @@ impl Scene<'_> {
         let is_factor = match (letters.next(), letters.next()) {
             (Some('x' | 'X' | 'b' | 'o'), Some(_)) if before.ends_with('0') => false,
             (Some('x' | 'X'), None) => true,
+            // It may be half an exponent.
+            (Some('e' | 'E'), None) => false,
             (first, _) => before == self.before && (first.is_some() || self.rest.starts_with('(')),
         };
         let is_due = self.error.kind() == ErrorKind::ExpectedOperator;
