@@ -48,8 +48,9 @@ pub(super) fn settle(
     for (index, rule) in rules.iter().enumerate() {
         rule.apply(operators, &mut input).map_err(at_rule(index))?;
     }
+    let groups = passing(operators, |operator| operator.fixity == Fixity::Group);
     for (operator, &place) in operators.iter().zip(places) {
-        check(operator)
+        check(operator, groups)
             .map_err(|why| DialectError::new(place, format!("`{}`: {why}", operator.pattern)))?;
     }
     Ok(input)
@@ -219,9 +220,9 @@ impl<'a> Resolved<'a> {
 }
 
 /// Refuses the holes that the engine could not read as they are written.
-fn check(operator: &Operator) -> Result<(), &'static str> {
+fn check(operator: &Operator, groups: Admitted) -> Result<(), &'static str> {
     let pieces = operator.pieces.iter().enumerate().filter(|(_, piece)| piece.is_hole());
-    let first_inner = usize::from(operator.first_hole().is_some());
+    let takes_group = |hole: &Hole| !hole.is_outer && hole.admitted.meets(groups);
     for (index, ((at, piece), hole)) in pieces.zip(&operator.holes).enumerate() {
         let Admitted { classes, clauses } = hole.admitted;
         let skips = classes & class::SKIPPED != 0;
@@ -240,8 +241,11 @@ fn check(operator: &Operator) -> Result<(), &'static str> {
             && (!may_keep || matches!(operator.fixity, Fixity::Group | Fixity::Clause))
         {
             "only an operator's left outer hole and its last hole can have `keep` or `twice`"
-        } else if hole.kept | hole.twice != 0 && may_have_no_item && index > first_inner {
-            "a list after another inner hole needs an item, to have `keep` or `twice`"
+        } else if hole.kept | hole.twice != 0
+            && may_have_no_item
+            && operator.holes[..index].iter().any(takes_group)
+        {
+            "a list with `keep` or `twice` needs an item, if an earlier inner hole admits a group"
         } else if operator.pattern == "_ _" && hole.may_be_empty() {
             "the holes of `_ _` cannot be empty"
         } else if operator.fixity == Fixity::Group && (clauses != 0 || hole.may_be_empty() || skips)
