@@ -1,131 +1,103 @@
 """Compares the built-in dialects with the real implementations, and prints a table of verdicts.
 
-Exits with 1 if a tree differs, or if too little real code is accepted.
+Exits with 1 on any exception to the three rules, or if too little real code is accepted.
 """
 
 import argparse
-import json
 import sys
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from random import Random
 
-from verify.cases import Generator, pairs, patterns_of, regressions
-from verify.files import DIALECTS, TARGET, replace
-from verify.judge import Case, Verdict, answer, noticed_swaps
-from verify.language import Language
-from verify.languages.c import C
-from verify.languages.javascript import JavaScript
-from verify.languages.lua import Lua
-from verify.languages.postgres import Postgres
-from verify.languages.python import Python
-from verify.languages.sqlite import Sqlite
-
-LANGUAGES: dict[str, Callable[[], Language]] = {
-    kind.name: kind for kind in (Python, C, JavaScript, Lua, Sqlite, Postgres)
-}
-LEAST_ACCEPTED = {"python": 0.85, "javascript": 0.85}
-REAL_CODE = "real code"
-SHOWN = 10
+from verify.cases import Generator, forms_of, pairs, patterns_of, regressions
+from verify.files import DIALECTS, TARGET
+from verify.judge import judge
+from verify.known import LANGUAGES
+from verify.language import Corpus, Language
+from verify.product import Product, has_several_lines
+from verify.results import Row, print_heading, save
+from verify.self_checks import missed_swaps, unreached
 
 
 class Options(argparse.Namespace):
     dialects: list[str]
     binary: Path
+    tables: Path | None
+    corpus: Path | None
     seed: int
     short: bool
 
 
-@dataclass(frozen=True)
-class Row:
-    language: Language
-    source: str
-    cases: dict[Verdict, list[Case]]
+def generated(language: Language, dialect: str, options: Options) -> dict[str, Iterable[str]]:
+    forms = forms_of(language, dialect)
+    generator = Generator(language, forms, options.seed)
+    draws = range(1_000 if options.short else 30_000)
+    most_pairs = 8_000 if options.short else None
+    return {
+        "regressions": regressions(language),
+        "pairs": pairs(language, forms, most_pairs, options.seed),
+        "random": (generator.longer(grouped=0) for _ in draws),
+        "random with groups": (generator.longer(grouped=0.5) for _ in draws),
+        "tokens": (generator.lexical() for _ in draws),
+    }
 
-    def counts(self) -> dict[str, int]:
-        return {verdict.value: len(cases) for verdict, cases in self.cases.items()}
 
-    def faults(self, short: bool) -> Iterable[str]:
-        name = self.language.name
-        for case in self.cases[Verdict.DIFFERENT][:SHOWN]:
-            yield f"{name}: {case.text!r} is not {case.form!r} to {self.language.reference}"
-        same, refused = len(self.cases[Verdict.SAME]), len(self.cases[Verdict.REFUSED])
-        if same == 0:
-            yield f"{name}: nothing from {self.source} was compared"
-        # The share that a short run sees depends on which few files it reads.
-        elif self.source == REAL_CODE and not short:
-            if same / (same + refused) < LEAST_ACCEPTED.get(name, 0):
-                yield f"{name}: only {same / (same + refused):.1%} of real code is accepted"
+def real(language: Language, options: Options) -> Iterator[Corpus]:
+    """Each corpus as its single lines, and a sample of the rest, which take a process each."""
+    for corpus in language.real_code(every=20 if options.short else 1):
+        texts = list(dict.fromkeys(corpus.texts))
+        yield corpus._replace(texts=[text for text in texts if not has_several_lines(text)])
+        if longer := [text for text in texts if has_several_lines(text)]:
+            count = min(len(longer), 40 if options.short else 3_000)
+            sample = Random(options.seed).sample(longer, count)
+            yield corpus._replace(name=f"{corpus.name}, several lines", texts=sample)
 
 
 def verify(language: Language, options: Options) -> tuple[list[Row], list[str]]:
-    dialect = (DIALECTS / f"{language.name}.toml").read_text(encoding="utf-8")
-    patterns = patterns_of(dialect)
-    generator = Generator(language, patterns, options.seed)
-    count = 2_000 if options.short else 50_000
-    sources: dict[str, Iterable[str]] = {
-        "pairs": pairs(language, patterns),
-        "random": (generator.longer() for _ in range(count)),
-        "tokens": [*regressions(language), *(generator.lexical() for _ in range(count))],
-    }
-    if type(language).real_code is not Language.real_code:
-        sources[REAL_CODE] = language.real_code(every=20 if options.short else 1)
+    path = (options.tables or DIALECTS) / f"{language.name}.toml"
+    dialect = path.read_text(encoding="utf-8")
+    product = Product(options.binary, str(path) if options.tables else language.name)
 
-    rows: list[Row] = []
+    def row(source: str, texts: Iterable[str], least_accepted: float | None = None) -> Row:
+        cases = judge(product, language, list(dict.fromkeys(texts)))
+        result = Row(language, source, cases, least_accepted)
+        result.print()
+        return result
+
     faults: list[str] = []
-    for source, texts in sources.items():
-        cases = answer(options.binary, language, list(dict.fromkeys(texts)))
-        row = Row(language, source, {verdict: [] for verdict in Verdict})
-        for case in cases:
-            row.cases[case.verdict(language)].append(case)
-        print_row(language.name, source, *(f"{count:,}" for count in row.counts().values()))
-        rows.append(row)
-        faults += row.faults(options.short)
-        if source == "pairs" and not options.short:
-            noticed = noticed_swaps(options.binary, language, dialect, cases)
-            summary = f"{language.name}: {sum(noticed)} of {len(noticed)} swaps of levels noticed"
-            missed = [f"{n} with {n + 1}" for n, seen in enumerate(noticed, 1) if not seen]
-            print(summary, *missed, sep="; not level ", file=sys.stderr)
-            faults += [summary] if 2 * sum(noticed) < len(noticed) else []
-    return rows, faults
-
-
-def print_row(*cells: str) -> None:
-    labels = [cell.ljust(10) for cell in cells[:2]]
-    print("|", " | ".join([*labels, *(cell.rjust(15) for cell in cells[2:])]), "|", flush=True)
-
-
-def save(rows: list[Row]) -> None:
-    """Writes the counts, and every case on which the dialect and the language part ways."""
-    counts = [
-        {"dialect": r.language.name, "reference": r.language.reference, "source": r.source}
-        | r.counts()
-        for r in rows
-    ]
-    replace(TARGET / "verify-dialects.json", json.dumps(counts, indent=2) + "\n")
-    lines = (
-        f"{row.language.name}\t{row.source}\t{verdict}\t{case.text}\t{case.form or ''}\n"
-        for row in rows
-        for verdict in (Verdict.DIFFERENT, Verdict.REFUSED, Verdict.ACCEPTED_BEYOND)
-        for case in row.cases[verdict]
-    )
-    replace(TARGET / "verify-dialects.tsv", "".join(lines))
+    if options.corpus:
+        lines = options.corpus.read_text(encoding="utf-8").split("\n")
+        rows = [row(options.corpus.name, filter(str.strip, lines), 0)]
+    else:
+        rows = [row(*source) for source in generated(language, dialect, options).items()]
+        small = [*rows[0].cases, *rows[1].cases]
+        faults += [
+            f"no case reaches {p!r}" for p in unreached(product, patterns_of(dialect), small)
+        ]
+        if not options.short:
+            faults += missed_swaps(product, language, dialect, small)
+        rows += [row(*corpus) for corpus in real(language, options)]
+    # The share that a short run sees depends on which few files it reads.
+    faults += [fault for row in rows for fault in row.faults(spared=5 if options.short else 0)]
+    return rows, [f"{language.name}: {fault}" for fault in faults]
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="just verify-dialects", description=__doc__)
-    parser.add_argument("dialects", nargs="*", help=f"any of {', '.join(LANGUAGES)}; default all")
-    parser.add_argument("--binary", type=Path, default=TARGET / "release" / "yardstick")
-    parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--short", action="store_true", help="all pairs, and a sample of the rest")
+    add = parser.add_argument
+    add("dialects", nargs="*", help=f"any of {', '.join(LANGUAGES)}; default all")
+    add("--binary", type=Path, default=TARGET / "release" / "yardstick")
+    add("--tables", type=Path, metavar="FOLDER", help="read NAME.toml there, not the built-in one")
+    add("--corpus", type=Path, metavar="FILE", help="judge only these expressions, one a line")
+    add("--seed", type=int, default=1)
+    add("--short", action="store_true", help="a sample of each kind of case")
     options = parser.parse_args(namespace=Options())
     if unknown := [name for name in options.dialects if name not in LANGUAGES]:
         parser.error(f"no implementation to compare {unknown[0]!r} with")
     if not options.binary.is_file():
         parser.error(f"{options.binary} does not exist: run `cargo build --release`")
 
-    print_row("Dialect", "Cases", *(v.replace("_", " ").capitalize() for v in Verdict))
-    print_row("---", "---", *("---:" for _ in Verdict))
+    print_heading()
     results = [verify(LANGUAGES[name](), options) for name in options.dialects or LANGUAGES]
     save([row for rows, _ in results for row in rows])
     faults = [fault for _, faults in results for fault in faults]

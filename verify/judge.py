@@ -1,13 +1,11 @@
-"""Runs a dialect on expressions, and sorts them by what the real implementation says."""
+"""Holds a dialect's answers to the three rules, by what the real implementation says."""
 
-import subprocess
-import tempfile
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from pathlib import Path
 
 from verify.language import Language
+from verify.product import Node, Product, nodes
 
 
 class Verdict(StrEnum):
@@ -16,70 +14,78 @@ class Verdict(StrEnum):
     ACCEPTED_BEYOND = "accepted_beyond"
     REFUSED = "refused"
     DIFFERENT = "different"
+    UNGROUPED = "ungrouped"
+    MISPRINTED = "misprinted"
 
 
-@dataclass(frozen=True)
+# What breaks each of the three rules.
+EXCEPTIONS = {
+    Verdict.DIFFERENT: "is grouped otherwise than",
+    Verdict.UNGROUPED: "is accepted, though the language wants",
+    Verdict.MISPRINTED: "does not mean the same as its minimal form",
+}
+
+
+@dataclass
 class Case:
     text: str
     reading: str | None
     """The implementation's answer, or None for a refusal."""
-    form: str | None
-    """The dialect's answer, or None for a refusal."""
-
-    def verdict(self, language: Language) -> Verdict:
-        if self.reading is None:
-            return Verdict.BOTH_REFUSE if self.form is None else Verdict.ACCEPTED_BEYOND
-        if self.form is None:
-            return Verdict.REFUSED
-        same = language.agrees(self.text, self.reading, self.form)
-        return Verdict.SAME if same else Verdict.DIFFERENT
+    verdict: Verdict
+    shown: str
+    """The text that bears out the verdict: the dialect's form, unless a later rule is broken."""
 
 
-def parse(binary: Path, dialect: str, texts: Sequence[str]) -> list[str | None]:
-    run = subprocess.run(
-        [binary, "parse", "--dialect", dialect, "--file", "-"],
-        input="".join(f"{text}\n" for text in texts),
-        capture_output=True,
-        encoding="utf-8",
-    )
-    lines = run.stdout.split("\n")[:-1]
-    if run.returncode not in (0, 1) or len(lines) != len(texts):
-        raise RuntimeError(
-            f"{binary} gave {len(lines)} answers to {len(texts)} expressions "
-            f"and exit status {run.returncode}:\n{run.stderr[-1000:]}"
-        )
-    return [None if line.startswith("error: ") else line for line in lines]
+def judge(product: Product, language: Language, texts: Sequence[str]) -> list[Case]:
+    forms = product.answers(texts, language.output)
+    cases = [
+        compare(language, text, language.read(text), form)
+        for text, form in zip(texts, forms, strict=True)
+    ]
+    find_ungrouped(product, language, [c for c in cases if c.verdict is Verdict.ACCEPTED_BEYOND])
+    find_misprinted(product, language, [c for c in cases if c.verdict is Verdict.SAME])
+    return cases
 
 
-def answer(binary: Path, language: Language, texts: Sequence[str]) -> list[Case]:
-    forms = parse(binary, language.name, texts)
-    return [Case(text, language.read(text), form) for text, form in zip(texts, forms, strict=True)]
+def compare(language: Language, text: str, reading: str | None, form: str | None) -> Case:
+    """Rule 1: a dialect never gives a different tree from its language."""
+    if reading is None:
+        verdict = Verdict.BOTH_REFUSE if form is None else Verdict.ACCEPTED_BEYOND
+    elif form is None:
+        verdict = Verdict.REFUSED
+    else:
+        verdict = Verdict.SAME if language.agrees(text, reading, form) else Verdict.DIFFERENT
+    return Case(text, reading, verdict, form or "")
 
 
-def with_levels_swapped(dialect: str) -> Iterator[str]:
-    """Wrong copies of a dialect file, each with two neighbouring levels exchanged."""
-    table, heading, tokens = dialect.partition("\n[tokens]")
-    head, *levels = table.split("\n[[level]]")
-    for at in range(len(levels) - 1):
-        swapped = [*levels[:at], levels[at + 1], levels[at], *levels[at + 2 :]]
-        yield "\n[[level]]".join([head, *swapped]) + heading + tokens
+def find_ungrouped(product: Product, language: Language, cases: Sequence[Case]) -> None:
+    """Rule 2: nothing that only the dialect accepts is mended by parentheses."""
+    for case, tree in zip(cases, product.trees([case.text for case in cases]), strict=True):
+        for grouped in with_groups(case.text, tree):
+            if language.read(grouped) is not None:
+                case.verdict, case.shown = Verdict.UNGROUPED, grouped
+                break
 
 
-def noticed_swaps(
-    binary: Path, language: Language, dialect: str, cases: Sequence[Case]
-) -> list[bool]:
-    """Tests the verification itself: for each wrong copy, whether it finds a different tree."""
-    valid = [case for case in cases if case.reading is not None]
-    noticed = []
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "swapped.toml"
-        for wrong in with_levels_swapped(dialect):
-            path.write_text(wrong, encoding="utf-8")
-            forms = parse(binary, str(path), [case.text for case in valid])
-            changed = (
-                Case(case.text, case.reading, form)
-                for case, form in zip(valid, forms, strict=True)
-                if form != case.form
-            )
-            noticed.append(any(case.verdict(language) is Verdict.DIFFERENT for case in changed))
-    return noticed
+def with_groups(text: str, tree: Node) -> Iterator[str]:
+    """The text with parentheses around each node in turn, and then around all its operators."""
+    inside = [n for n in nodes(tree) if n["kind"] not in ("clause", "empty", "skipped")]
+    operators = [node for node in inside if "operator" in node]
+    for chosen in (*([node] for node in inside), operators):
+        marks = [mark for node in chosen for mark in zip(node["span"], b"()", strict=True)]
+        grouped = bytearray(text.encode())
+        # From the end, so that offsets hold. Where two nodes touch, `)` lands before `(`.
+        for offset, bracket in sorted(marks, key=lambda mark: (-mark[0], mark[1])):
+            grouped.insert(offset, bracket)
+        yield grouped.decode()
+
+
+def find_misprinted(product: Product, language: Language, cases: Sequence[Case]) -> None:
+    """Rule 3: what `minimal` prints, the language reads with the same meaning."""
+    printed = product.answers([case.text for case in cases], "minimal")
+    for case, minimal in zip(cases, printed, strict=True):
+        assert case.reading is not None
+        if minimal == case.text:
+            continue
+        if minimal is None or not language.means_the_same(case.text, case.reading, minimal):
+            case.verdict, case.shown = Verdict.MISPRINTED, minimal or ""

@@ -4,9 +4,19 @@ import subprocess
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 # The reading of valid text whose tree has no parens form. It equals no output of a dialect.
 NO_FORM = "<no form>"
+
+
+class Corpus(NamedTuple):
+    """Real expressions. Their lines end in a line feed alone."""
+
+    name: str
+    texts: Iterable[str]
+    least_accepted: float
+    """The dialect must accept this share of those that the implementation does."""
 
 
 class Language(ABC):
@@ -16,10 +26,16 @@ class Language(ABC):
     reference: str
     """The implementation that decides, with its version."""
 
-    lacking: Sequence[str]
+    output = "parens"
+    """The format in which `agrees` is given the dialect's tree."""
+
+    forms: Sequence[str] = ()
+    """Plain patterns, with `_` and `...`, for what the table says with clauses and named holes."""
+
+    lacking: Sequence[str] = ()
     """Patterns of the language that the dialect lacks. They must be refused, not misread."""
 
-    narrowed: Mapping[str, str]
+    narrowed: Mapping[str, str] = {}
     """For patterns with a hole that takes only a name, a variant that the language accepts."""
 
     atoms: Sequence[str]
@@ -33,19 +49,27 @@ class Language(ABC):
         """The implementation's tree or compiled code for the text, or None if it refuses."""
 
     def agrees(self, text: str, reading: str, form: str) -> bool:
-        """Whether the dialect's parens form is the implementation's reading of the text."""
+        """Whether the dialect's form is the implementation's reading of the text."""
         return self.canonical(reading) == self.canonical(form)
+
+    def means_the_same(self, text: str, reading: str, minimal: str) -> bool:
+        """Whether the implementation reads the dialect's minimal form as it read the text."""
+        again = self.read(minimal)
+        return again is not None and self.canonical(again) == self.canonical(reading)
 
     def canonical(self, form: str) -> str:
         return "".join(form.split())
 
-    def real_code(self, every: int) -> Iterable[str]:
+    def real_code(self, every: int) -> Iterable[Corpus]:
         """Expressions of two or more operators, from one in `every` of this machine's files."""
         return ()
 
 
 class Coprocess:
-    """A program that answers each line with a line, which is empty for a refusal."""
+    """A program that answers each line with a line, which is empty for a refusal.
+
+    In both, a NUL stands for a line break.
+    """
 
     def __init__(self, *command: str | Path) -> None:
         self.process = subprocess.Popen(
@@ -54,11 +78,11 @@ class Coprocess:
 
     def ask(self, question: str) -> str | None:
         assert self.process.stdin and self.process.stdout
-        print(question, file=self.process.stdin, flush=True)
+        print(question.replace("\n", "\0"), file=self.process.stdin, flush=True)
         answer = self.process.stdout.readline()
         if not answer:
             raise RuntimeError(f"{self.process.args!r} ended at {question!r}")
-        return answer.removesuffix("\n") or None
+        return answer.removesuffix("\n").replace("\0", "\n") or None
 
 
 def output_of(*command: str | Path) -> str:

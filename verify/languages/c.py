@@ -8,7 +8,7 @@ from pathlib import Path
 import pycparser  # type: ignore[import-untyped]
 from pycparser import c_ast, c_generator, c_parser
 
-from verify.language import NO_FORM, Language
+from verify.language import NO_FORM, Corpus, Language
 
 STRING = r'"(?:\\.|[^"\\\n])*"'
 CHARACTER = r"'(?:\\.|[^'\\\n])*'"
@@ -119,7 +119,10 @@ class C(Language):
 
         return super().canonical(ADJACENT_STRINGS.sub(join, form))
 
-    def real_code(self, every: int) -> Iterable[str]:
+    def real_code(self, every: int) -> Iterable[Corpus]:
+        return [Corpus("real code", self.cut_headers(every), 0.99)]
+
+    def cut_headers(self, every: int) -> Iterable[str]:
         candidates: dict[str, None] = {}
         for path in sorted(p for p in Path("/usr/include").rglob("*.h") if p.is_file())[::every]:
             for line in without_comments(path.read_text("utf-8", "replace")).split("\n"):

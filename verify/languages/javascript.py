@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from verify.files import TARGET
-from verify.language import Coprocess, Language, output_of
+from verify.language import Coprocess, Corpus, Language, output_of
 
 ACORN = (
     "node",
@@ -50,8 +50,8 @@ class JavaScript(Language):
     def read(self, text: str) -> str | None:
         return self.acorn.ask(text)
 
-    def real_code(self, every: int) -> Iterable[str]:
+    def real_code(self, every: int) -> Iterable[Corpus]:
         npm = Path(shutil.which("npm") or "npm").resolve().parent.parent
         paths = sorted(path for path in npm.rglob("*.js") if path.is_file())[::every]
         texts = output_of(*ACORN, "cut", *paths).split("\n")
-        return (text for text in texts if text and text.isprintable())
+        return [Corpus("real code", (text for text in texts if text and text.isprintable()), 0.995)]

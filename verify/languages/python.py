@@ -4,7 +4,7 @@ import ast
 import platform
 from collections.abc import Iterable
 
-from verify.language import NO_FORM, Language
+from verify.language import NO_FORM, Corpus, Language
 from verify.languages.python_trees import NoFormError, Printer, cut, parse, standard_library
 
 
@@ -45,8 +45,9 @@ class Python(Language):
                     return NO_FORM
         return None
 
-    def real_code(self, every: int) -> Iterable[str]:
-        return (printer.text(node) for printer, node in cut(standard_library()[::every]))
+    def real_code(self, every: int) -> Iterable[Corpus]:
+        texts = (printer.text(node) for printer, node in cut(standard_library()[::every]))
+        return [Corpus("real code", texts, 0.999)]
 
 
 def is_whole(node: ast.expr, text: str) -> bool:
