@@ -78,10 +78,23 @@ fn dialects(evidence: &Evidence<Vec<DialectCheck>>) -> Finding<'_> {
     let checks = &evidence.result;
     let check = format!("Dialects verified ({})", checks.len());
     let outcomes = |it: &DialectCheck| [it.same, it.both_refuse, it.accepted_beyond, it.refused];
-    let faults = total(checks, |check| check.different);
     let harmless: u128 = checks.iter().flat_map(outcomes).map(u128::from).sum();
-    let extent = counted(harmless + faults, "expression");
-    Finding::new(evidence, &check, extent, faults, "different tree")
+    let exceptions = || checks.iter().flat_map(exceptions).map(|(_, figure)| figure);
+    let faults = exceptions().flatten().map(u128::from).sum();
+    let fault = if exceptions().all(|it| it.is_some()) { "exception" } else { "different tree" };
+    Finding::new(evidence, &check, counted(harmless + faults, "expression"), faults, fault)
+}
+
+/// The exceptions to each of the three rules, if it was checked.
+fn exceptions(it: &DialectCheck) -> [(&'static str, Option<u64>); 3] {
+    [("Different", Some(it.different)), ("Ungrouped", it.ungrouped), ("Misprinted", it.misprinted)]
+}
+
+/// The share of real code that is accepted, rounded down so that 100% means all.
+fn accepted(check: &DialectCheck) -> Option<String> {
+    let accepted = u128::from(check.real.saturating_sub(check.real_refused));
+    let share = (accepted * 10_000).checked_div(check.real.into())?;
+    Some(format!("{}.{:02}% of {}", share / 100, share % 100, grouped(check.real)))
 }
 
 pub(crate) fn dialect_table(correctness: &Correctness) -> Table {
@@ -92,7 +105,11 @@ pub(crate) fn dialect_table(correctness: &Correctness) -> Table {
         row.figure("Both refuse", grouped(check.both_refuse));
         row.figure("Accepted beyond", grouped(check.accepted_beyond));
         row.figure("Refused", grouped(check.refused));
-        row.figure("Different", Cell::alarm_if(check.different > 0, grouped(check.different)));
+        for (title, figure) in exceptions(check) {
+            let cell = figure.map(|it| Cell::alarm_if(it > 0, grouped(it)));
+            row.figure(title, cell.unwrap_or(Cell::optional(None)));
+        }
+        row.figure("Real code accepted", Cell::optional(accepted(check)));
     })
 }
 

@@ -126,7 +126,10 @@ fn fuzzing(rows: Vec<FuzzRun>) -> Vec<FuzzRun> {
 fn dialects(rows: Vec<DialectCheck>) -> Vec<DialectCheck> {
     merged(rows, |row| {
         let DialectCheck { same, both_refuse, accepted_beyond, refused, different, .. } = row;
-        (&row.dialect, vec![same, both_refuse, accepted_beyond, refused, different])
+        let mut figures = vec![same, both_refuse, accepted_beyond, refused, different];
+        figures.extend([&mut row.real, &mut row.real_refused]);
+        figures.extend(row.ungrouped.iter_mut().chain(&mut row.misprinted));
+        (&row.dialect, figures)
     })
 }
 

@@ -92,4 +92,17 @@ pub struct DialectCheck {
     pub refused: u64,
     /// Expressions that they group differently.
     pub different: u64,
+    /// Expressions that the dialect accepts though the language wants parentheses in them.
+    /// Older checks did not count this or the following.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub ungrouped: Option<u64>,
+    /// Expressions whose minimal form the language refuses or reads otherwise.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub misprinted: Option<u64>,
+    /// Expressions from real code that the language accepts. They are among those above.
+    #[serde(default)]
+    pub real: u64,
+    /// How many of those the dialect refuses.
+    #[serde(default)]
+    pub real_refused: u64,
 }

@@ -38,6 +38,24 @@ fn rows_of_one_name_add_up_in_arrays_and_lines() {
 }
 
 #[test]
+fn an_exception_to_any_rule_of_the_dialects_is_reported() {
+    let scratch = Scratch::new();
+    let row = |rest| {
+        format!(
+            r#"{{"dialect": "cel", "reference": "cel-cpp", "same": 100, "both_refuse": 0,
+                "accepted_beyond": 0, "refused": 1, "different": 0, {rest}}}"#
+        )
+    };
+    let generated = row(r#""ungrouped": 2, "misprinted": 0"#);
+    let real = row(r#""ungrouped": 0, "misprinted": 1, "real": 102, "real_refused": 1"#);
+    scratch.write("dialects.json", &format!("[{generated}, {real}]"));
+    scratch.run("record dialects dialects.json", 0);
+    let report = scratch.read("reports/README.md");
+    assert_has(&report, "| 205 expressions | **3 exceptions** |");
+    assert_has(&report, "| 2 | 0 | **2** | **1** | 99.01% of 102 |");
+}
+
+#[test]
 fn bad_input_leaves_the_record_alone() {
     let scratch = Scratch::new();
     scratch.write(record::PATH, FORMAT_1);
