@@ -33,7 +33,7 @@ def forms_of(language: Language, dialect: str) -> list[str]:
 def regressions(language: Language) -> list[str]:
     """The inputs of the cases that `cargo test` runs, whose expected trees are thus checked too."""
     lines = (REGRESSIONS / f"{language.name}.tsv").read_text(encoding="utf-8").split("\n")
-    return [line.partition("\t")[0] for line in lines if "\t" in line]
+    return [line.partition("\t")[0].replace("⏎", "\n") for line in lines if "\t" in line]
 
 
 def spell(pieces: Pieces) -> Pieces:

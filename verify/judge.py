@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from verify.language import Language
-from verify.product import Node, Product, nodes
+from verify.product import Node, Product, nodes, parenthesized
 
 
 class Verdict(StrEnum):
@@ -72,12 +72,7 @@ def with_groups(text: str, tree: Node) -> Iterator[str]:
     inside = [n for n in nodes(tree) if n["kind"] not in ("clause", "empty", "skipped")]
     operators = [node for node in inside if "operator" in node]
     for chosen in (*([node] for node in inside), operators):
-        marks = [mark for node in chosen for mark in zip(node["span"], b"()", strict=True)]
-        grouped = bytearray(text.encode())
-        # From the end, so that offsets hold. Where two nodes touch, `)` lands before `(`.
-        for offset, bracket in sorted(marks, key=lambda mark: (-mark[0], mark[1])):
-            grouped.insert(offset, bracket)
-        yield grouped.decode()
+        yield parenthesized(text, chosen)
 
 
 def find_misprinted(product: Product, language: Language, cases: Sequence[Case]) -> None:

@@ -33,7 +33,7 @@ class Language(ABC):
     """Plain patterns, with `_` and `...`, for what the table says with clauses and named holes."""
 
     lacking: Sequence[str] = ()
-    """Patterns of the language that the dialect lacks. They must be refused, not misread."""
+    """Patterns for pairs alone: what the dialect lacks, and what is valid in few places."""
 
     narrowed: Mapping[str, str] = {}
     """For patterns with a hole that takes only a name, a variant that the language accepts."""

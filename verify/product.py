@@ -2,7 +2,7 @@
 
 import json
 import subprocess
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NotRequired, TypedDict
@@ -25,6 +25,15 @@ def nodes(tree: Node) -> Iterator[Node]:
     while pending:
         yield (node := pending.pop())
         pending += node.get("operands", ())
+
+
+def parenthesized(text: str, chosen: Iterable[Node]) -> str:
+    marks = [mark for node in chosen for mark in zip(node["span"], b"()", strict=True)]
+    grouped = bytearray(text.encode())
+    # From the end, so that offsets hold. Where two nodes touch, `)` lands before `(`.
+    for offset, bracket in sorted(marks, key=lambda mark: (-mark[0], mark[1])):
+        grouped.insert(offset, bracket)
+    return grouped.decode()
 
 
 def has_several_lines(text: str) -> bool:

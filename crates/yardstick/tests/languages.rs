@@ -1,7 +1,8 @@
 //! The regression cases of the built-in dialects, in `languages/NAME.tsv`.
 //!
 //! A case is an input, a tab, and the parens form or `error: KIND at OFFSET`. Spaces in the answer
-//! do not count. A line with no tab is a heading.
+//! do not count. After a further tab may stand the minimal form, exactly. `⏎` is a line break.
+//! A line with no tab is a heading.
 
 #![cfg(feature = "dialects")]
 
@@ -9,6 +10,7 @@ use std::fs;
 use std::path::Path;
 
 use yardstick::{Algorithm, Parser, Table, dialects};
+use yardstick_print::{Format, Printer};
 
 fn check(name: &str) {
     let table = dialects::table(name).expect("the dialect is built in");
@@ -17,17 +19,25 @@ fn check(name: &str) {
     let cases: Vec<_> = file.lines().filter_map(|line| line.split_once('\t')).collect();
     assert!(!cases.is_empty());
 
+    let mut printer = Printer::new(Format::Minimal, &table);
     let mut failures = Vec::new();
     for algorithm in Algorithm::ALL {
         let mut parser = Parser::new(&table).algorithm(algorithm);
         for (input, expected) in &cases {
-            let answer = match parser.parse(input) {
-                Ok(tree) => tree.to_string(),
+            let (expected, minimal) = expected.split_once('\t').unwrap_or((expected, ""));
+            let mut printed = String::new();
+            let answer = match parser.parse(&input.replace('⏎', "\n")) {
+                Ok(tree) => {
+                    printer.write(tree, &mut printed);
+                    tree.to_string().replace('\n', "⏎")
+                }
                 Err(error) => format!("error: {} at {}", error.kind(), error.span().start()),
             };
             if answer.replace(' ', "") != expected.replace(' ', "") {
                 failures
                     .push(format!("{algorithm:?}: {input}\n  want {expected}\n  got  {answer}"));
+            } else if !minimal.is_empty() && printed.replace('\n', "⏎") != minimal {
+                failures.push(format!("minimal: {input}\n  want {minimal}\n  got  {printed}"));
             }
         }
     }
