@@ -1,6 +1,6 @@
 """Holds a dialect's answers to the three rules, by what the real implementation says."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -59,20 +59,22 @@ def compare(language: Language, text: str, reading: str | None, form: str | None
 
 
 def find_ungrouped(product: Product, language: Language, cases: Sequence[Case]) -> None:
-    """Rule 2: nothing that only the dialect accepts is mended by parentheses."""
+    """Rule 2: nothing that only the dialect accepts needs parentheses to be mended."""
     for case, tree in zip(cases, product.trees([case.text for case in cases]), strict=True):
-        for grouped in with_groups(case.text, tree):
+        for chosen in groupings(tree):
+            grouped = parenthesized(case.text, chosen)
             if language.read(grouped) is not None:
-                case.verdict, case.shown = Verdict.UNGROUPED, grouped
+                # If spaces there mend it too, the language only wanted two tokens apart.
+                if language.read(parenthesized(case.text, chosen, b"  ")) is None:
+                    case.verdict, case.shown = Verdict.UNGROUPED, grouped
                 break
 
 
-def with_groups(text: str, tree: Node) -> Iterator[str]:
-    """The text with parentheses around each node in turn, and then around all its operators."""
+def groupings(tree: Node) -> list[list[Node]]:
+    """Where to try parentheses: around each node in turn, and then around all operators."""
     inside = [n for n in nodes(tree) if n["kind"] not in ("clause", "empty", "skipped")]
     operators = [node for node in inside if "operator" in node]
-    for chosen in (*([node] for node in inside), operators):
-        yield parenthesized(text, chosen)
+    return [*([node] for node in inside), operators]
 
 
 def find_misprinted(product: Product, language: Language, cases: Sequence[Case]) -> None:

@@ -17,6 +17,7 @@ class Node(TypedDict):
     span: list[int]
     text: NotRequired[str]
     operator: NotRequired[str]
+    lists: NotRequired[list[int]]
     operands: NotRequired[list["Node"]]
 
 
@@ -27,8 +28,8 @@ def nodes(tree: Node) -> Iterator[Node]:
         pending += node.get("operands", ())
 
 
-def parenthesized(text: str, chosen: Iterable[Node]) -> str:
-    marks = [mark for node in chosen for mark in zip(node["span"], b"()", strict=True)]
+def parenthesized(text: str, chosen: Iterable[Node], pair: bytes = b"()") -> str:
+    marks = [mark for node in chosen for mark in zip(node["span"], pair, strict=True)]
     grouped = bytearray(text.encode())
     # From the end, so that offsets hold. Where two nodes touch, `)` lands before `(`.
     for offset, bracket in sorted(marks, key=lambda mark: (-mark[0], mark[1])):

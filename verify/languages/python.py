@@ -4,21 +4,30 @@ import ast
 import platform
 from collections.abc import Iterable
 
-from verify.language import NO_FORM, Corpus, Language
-from verify.languages.python_trees import NoFormError, Printer, cut, parse, standard_library
+from verify.language import Corpus, Language
+from verify.languages.python_source import Source, cut, parse, standard_library
+from verify.languages.python_trees import Printer
 
 
 class Python(Language):
     name = "python"
     reference = f"CPython {platform.python_version()} ast"
-    lacking = (
-        "_ [ _ : _ ]", "_ [ : ]", "_ ( k = _ )", "{ _ : _ }", "( _ , )", "( yield )",
-        "[ _ for x in _ ]", "_ ( _ for x in _ if _ )", "lambda x = _ : _", "lambda x , / : _",
+    forms = (
+        "( )", "( _ , )", "( yield )", "( yield _ , * _ )", "[ * _ ]", "{ ** _ }", "{ _ : _ }",
+        "{ _ : _ , ** _ , }", "_ ( k = _ )", "_ ( _ , k = _ , * _ , ** _ )", "_ [ * _ ]",
+        "_ [ _ : _ ]", "_ [ : ]", "_ [ : _ : ]", "_ [ _ : _ : _ ]", "_ [ _ , : : _ , ]",
+        "( _ for x in _ )", "[ _ for x , * y in _ if _ ]", "{ _ async for x in _ }",
+        "{ _ : _ for ( x , y ) in _ if _ if _ }", "_ ( _ for x in _ for y , in _ )",
+        "lambda : _", "lambda x = _ : _", "lambda x , / , * , y = _ , : _", "lambda * x , ** y : _",
     )  # fmt: skip
+    # Valid in few places, so they are tried in pairs alone.
+    lacking = ("_ for x in _", "_ for x in _ , _", "k = _", "_ ,", "yield", "[ x for _ in y ]")
     narrowed = {
         "_ . _": "_ . x",
         "_ := _": "( x := _ )",
         "lambda ... : _": "lambda x , y : _",
+        "_ : _": "_ [ _ : _ ]",
+        "_ : _ : _": "_ [ _ : _ : _ ]",
         "* _": "f ( * _ )",
         "** _": "f ( ** _ )",
         "yield _": "( yield _ )",
@@ -36,22 +45,23 @@ class Python(Language):
 
     def read(self, text: str) -> str | None:
         # In parentheses, `yield` and `:=` are expressions like any other.
-        line = f"({text}"
-        match parse(f"{line}\n)"):
+        wrapped = f"({text}\n)"
+        match parse(wrapped):
             case ast.Module([ast.Expr(node)]) if is_whole(node, text):
-                try:
-                    return Printer(line).form(node)
-                except NoFormError:
-                    return NO_FORM
+                return Printer(Source(wrapped)).form(node)
         return None
 
+    def means_the_same(self, text: str, reading: str, minimal: str) -> bool:
+        # Spaces count here, since they may be in a string.
+        return self.read(minimal) == reading
+
     def real_code(self, every: int) -> Iterable[Corpus]:
-        texts = (printer.text(node) for printer, node in cut(standard_library()[::every]))
+        texts = (source.text(node) for source, node in cut(standard_library()[::every]))
         return [Corpus("real code", texts, 0.999)]
 
 
 def is_whole(node: ast.expr, text: str) -> bool:
     """Rules out text such as `a) + (b`, or a comment alone, that only the wrapping makes valid."""
-    if node.end_lineno == 1:
+    if node.end_lineno != text.count("\n") + 2:
         return True
     return isinstance(node, ast.Tuple) and parse(f"[{text}\n]") is not None and bool(node.elts)

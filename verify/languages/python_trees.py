@@ -1,11 +1,9 @@
-"""CPython's trees in the parens form, and the expressions of its standard library."""
+"""CPython's trees in the parens form."""
 
 import ast
-import sysconfig
-import tokenize
-import warnings
-from collections.abc import Iterable, Iterator
-from pathlib import Path
+from collections.abc import Iterable
+
+from verify.languages.python_source import Source
 
 SPELLINGS: dict[type[ast.AST], str] = {
     ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.MatMult: "@", ast.Div: "/",
@@ -17,46 +15,42 @@ SPELLINGS: dict[type[ast.AST], str] = {
 }  # fmt: skip
 
 
-class NoFormError(Exception):
-    """The tree holds a construct that no operator table has, such as a slice."""
-
-
-def parse(source: str) -> ast.Module | None:
-    with warnings.catch_warnings(action="ignore"):
-        try:
-            return ast.parse(source)
-        except (SyntaxError, ValueError, RecursionError):
-            return None
-
-
 class Printer:
-    """Prints the nodes that lie on one line of source."""
+    """What the tree leaves out, such as a last comma, is taken from the source."""
 
-    def __init__(self, line: str) -> None:
-        self.line = line.encode()
-
-    def text(self, node: ast.expr) -> str:
-        return self.line[node.col_offset : node.end_col_offset].decode()
+    def __init__(self, source: Source) -> None:
+        self.source = source
 
     def items(self, nodes: Iterable[ast.expr]) -> str:
         return ", ".join(map(self.form, nodes))
 
-    def form(self, node: ast.expr) -> str:
+    def form(self, node: ast.expr | None) -> str:
+        form = self.form
         match node:
+            case None:
+                return ""
             case ast.Name() | ast.Constant() | ast.JoinedStr():
-                return self.text(node)
+                return self.source.text(node)
             case ast.List(elts=items):
                 return f"[{self.items(items)}]"
             case ast.Set(elts=items):
                 return f"{{{self.items(items)}}}"
-            case ast.Dict(keys=keys, values=values) if not any(keys):
-                return "{" + ", ".join(f"(** {self.form(value)})" for value in values) + "}"
+            case ast.Dict(keys, values):
+                return f"{{{', '.join(map(self.entry, keys, values))}}}"
+            case ast.ListComp(item, loops):
+                return f"[{form(item)}{self.loops(loops)}]"
+            case ast.SetComp(item, loops):
+                return f"{{{form(item)}{self.loops(loops)}}}"
+            case ast.DictComp(key, value, loops):
+                return f"{{{self.entry(key, value)}{self.loops(loops)}}}"
+            case ast.GeneratorExp(item, loops):
+                return f"({form(item)}{self.loops(loops)})"
             case ast.Tuple(elts=[]):
                 return "()"
         return f"({self.application(node)})"
 
     def application(self, node: ast.expr) -> str:
-        form = self.form
+        form, source = self.form, self.source
         match node:
             case ast.BinOp(left, op, right):
                 return f"{form(left)} {SPELLINGS[type(op)]} {form(right)}"
@@ -79,97 +73,69 @@ class Printer:
                 return f"lambda {self.parameters(parameters)}: {form(body)}"
             case ast.Await(value):
                 return f"await {form(value)}"
-            case ast.Yield(ast.expr() as value):
-                return f"yield {form(value)}"
+            case ast.Yield(result):
+                return f"yield {form(result)}"
             case ast.YieldFrom(value):
                 return f"yield from {form(value)}"
             case ast.Starred(value):
                 return f"* {form(value)}"
             case ast.Attribute(value):
                 # The name is taken from the source, since `attr` is normalised.
-                return f"{form(value)} . {self.text(node).rpartition('.')[2].strip()}"
-            case ast.Subscript(value, ast.Tuple([ast.Starred() as only])) if self.is_bare(node):
+                rest = source.punctuation(source.end(value), source.end(node))
+                return f"{form(value)} . {rest.replace('.', ' ').split()[-1]}"
+            case ast.Subscript(value, ast.Tuple([only]) as index) if not self.has_last_comma(index):
+                # CPython makes a tuple of the `*b` in `a[*b]`.
                 return f"{form(value)}[{form(only)}]"
             case ast.Subscript(value, index):
                 return f"{form(value)}[{form(index)}]"
-            case ast.Call(callee, arguments, keywords) if not any(k.arg for k in keywords):
-                unpacked = [f"(** {form(keyword.value)})" for keyword in keywords]
-                return f"{form(callee)}({', '.join([*map(form, arguments), *unpacked])})"
-            case ast.Tuple(items) if self.is_bare(node) and len(items) > 1:
-                return " , ".join(map(form, items))
-        raise NoFormError
+            case ast.Slice(lower, upper, step):
+                return " : ".join(map(form, (lower, upper, step)[: 1 + self.colons(node)]))
+            case ast.Call(callee, [ast.GeneratorExp() as g]) if source.end(g) == source.end(node):
+                return form(callee) + form(g)
+            case ast.Call(callee, arguments, keywords):
+                both: list[ast.expr | ast.keyword] = [*arguments, *keywords]
+                written = map(self.argument, sorted(both, key=source.start))
+                return f"{form(callee)}({', '.join(written)})"
+            case ast.Tuple(items):
+                return self.items(items) + ("," if self.has_last_comma(node) else "")
+        raise ValueError(f"no form for {ast.dump(node)}")
 
-    def is_bare(self, node: ast.Tuple | ast.Subscript) -> bool:
-        """Whether no comma follows the last item."""
-        last = node.elts[-1] if isinstance(node, ast.Tuple) else node.slice
-        if isinstance(node, ast.Subscript) and isinstance(last, ast.Tuple):
-            return self.is_bare(last)
-        end = node.end_col_offset if node.end_lineno == last.end_lineno else None
-        return b"," not in self.line[last.end_col_offset : end].partition(b"#")[0]
+    def has_last_comma(self, node: ast.Tuple) -> bool:
+        return "," in self.source.punctuation(self.source.end(node.elts[-1]), self.source.end(node))
+
+    def colons(self, node: ast.Slice) -> int:
+        source = self.source
+        bounds = [bound for bound in (node.lower, node.upper, node.step) if bound]
+        starts = (source.start(node), *map(source.end, bounds))
+        ends = (*map(source.start, bounds), source.end(node))
+        return sum(gap.count(":") for gap in map(source.punctuation, starts, ends))
+
+    def entry(self, key: ast.expr | None, value: ast.expr) -> str:
+        return f"{self.form(key)} : {self.form(value)}" if key else f"(** {self.form(value)})"
+
+    def argument(self, node: ast.expr | ast.keyword) -> str:
+        if isinstance(node, ast.expr):
+            return self.form(node)
+        return f"{node.arg} = {self.form(node.value)}" if node.arg else self.entry(None, node.value)
+
+    def loops(self, loops: Iterable[ast.comprehension]) -> str:
+        return "".join(
+            f" {'async ' * loop.is_async}for {self.form(loop.target)} in {self.form(loop.iter)}"
+            + "".join(f" if {self.form(condition)}" for condition in loop.ifs)
+            for loop in loops
+        )
 
     def parameters(self, node: ast.arguments) -> str:
-        if node.posonlyargs or node.defaults or any(node.kw_defaults):
-            raise NoFormError
-        if node.kwonlyargs and not node.vararg:
-            raise NoFormError
-        names = [parameter.arg for parameter in node.args]
-        names += [f"(* {node.vararg.arg})"] if node.vararg else []
-        names += [parameter.arg for parameter in node.kwonlyargs]
-        names += [f"(** {node.kwarg.arg})"] if node.kwarg else []
-        return ", ".join(names)
+        def parameter(name: ast.arg, default: ast.expr | None) -> str:
+            return f"{name.arg} = {self.form(default)}" if default else name.arg
 
-
-def count_operators(node: ast.AST) -> int:
-    """Calls, indexing and members count. Displays, and what is inside an f-string, do not."""
-    match node:
-        case ast.JoinedStr():
-            return 0
-        case ast.BoolOp(values=operands) | ast.Tuple(elts=operands):
-            own = max(len(operands) - 1, 0)
-        case ast.Compare(ops=ops):
-            own = len(ops)
-        case ast.Name() | ast.Constant() | ast.List() | ast.Set() | ast.Dict() | ast.Slice():
-            own = 0
-        case _:
-            own = int(isinstance(node, ast.expr))
-    return own + sum(map(count_operators, ast.iter_child_nodes(node)))
-
-
-def outermost_on_one_line(module: ast.Module) -> Iterator[ast.expr]:
-    pending: list[ast.AST] = [module]
-    while pending:
-        node = pending.pop()
-        if isinstance(node, ast.expr) and node.lineno == node.end_lineno:
-            # A slice or a starred item is not an expression by itself.
-            if not isinstance(node, ast.Slice | ast.Starred):
-                yield node
-                continue
-        if not isinstance(node, ast.JoinedStr):
-            pending.extend(reversed(list(ast.iter_child_nodes(node))))
-
-
-def standard_library() -> list[Path]:
-    root = Path(sysconfig.get_path("stdlib"))
-    installed = {"site-packages", "dist-packages"}
-    return [p for p in sorted(root.rglob("*.py")) if not installed & set(p.relative_to(root).parts)]
-
-
-def cut(paths: Iterable[Path]) -> Iterator[tuple[Printer, ast.expr]]:
-    """Each distinct outermost one-line expression that has two or more operators."""
-    seen: set[str] = set()
-    for path in paths:
-        try:
-            with tokenize.open(path) as file:
-                source = file.read()
-        except (SyntaxError, UnicodeError, OSError):
-            continue  # The library's own tests include broken files.
-        module = parse(source)
-        lines = source.split("\n")
-        for node in outermost_on_one_line(module) if module else ():
-            if isinstance(node, ast.Name | ast.Constant):
-                continue
-            printer = Printer(lines[node.lineno - 1])
-            text = printer.text(node)
-            if text not in seen and text.isprintable() and count_operators(node) >= 2:
-                seen.add(text)
-                yield printer, node
+        positional = [*node.posonlyargs, *node.args]
+        defaults = [*[None] * (len(positional) - len(node.defaults)), *node.defaults]
+        written = list(map(parameter, positional, defaults))
+        if node.posonlyargs:
+            written.insert(len(node.posonlyargs), "/")
+        if node.vararg or node.kwonlyargs:
+            written.append(f"(* {node.vararg.arg})" if node.vararg else "*")
+        written += map(parameter, node.kwonlyargs, node.kw_defaults)
+        written += [f"(** {node.kwarg.arg})"] if node.kwarg else []
+        return ", ".join(written)

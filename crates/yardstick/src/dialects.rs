@@ -24,6 +24,7 @@ const FILES: &[(&str, &str)] = files![
     "lua",
     "sqlite",
     "postgres",
+    "cel",
     "haskell",
     "bench"
 ];

@@ -46,7 +46,7 @@ fn the_expansion_parses_to_the_same_tree() {
         ("math", "-f(a, b + 1,)! < (c ? 1 : 2) <= g()"),
         ("algebra", "2x f(y)^2 (a)(b)"),
         ("spaced", "1 * 2+3 ^ - 4"),
-        ("python", "lambda x: a.b[c] if not d in e else [1, -2]"),
+        ("python", "lambda: a[c] if not d in e else [1, -2]"),
         ("javascript", "a.in ?? new b.c"),
         ("lua", "e[ [[s]] ] .. - -x"),
         ("postgres", "a not between b + 1 and c and d is null"),
