@@ -12,6 +12,8 @@ lint:
     cargo clippy --locked --workspace --all-targets -- -D warnings
     cargo fmt --manifest-path fuzz/Cargo.toml --check
     cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --no-default-features -- -D warnings
+    cargo fmt --manifest-path verify/parsers/sqlparser/Cargo.toml --check
+    cargo clippy --manifest-path verify/parsers/sqlparser/Cargo.toml --target-dir target -- -D warnings
     RUSTDOCFLAGS='-D warnings' cargo doc --no-deps --workspace --exclude yardstick-benches
 
 # Cut real expressions, and CPython's trees, out of Python's standard library into target/corpus/.
@@ -104,6 +106,13 @@ verify-dialects *options:
     cargo build --release
     verify/install
     target/verify/venv/bin/python -m verify {{options}}
+
+# Check ten released parsers, or those named, confirm the findings, and print the manual's table.
+[positional-arguments]
+check-parsers *names:
+    cargo build --release
+    verify/parsers/install
+    python3 verify/parsers/table.py "$@"
 
 # Package the published crates, and run the command as installed from them and from Git.
 package:

@@ -18,8 +18,10 @@
 #![forbid(unsafe_code)]
 
 mod check;
+mod commonness;
 mod error;
 mod exam;
+mod form;
 mod grouping;
 mod infer;
 mod notation;
@@ -28,8 +30,8 @@ mod program;
 mod reference;
 mod wording;
 
-pub use check::{Fault, Finding, Report, check};
+pub use check::{Finding, Report, check};
 pub use error::Error;
-pub use exam::{Exchange, Missing};
+pub use exam::{Exchange, Fault, Missing};
 pub use infer::{Conflict, Inference, infer};
 pub use program::Program;

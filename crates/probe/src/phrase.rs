@@ -1,6 +1,6 @@
 //! An expression's operators in the order of the text, and how they are written.
 
-use yardstick::Fixity;
+use yardstick::{Fixity, Piece};
 
 use crate::notation::{Notation, Op};
 
@@ -61,7 +61,11 @@ struct Word<'a> {
 
 impl<'a> Word<'a> {
     fn new(text: &'a str) -> Self {
-        Self { text, joins_left: matches!(text, ")" | "]"), joins_right: matches!(text, "(" | "[") }
+        Self {
+            text,
+            joins_left: matches!(text, ")" | "]"),
+            joins_right: text.ends_with(['(', '[']),
+        }
     }
 
     /// Whether it can touch an operator without the two becoming another token, as `-` and `-` might.
@@ -71,10 +75,6 @@ impl<'a> Word<'a> {
 }
 
 impl Notation {
-    pub fn group(&self, operand: &str) -> String {
-        self.write(&[Item::Group(vec![Item::Operand])], [operand], None)
-    }
-
     /// The text of a phrase, with no spaces around `unspaced`.
     pub fn write<'a>(
         &'a self,
@@ -100,9 +100,9 @@ impl Notation {
     }
 
     /// The text of a phrase with `a`, `b`, `c` for operands.
-    pub fn write_letters(&self, phrase: &[Item]) -> String {
+    pub fn write_letters(&self, phrase: &[Item], unspaced: Option<Op>) -> String {
         const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
-        self.write(phrase, (0..LETTERS.len()).map(|at| &LETTERS[at..=at]).cycle(), None)
+        self.write(phrase, (0..LETTERS.len()).map(|at| &LETTERS[at..=at]).cycle(), unspaced)
     }
 
     fn words<'a>(
@@ -120,23 +120,30 @@ impl Notation {
                     self.words(inner, operands, unspaced, words);
                     words.push(Word::new(&self.close));
                 }
-                Item::Operator(op, inner) => {
-                    for (index, part) in self[*op].parts().enumerate() {
+                &Item::Operator(op, ref inner) => {
+                    let (mut holes, fixity) = (inner.iter(), self[op].fixity());
+                    let pieces = &self[op].pieces[usize::from(self.takes_left(op))..];
+                    for (index, piece) in pieces.iter().enumerate() {
+                        let Piece::Part(part) = piece else {
+                            self.words(
+                                holes.next().map_or(&[], |hole| hole),
+                                operands,
+                                unspaced,
+                                words,
+                            );
+                            continue;
+                        };
                         let mut word = Word::new(part);
                         // `-2` is how people write it, and some lexers get only that wrong. A point
                         // would become part of a number.
-                        if index == 0
-                            && !part.contains(|c: char| c.is_alphanumeric() || c == '.' || c == '_')
+                        let is_symbol =
+                            !part.contains(|c: char| c.is_alphanumeric() || "._".contains(c));
+                        if index == 0 && is_symbol && !matches!(pieces.get(1), Some(Piece::Part(_)))
                         {
-                            word.joins_right |=
-                                self[*op].fixity() == Fixity::Prefix || unspaced == Some(*op);
-                            word.joins_left |=
-                                self[*op].fixity() == Fixity::Postfix || unspaced == Some(*op);
+                            word.joins_right |= fixity == Fixity::Prefix || unspaced == Some(op);
+                            word.joins_left |= fixity == Fixity::Postfix || unspaced == Some(op);
                         }
                         words.push(word);
-                        if let Some(hole) = inner.get(index) {
-                            self.words(hole, operands, unspaced, words);
-                        }
                     }
                 }
             }
@@ -159,7 +166,7 @@ pub(crate) mod tests {
     }
 
     pub fn op(notation: &Notation, pattern: &str) -> Op {
-        notation.table.operator_id(pattern).unwrap().index()
+        notation.ops().find(|&op| notation[op].pattern() == pattern).unwrap()
     }
 
     pub fn phrase_of(notation: &Notation, patterns: &[&str]) -> Phrase {
@@ -171,7 +178,7 @@ pub(crate) mod tests {
     #[test]
     fn operators_never_run_together() {
         let notation = sample();
-        let write = |patterns| notation.write_letters(&phrase_of(&notation, patterns));
+        let write = |patterns| notation.write_letters(&phrase_of(&notation, patterns), None);
         assert_eq!(write(&["_ - _", "- _", "- _"]), "a - - -b");
         assert_eq!(write(&["not _", "_ !", "_ !"]), "not a! !");
     }

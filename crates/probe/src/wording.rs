@@ -1,28 +1,21 @@
 //! Wording that reports and errors share.
 
+use yardstick_print::text::{clipped, printable};
+
 /// Someone else's text as one short line without control characters.
 pub(crate) fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 200;
-    let mut words =
-        text.split_whitespace().flat_map(|word| [" ", word]).skip(1).flat_map(str::chars);
-    let mut line: String = words.by_ref().take(LONGEST).map(visible).collect();
-    if words.next().is_some() {
-        line.push('…');
-    }
-    line
+    clipped(&text.split_whitespace().collect::<Vec<_>>().join(" "), 200).into_owned()
+}
+
+/// The first few items, and how many more there are.
+pub(crate) fn some(items: &[String], most: usize) -> Vec<String> {
+    let more = (items.len() > most).then(|| format!("and {} more", items.len() - most));
+    items.iter().take(most).cloned().chain(more).collect()
 }
 
 /// Lines of text without control characters. Operators come from the user, and may hold some.
 pub(crate) fn harmless(text: &str) -> String {
-    text.chars()
-        .map(|character| if character == '\n' { character } else { visible(character) })
-        .collect()
-}
-
-/// Replaces what a terminal would obey: control characters and changes of writing direction.
-fn visible(character: char) -> char {
-    let reorders = matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    if character.is_control() || reorders { char::REPLACEMENT_CHARACTER } else { character }
+    text.split('\n').map(printable).collect::<Vec<_>>().join("\n")
 }
 
 /// `a`, `a and b`, `a, b and c`.
@@ -40,11 +33,10 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
 }
 
 /// Fills lines with `items`, never breaking one.
-pub(crate) fn fill(indent: &str, items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+pub(crate) fn fill(indent: &str, items: &[String]) -> String {
     const WIDTH: usize = 100;
     let mut lines: Vec<String> = Vec::new();
     for item in items {
-        let item = item.as_ref();
         match lines.last_mut() {
             Some(line) if line.len() + item.len() + 4 <= WIDTH => *line += &format!("    {item}"),
             _ => lines.push(format!("{indent}{item}")),
@@ -59,7 +51,7 @@ mod tests {
 
     #[test]
     fn an_excerpt_is_one_short_harmless_line() {
-        assert_eq!(excerpt(" a\n\tb \x07\u{202e}"), "a b \u{fffd}\u{fffd}");
+        assert_eq!(excerpt(" a\n\tb \x07\u{202e}"), r"a b \u{7}\u{202e}");
         assert_eq!(excerpt(&"x".repeat(999)).chars().count(), 201);
     }
 }

@@ -45,7 +45,7 @@ impl Infer {
         }
         ensure!(!patterns.is_empty(), "no operators were given");
         let inference =
-            self.program.examine(|program| yardstick_probe::infer(program, patterns))?;
+            self.program.examine(|program| yardstick_probe::infer(&program, patterns))?;
         output::print(&inference.to_string())?;
         match inference.dialect {
             _ if inference.conflict.is_some() => Ok(Verdict::Bad),

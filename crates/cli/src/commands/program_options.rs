@@ -23,6 +23,12 @@ pub struct ProgramOptions {
     /// Operands to use instead of small numbers or letters, such as 'true false'
     #[arg(long, value_name = "'A B …'", allow_hyphen_values = true)]
     operands: Option<String>,
+    /// Take what matches out of all that the program prints, such as '0x[0-9a-f]+'
+    #[arg(long, value_name = "REGEX", allow_hyphen_values = true)]
+    ignore: Option<String>,
+    /// What is in every refusal and in no answer, such as '^Error'; learnt by default
+    #[arg(long, value_name = "REGEX", allow_hyphen_values = true)]
+    refusal: Option<String>,
     /// How long one answer may take, besides starting up
     #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = positive_seconds)]
     timeout: Duration,
@@ -41,7 +47,7 @@ impl ProgramOptions {
     /// Runs `examine`. A signal ends the program first, and then us as it would have.
     pub fn examine<T>(
         self,
-        examine: impl FnOnce(&Program) -> Result<T, Error>,
+        examine: impl FnOnce(Program) -> Result<T, Error>,
     ) -> anyhow::Result<T> {
         let (name, arguments) = self.command.split_first().context("no COMMAND after `--`")?;
         let [stop, is_over] = [(); 2].map(|()| Arc::new(AtomicBool::new(false)));
@@ -52,14 +58,20 @@ impl ProgramOptions {
             flag::register_usize(signal, received.clone(), signal as usize)?;
             flag::register(signal, stop.clone())?;
         }
-        let program = Program::new(name, arguments)
+        let mut program = Program::new(name, arguments)
             .template(self.template)
             .operands(self.operands.iter().flat_map(|operands| operands.split_whitespace()))
             .timeout(self.timeout)
             .search_time(self.search_time)
             .time_limit(self.time_limit)
             .stop_on(stop);
-        let result = examine(&program);
+        if let Some(pattern) = &self.ignore {
+            program = program.ignore(pattern).context("--ignore")?;
+        }
+        if let Some(pattern) = &self.refusal {
+            program = program.refusal(pattern).context("--refusal")?;
+        }
+        let result = examine(program);
         is_over.store(true, Ordering::SeqCst);
         if let signal @ 1.. = received.load(Ordering::SeqCst) {
             low_level::emulate_default_handler(signal as i32)?;

@@ -1,156 +1,136 @@
-//! Puts a mismatch of two operators into words.
+//! Puts a mismatch into words.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use yardstick::Associativity;
 
+use crate::commonness::rarity;
 use crate::exam::{Case, Expected, Seen};
 use crate::notation::{Notation, Op};
+use crate::wording::list;
 
-/// What the program does with two operators.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Relation {
-    /// The first binds tighter than the second.
-    Tighter,
-    /// They are on one level, which groups so.
-    Level(Associativity),
-    /// It fails, or gives an unaccountable answer, where the second follows the first.
-    After(Seen),
-    /// The same where the second is in an inner hole of the first.
-    Inside(Seen),
-    /// It differs where one of the two is written without spaces.
-    Unspaced,
-}
+/// Two operators, and a sentence with `{0}` and `{1}` for them, or `{all}` for both. `{s}` and
+/// `{is}` agree with the subject.
+pub(super) type Claim = ([Op; 2], String);
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Claim {
-    pub first: Op,
-    pub second: Op,
-    pub relation: Relation,
-    /// What the dialect says instead.
-    pub instead: &'static str,
-    /// The other order of the two was not decided, so they might be on one level.
-    pub is_one_sided: bool,
-}
+const UNSPACED: &str = "an operator without spaces does not rank above those with spaces";
 
-impl Claim {
-    /// `contests` has what was seen of each decided pair, for this pair's other order.
-    pub fn of_pair(
-        notation: &Notation,
-        case: &Case,
-        seen: Seen,
-        contests: &HashMap<(Op, Op), Seen>,
-    ) -> Self {
-        let ops: Vec<Op> = case.ops().collect();
-        let (first, second) = (ops[0], ops[1]);
-        let is_one_level = notation[first].level() == notation[second].level();
-        let rule = match case.expected {
-            Some(Expected::Refusal) => "refuses that as ambiguous",
-            Some(Expected::Chain) => "says one chain",
-            Some(Expected::Grouping(0)) => "says from the left",
-            _ => "says from the right",
-        };
-        let claim = |first, second, relation, instead| Self {
-            first,
-            second,
-            relation,
-            instead,
-            is_one_sided: false,
-        };
-        let level = |associativity| match case.expected {
-            _ if is_one_level => claim(first, second, Relation::Level(associativity), rule),
-            Some(Expected::Grouping(0)) => {
-                claim(first, second, Relation::Level(associativity), "says tighter")
-            }
-            _ => claim(second, first, Relation::Level(associativity), "says tighter"),
-        };
-        match seen {
-            _ if case.unspaced.is_some() => {
-                claim(first, second, Relation::Unspaced, "says it does")
-            }
-            _ if case.steps.len() == 1 => {
-                claim(first, second, Relation::Inside(seen), "takes any expression there")
-            }
-            Seen::Other if case.may_chain && (case.could_hide_chain || !case.computes) => {
-                level(Associativity::Chain)
-            }
-            Seen::Refusal if case.is_contest() && is_one_level && case.seen() == Some(seen) => {
-                level(Associativity::None)
-            }
-            Seen::Grouping(taker) if case.is_contest() => {
-                let other_order = contests.get(&(second, first));
-                let is_usual = |op| contests.get(&(op, op)) == Some(&seen);
-                if other_order == Some(&seen)
-                    || first == second
-                    || (other_order.is_none()
-                        && is_one_level
-                        && (is_usual(first) || is_usual(second)))
-                {
-                    return level([Associativity::Left, Associativity::Right][taker]);
-                }
-                let instead = match case.expected {
-                    _ if !is_one_level => "says looser",
-                    Some(Expected::Refusal) => "refuses the two together as ambiguous",
-                    _ => "says equally tight",
-                };
-                let has_other_order = notation.takes_right(second) && notation.takes_left(first);
-                let is_one_sided =
-                    has_other_order && !matches!(other_order, Some(Seen::Grouping(_)));
-                Self {
-                    is_one_sided,
-                    ..claim(ops[taker], ops[1 - taker], Relation::Tighter, instead)
-                }
-            }
-            _ if case.expected == Some(Expected::Refusal) => {
-                claim(first, second, Relation::After(seen), rule)
-            }
-            _ => claim(first, second, Relation::After(seen), "accepts it"),
+/// `contests` has what was seen of each decided pair.
+pub(super) fn claim(
+    notation: &Notation,
+    case: &Case,
+    seen: Seen,
+    contests: &HashMap<[Op; 2], Seen>,
+) -> Claim {
+    let ops @ [first, second] = case.pair();
+    let is_one_level = case.is_contest() && notation[first].level() == notation[second].level();
+    let is_none = |op: Op| notation[op].associativity() == Some(Associativity::None);
+    let place = if case.steps.len() == 1 { "inside" } else { "after" };
+    let fails = |how: &str| format!("the program {how} {{1}} {place} {{0}}");
+    let rule = match case.expected {
+        Some(Expected::Refusal) => "refuses that as ambiguous",
+        Some(Expected::Chain) => "says one chain",
+        Some(Expected::Grouping(0)) => "says from the left",
+        _ => "says from the right",
+    };
+    let level = |does: &str| match (is_one_level, case.expected_grouping()) {
+        (true, _) => (ops, format!("{{all}} {does}"), rule),
+        (false, at) => {
+            let ops = if at == Some(0) { ops } else { [second, first] };
+            (ops, "{0} {is} on one level with {1}".into(), "says tighter")
         }
-    }
+    };
+    let (ops, does, instead) = match seen {
+        _ if case.unspaced.is_some() => (ops, UNSPACED.into(), "says it does"),
+        _ if case.expected == Some(Expected::Refusal)
+            && !(is_one_level && ops.into_iter().all(is_none)) =>
+        {
+            (ops, fails("accepts"), "refuses that without parentheses")
+        }
+        Seen::Other if case.looks_like_chain() && case.seen() == Some(seen) => {
+            level("form{s} one chain")
+        }
+        Seen::Refusal if is_one_level && case.seen() == Some(seen) => {
+            level("{is} refused twice in a row")
+        }
+        Seen::Grouping(taker) if case.is_contest() => {
+            // A level groups the same way whichever of its operators meet.
+            let meetings = [[second, first], [first, first], [second, second]];
+            let others = meetings.iter().filter_map(|pair| contests.get(pair));
+            let is_level = (is_one_level && others.clone().next().is_some())
+                || contests.get(&meetings[0]) == Some(&seen);
+            let is_both_ways = contests.get(&meetings[0]) == Some(&Seen::Grouping(1 - taker))
+                || !(notation.takes_right(second) && notation.takes_left(first));
+            let side = if is_both_ways { "" } else { ["a following ", "a preceding "][taker] };
+            if is_level && others.into_iter().all(|other| *other == seen) {
+                level(["group{s} from the left", "group{s} from the right"][taker])
+            } else {
+                let instead = if is_one_level { "puts them on one level" } else { "says looser" };
+                (
+                    [ops[taker], ops[1 - taker]],
+                    format!("{{0}} bind{{s}} tighter than {side}{{1}}"),
+                    instead,
+                )
+            }
+        }
+        _ if case.expected == Some(Expected::Refusal) => (ops, fails("accepts"), rule),
+        _ => (ops, fails(reaction(seen)), "accepts it"),
+    };
+    (ops, format!("{does}; the dialect {instead}"))
+}
 
-    /// Whether it is about the operators of one level among themselves.
-    pub fn is_within_level(&self) -> bool {
-        matches!(self.relation, Relation::Level(_)) && self.instead != "says tighter"
+/// The first claim, said of as many operators as it holds for in every combination.
+pub(super) fn sentence(notation: &Notation, claims: &[&Claim]) -> String {
+    let (model, text) = claims[0];
+    let alike = claims.iter().filter(|claim| claim.1 == *text);
+    let pairs: BTreeSet<[Op; 2]> = alike.map(|claim| claim.0).collect();
+    // The operators on `side` that pair with all the `others`.
+    let partners = |side: usize, others: &BTreeSet<Op>| -> BTreeSet<Op> {
+        let is_pair = |own, other| pairs.contains(&[[own, other], [other, own]][side]);
+        let fits = |own: &Op| others.iter().all(|other| is_pair(*own, *other));
+        pairs.iter().map(|pair| pair[side]).filter(fits).collect()
+    };
+    let (row, column) = (partners(1, &[model[0]].into()), partners(0, &[model[1]].into()));
+    let blocks = [[column.clone(), partners(1, &column)], [partners(0, &row), row]];
+    let [mut firsts, seconds] =
+        std::cmp::max_by_key(&blocks[0], &blocks[1], |[a, b]| a.len() * b.len()).clone();
+    if text.starts_with("{all}") {
+        firsts = pairs.iter().flatten().copied().collect();
     }
+    let names = |ops: &BTreeSet<Op>| {
+        let mut named = Vec::from_iter(ops.iter().copied());
+        if ops.len() > 4 {
+            named.sort_by_key(|&op| rarity(notation, op));
+            named.truncate(3);
+        }
+        let more = (ops.len() > 4).then(|| format!("{} more", ops.len() - 3));
+        list(&named.iter().map(|&op| notation.name(op)).chain(more).collect::<Vec<_>>())
+    };
+    let [s, is] = if firsts.len() == 1 { ["s", "is"] } else { ["", "are"] };
+    let text = text.replace("{s}", s).replace("{is}", is).replace("{all}", "{0}");
+    text.replace("{0}", &names(&firsts)).replace("{1}", &names(&seconds))
+}
 
-    /// The claim made of all `firsts` with all `seconds`.
-    pub fn sentence(&self, firsts: &[String], seconds: &[String]) -> String {
-        let verb = |one, many| if firsts.len() == 1 { one } else { many };
-        let (subject, object) = (crate::wording::list(firsts), crate::wording::list(seconds));
-        let seen = match self.relation {
-            Relation::Tighter if self.is_one_sided => {
-                format!("{subject} {} at least as tightly as {object}", verb("binds", "bind"))
-            }
-            Relation::Tighter => {
-                format!("{subject} {} tighter than {object}", verb("binds", "bind"))
-            }
-            Relation::Level(associativity) if self.is_within_level() => {
-                let does = match associativity {
-                    Associativity::Left => verb("groups from the left", "group from the left"),
-                    Associativity::Right => verb("groups from the right", "group from the right"),
-                    Associativity::Chain => verb("forms one chain", "form one chain"),
-                    _ => verb("is refused twice in a row", "are refused after one another"),
-                };
-                format!("{subject} {does}")
-            }
-            Relation::Level(_) => {
-                format!("{subject} {} on one level with {object}", verb("is", "are"))
-            }
-            Relation::After(seen) => {
-                format!("the program {} {object} after {subject}", reaction(seen))
-            }
-            Relation::Inside(seen) => {
-                format!("the program {} {object} inside {subject}", reaction(seen))
-            }
-            Relation::Unspaced => {
-                "an operator without spaces does not rank above those with spaces".to_owned()
-            }
-        };
-        format!("{seen}; the dialect {}", self.instead)
+/// For three operators or more.
+pub(super) fn of_longer(notation: &Notation, case: &Case) -> String {
+    let write = |phrase: &[_]| notation.write_letters(phrase, None);
+    let grouped = |at: usize| write(&case.groupings[at].phrase(notation));
+    let dialect = match case.expected {
+        Some(Expected::Grouping(at)) => format!("says `{}`", grouped(at)),
+        Some(Expected::Chain) => "says one chain".to_owned(),
+        _ => "refuses that without parentheses".to_owned(),
+    };
+    match case.mismatch().map_or(Seen::Other, |(_, seen)| seen) {
+        Seen::Grouping(at) => format!("the program reads `{}`; the dialect {dialect}", grouped(at)),
+        seen => format!(
+            "the program {} `{}`; the dialect {dialect}",
+            reaction(seen),
+            write(&case.phrase)
+        ),
     }
 }
 
-pub(super) fn reaction(seen: Seen) -> &'static str {
+fn reaction(seen: Seen) -> &'static str {
     match seen {
         Seen::Refusal => "refuses",
         Seen::Crash => "crashes on",

@@ -1,21 +1,24 @@
 //! Compares a program's groupings with a dialect's.
 
+mod causes;
 mod claim;
-mod longer_claim;
-mod merge;
+mod finding;
 mod report;
 
-use std::collections::HashMap;
+use std::collections::BTreeSet;
 
 use yardstick::{Operator, Table};
 
-use claim::Claim;
-pub use report::{Fault, Finding, Report};
+pub use finding::Finding;
+pub use report::Report;
 
 use crate::error::{Error, Result};
-use crate::exam::{Case, Exam, Expected, Search, Seen};
+use crate::exam::{Case, Exam, Expected, Fault, Search, Seen};
 use crate::program::Program;
-use crate::reference::Reference;
+
+/// A wrong result that nobody sees is the worst, and leniency the least.
+const GRAVITY: [Fault; 5] =
+    [Fault::Grouping, Fault::Crashes, Fault::Hangs, Fault::Refuses, Fault::Accepts];
 
 /// Tries the program on every pair of the table's operators, then on triples and random expressions.
 ///
@@ -25,67 +28,59 @@ pub fn check(
     program: &Program,
     table: &Table,
     wanted: impl Fn(&Operator) -> bool,
-) -> std::result::Result<Report, Error> {
-    let mut exam = Exam::begin(program, table, wanted)?;
-    let mut reference = Reference::new(table, &exam.notation);
-    let mut pairs = exam.pairs(Some(&mut reference))?;
-    let mismatches = confirm(&mut exam, &mut pairs)?;
-    let mut search = Search::new(&pairs, |case| case.mismatch().is_some());
-    exam.search(&mut search, &mut reference, program.search_time)?;
+) -> Result<Report> {
+    let mut unseen = accepted_lines(&program.accepted)?;
+    let accepted = unseen.clone();
+    let mut exam = Exam::begin(program, table, &wanted)?;
+    let pairs = exam.pairs(true)?;
+    let is_odd =
+        |case: &Case| case.seen() == Some(Seen::Other) && case.expected != Some(Expected::Chain);
+    let mut search = Search::new(&pairs, |case| case.mismatch().is_some() || is_odd(case));
+    exam.search(&mut search, program.search_time)?;
 
+    let notation = &exam.notation;
+    let mut is_new = |case: &&Case| {
+        case.difference(notation).is_some_and(|line| {
+            unseen.remove(&line);
+            !accepted.contains(&line)
+        })
+    };
+    let faulty: Vec<_> = pairs.iter().filter(&mut is_new).collect();
+    let mut causes = causes::causes(notation, &pairs, &faulty);
+    let longer = search.mismatches.iter().filter(&mut is_new);
+    causes.extend(longer.map(|case| (claim::of_longer(notation, case), vec![case])));
+    let gravity = |case: &Case| GRAVITY.iter().position(|&fault| Some(fault) == case.fault());
+    causes.sort_by_key(|(_, all)| (gravity(all[0]), all[0].ops().count(), all[0].rarity(notation)));
     let contests = || pairs.iter().filter(|case| case.is_contest());
-    let seen: HashMap<_, _> = contests()
-        .filter_map(|case| Some(((case.steps[0].op, case.steps[1].op), case.seen()?)))
-        .collect();
-    let claims = mismatches.iter().map(|&(index, what)| {
-        (Claim::of_pair(&exam.notation, &pairs[index], what, &seen), &pairs[index])
-    });
-    let mut findings = Vec::new();
-    for (message, cases) in merge::merge(&exam.notation, claims.collect()) {
-        findings.extend(Finding::new(&exam, message, &cases));
-    }
-    for case in &search.mismatches {
-        findings.extend(Finding::new(&exam, longer_claim::describe(&exam.notation, case), &[case]));
-    }
-    let cut_short = *exam.subject.cut_short();
-    let is_decided = |case: &Case| case.is_decided() && !is_flattened(&exam, case);
+    let undecided = contests().filter(|case| !case.is_decided());
+    let operators = exam.ops().into_iter().filter(|&op| !notation[op].is_variant);
     Ok(Report {
         dialect: table.dialect().name.clone(),
-        findings,
-        operators: exam.ops().iter().map(|&op| exam.notation[op].pattern().to_owned()).collect(),
-        decided: contests().filter(|case| is_decided(case)).count(),
-        undecided: contests()
-            .filter(|case| !is_decided(case))
-            .map(|case| exam.notation.write_letters(&case.phrase))
-            .collect(),
+        findings: causes.into_iter().filter_map(|cause| Finding::new(&exam, cause)).collect(),
+        operators: operators.map(|op| notation[op].label()).collect(),
+        decided: contests().filter(|case| case.is_decided()).count(),
+        undecided: undecided.map(|case| notation.write_letters(&case.phrase, None)).collect(),
+        unasked: exam.unasked,
+        accepted: accepted.len() - unseen.len(),
+        accepted_unseen: unseen.into_iter().collect(),
         triples: search.triples,
         all_triples: search.is_exhaustive,
         random: search.random,
-        cut_short,
+        cut_short: exam.cut_short,
         missing: exam.support.missing,
     })
 }
 
-/// The pairs whose mismatch holds in a new process, and what was seen of each.
-fn confirm(exam: &mut Exam, pairs: &mut [Case]) -> Result<Vec<(usize, Seen)>> {
-    let mut mismatches = Vec::new();
-    for (index, case) in pairs.iter_mut().enumerate() {
-        if !is_flattened(exam, case) {
-            mismatches.extend(exam.confirm_mismatch(case)?.map(|(_, seen)| (index, seen)));
-        }
-    }
-    Ok(mismatches)
-}
-
-/// Whether `a and b and c` became one node, as it does in many correct parsers.
-fn is_flattened(exam: &Exam, case: &Case) -> bool {
-    let op = case.steps[0].op;
-    case.may_chain
-        && case.steps[0] == case.steps[1]
-        && !case.computes
-        && matches!(
-            (case.expected, case.mismatch()),
-            (Some(Expected::Grouping(_)), Some((_, Seen::Other)))
-        )
-        && (exam.notation.is_logical(op) || exam.notation.spelling(op) == ",")
+/// The lines of a file of accepted differences, without its comments.
+fn accepted_lines(text: &str) -> Result<BTreeSet<String>> {
+    let lines = text.trim_start_matches('\u{feff}').lines().map(str::trim).zip(1..);
+    let faults = GRAVITY.map(Fault::name);
+    let read = |(line, number): (&str, usize)| match line.split_whitespace().collect::<Vec<_>>() {
+        words if words.len() > 1 && faults.contains(&words[0].to_owned()) => Ok(words.join(" ")),
+        _ => Err(Error::Request(format!(
+            "line {number} of the accepted differences must be a fault ({}) and an expression",
+            faults.join(", ")
+        ))),
+    };
+    lines.filter(|(line, _)| !line.is_empty() && !line.starts_with('#')).map(read).collect()
 }

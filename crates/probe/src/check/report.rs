@@ -4,103 +4,13 @@ use std::fmt;
 
 use serde::Serialize;
 
-use crate::exam::{Case, Exam, Exchange, Expected, Missing, Seen, tabulate};
-use crate::wording::{count, fill, harmless};
+use super::finding::Finding;
+use crate::exam::{Missing, list_missing};
+use crate::wording::{count, fill, harmless, some};
 
-/// How many undecided pairs the text lists. The data has all.
-const UNDECIDED_SHOWN: usize = 24;
-
-/// The kind of a [`Finding`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Fault {
-    /// The program groups the expression otherwise than the dialect.
-    Grouping,
-    /// It refuses what the dialect accepts.
-    Refuses,
-    /// It accepts what the dialect refuses as ambiguous.
-    Accepts,
-    /// It is ended by a signal, though it answers the same expression with groups.
-    Crashes,
-    /// It gives no answer in time or prints without end, though it answers the same with groups.
-    Hangs,
-}
-
-/// One way in which the program differs from the dialect.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Finding {
-    /// The smallest expression that shows it.
-    pub expression: String,
-    /// Its kind.
-    pub fault: Fault,
-    /// The fault in words, which may change between releases.
-    pub message: String,
-    /// The expression as the dialect groups it, unless the dialect refuses it. A chain stays bare.
-    pub expected: Option<String>,
-    /// The expression as the program groups it, if a grouping has the same answer.
-    pub seen: Option<String>,
-    /// The patterns of the operators in the expression.
-    pub operators: Vec<String>,
-    /// The program's answers: to the expression, and then to groupings of it.
-    pub answers: Vec<Exchange>,
-    /// Expressions that show the same fault with other operators.
-    pub also: Vec<String>,
-}
-
-impl Finding {
-    pub(super) fn new(exam: &Exam, message: String, cases: &[&Case]) -> Option<Self> {
-        let notation = &exam.notation;
-        let mut witnesses: Vec<_> = cases
-            .iter()
-            .filter_map(|&case| case.mismatch().map(|(at, seen)| (case, &case.trials[at], seen)))
-            .collect();
-        witnesses.sort_by_key(|(case, trial, seen)| {
-            (case.operands(), !trial.bare.is_given(), *seen == Seen::Other, trial.vagueness())
-        });
-        let (&(case, trial, seen), others) = witnesses.split_first()?;
-        let text = |form| case.text(notation, trial, form);
-        Some(Self {
-            expression: text(None),
-            fault: match seen {
-                _ if case.expected == Some(Expected::Refusal) => Fault::Accepts,
-                Seen::Grouping(_) | Seen::Other => Fault::Grouping,
-                Seen::Refusal => Fault::Refuses,
-                Seen::Crash => Fault::Crashes,
-                Seen::Hang => Fault::Hangs,
-            },
-            message,
-            expected: (case.expected != Some(Expected::Refusal))
-                .then(|| text(case.expected_grouping())),
-            seen: if let Seen::Grouping(grouping) = seen {
-                Some(text(Some(grouping)))
-            } else {
-                None
-            },
-            operators: case.ops().map(|op| notation[op].pattern().to_owned()).collect(),
-            answers: exam.exchanges(case, trial),
-            also: others.iter().map(|(case, trial, _)| case.text(notation, trial, None)).collect(),
-        })
-    }
-}
-
-impl fmt::Display for Finding {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let label = |exchange: &Exchange| match Some(&exchange.expression) {
-            text if text == Some(&self.expression) => "asked",
-            text if text == self.expected.as_ref() => "expected",
-            text if text == self.seen.as_ref() => "seen",
-            _ => "other",
-        };
-        let mut rows: Vec<_> =
-            self.answers.iter().map(|exchange| (exchange, label(exchange))).collect();
-        rows.sort_by_key(|(_, label)| {
-            ["asked", "seen", "expected", "other"].iter().position(|known| known == label)
-        });
-        f.write_str(&harmless(&format!("{}\n{}", self.message, tabulate("    ", &rows))))
-    }
-}
+/// How many findings the text shows with their answers, and then how many briefly. The data has all.
+const FINDINGS_SHOWN: [usize; 2] = [5, 15];
+const PAIRS_SHOWN: usize = 12;
 
 /// The result of [`check`](crate::check). It displays as a report for people.
 #[derive(Clone, Debug, Serialize)]
@@ -108,7 +18,7 @@ impl fmt::Display for Finding {
 pub struct Report {
     /// The dialect's name.
     pub dialect: String,
-    /// One for each distinct fault, those of two operators first.
+    /// One for each cause, the gravest first.
     pub findings: Vec<Finding>,
     /// The patterns of the operators that were tried.
     pub operators: Vec<String>,
@@ -116,8 +26,14 @@ pub struct Report {
     pub missing: Vec<Missing>,
     /// For how many ordered pairs of operators the answers showed which takes the operand between them.
     pub decided: usize,
-    /// The other pairs, such as `a + b + c`.
+    /// The pairs that were asked in vain, such as `a + b + c`.
     pub undecided: Vec<String>,
+    /// How many pairs were not asked: for lack of time, or of two rare operators among very many.
+    pub unasked: usize,
+    /// How many of the [accepted](crate::Program::accepted) differences were seen.
+    pub accepted: usize,
+    /// The lines of the others.
+    pub accepted_unseen: Vec<String>,
     /// How many triples were tried.
     pub triples: usize,
     /// Whether every triple had its turn before the search time ended.
@@ -133,32 +49,49 @@ impl Report {
     pub fn is_conclusive(&self) -> bool {
         !self.findings.is_empty() || (self.decided > 0 && !self.cut_short)
     }
+
+    /// A file that [accepts](crate::Program::accepted) all these findings.
+    pub fn to_accepted(&self) -> String {
+        let entry = |finding: &Finding| {
+            format!("\n# {}\n{}\n", finding.message, finding.differences.join("\n"))
+        };
+        let entries: String = self.findings.iter().map(entry).collect();
+        format!("# Differences from the dialect that `yardstick check` accepts.\n{entries}")
+    }
 }
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let mut text: String = self.findings.iter().map(|finding| format!("{finding}\n")).collect();
-        if !self.missing.is_empty() {
-            text += &format!(
-                "Left out, because the program lacks them or needs other operands:\n{}",
-                fill("    ", self.missing.iter().map(Missing::brief))
-            );
-        }
-        if !self.undecided.is_empty() {
-            let more = self.undecided.len().saturating_sub(UNDECIDED_SHOWN);
-            let shown = self
-                .undecided
-                .iter()
-                .take(UNDECIDED_SHOWN)
-                .cloned()
-                .chain((more > 0).then(|| format!("and {more} more")));
-            text += &format!(
-                "Undecided, because no operands told the groupings apart:\n{}",
-                fill("    ", shown)
-            );
+        let (first, rest) = self.findings.split_at(self.findings.len().min(FINDINGS_SHOWN[0]));
+        let mut text: String = first.iter().map(|finding| format!("{finding}\n")).collect();
+        let brief = |finding: &Finding| format!("{:22}  {}", finding.expression, finding.message);
+        let rest = some(&rest.iter().map(brief).collect::<Vec<_>>(), FINDINGS_SHOWN[1]);
+        for (heading, lines) in [
+            (
+                "Further findings, with their answers in --json",
+                rest.iter().map(|line| format!("    {line}\n")).collect(),
+            ),
+            (
+                "Left out, because the program lacks them or needs other operands",
+                list_missing("    ", &self.missing),
+            ),
+            (
+                "Undecided, because no answers told the groupings apart",
+                fill("    ", &some(&self.undecided, PAIRS_SHOWN)),
+            ),
+            (
+                "Accepted, but not seen in this run",
+                fill("    ", &some(&self.accepted_unseen, PAIRS_SHOWN)),
+            ),
+        ] {
+            if !lines.is_empty() {
+                text += &format!("{heading}:\n{lines}");
+            }
         }
         if self.cut_short {
-            text += "The time limit came before all pairs were tried.\n";
+            text += "The time limit came before all pairs were asked. The commonest came first.\n";
+        } else if self.unasked > 0 {
+            text += "Of so many operators, the rare ones were asked with one of each level only.\n";
         }
         let verdict = match self.findings.len() {
             0 if self.is_conclusive() => "No findings".to_owned(),
@@ -170,9 +103,11 @@ impl fmt::Display for Report {
             format!(
                 "{} of {} decided",
                 self.decided,
-                count(self.decided + self.undecided.len(), "pair")
+                count(self.decided + self.undecided.len() + self.unasked, "pair")
             ),
         ];
+        tried.extend((self.unasked > 0).then(|| format!("{} unasked", self.unasked)));
+        tried.extend((self.accepted > 0).then(|| count(self.accepted, "accepted difference")));
         if self.triples + self.random > 0 {
             let extent = if self.all_triples { "" } else { "a sample of " };
             tried.push(format!("{extent}{}", count(self.triples, "triple")));

@@ -1,33 +1,34 @@
 //! Asks the questions of cases, and again where the answers surprise.
 
-use serde::Serialize;
-use yardstick::Table;
+use yardstick::{Operator, Table};
 
 use super::case::Case;
-use super::grouping_answers::{Seen, Trial};
+use super::exchange::Exchange;
+use super::grouping_answers::Trial;
 use super::supported_operators::Support;
+use crate::commonness::Ranking;
 use crate::error::Result;
 use crate::notation::{Notation, Op};
-use crate::phrase::Step;
+use crate::phrase::{self, Step};
 use crate::program::{Answer, Program, Subject};
+use crate::reference::Reference;
 
 /// After so many surprises have all held in a new process, the rest are believed.
 const CONFIRMATIONS: usize = 4;
 
-/// One question and what came of it.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Exchange {
-    /// What was put into the template.
-    pub expression: String,
-    /// The answer, shortened to one line, or a word such as `refused` or `crashed`.
-    pub answer: String,
-}
-
 pub(crate) struct Exam<'a> {
+    pub program: &'a Program,
     pub subject: Subject<'a>,
     pub notation: Notation,
+    /// The dialect that the program is held to.
+    pub reference: Reference,
+    pub wanted: Vec<Op>,
     pub support: Support,
+    pub ranking: Ranking,
+    /// Whether the time limit left an operator or a pair untried.
+    pub cut_short: bool,
+    /// How many contests were not asked, for that reason or because both operators are rare.
+    pub unasked: usize,
     /// Seeded, so that the same program gets the same questions.
     pub random: fastrand::Rng,
     confirmed: usize,
@@ -38,19 +39,33 @@ impl<'a> Exam<'a> {
     pub fn begin(
         program: &'a Program,
         table: &Table,
-        is_wanted: impl Fn(&yardstick::Operator) -> bool,
+        wanted: &dyn Fn(&Operator) -> bool,
     ) -> Result<Self> {
         let mut notation = Notation::new(table)?;
-        let ops: Vec<Op> = notation
-            .ops()
-            .filter(|&op| notation.holes(op) > 0 && is_wanted(&notation[op]))
-            .collect();
-        let mut subject = Subject::meet(program, &mut notation)?;
-        let support = Support::take(&mut subject, &notation, &ops)?;
+        let (mut ops, rest): (Vec<Op>, _) = notation.ops().partition(|&op| wanted(&notation[op]));
+        let mut infixes = [ops.clone(), rest].map(|ops| Ranking::new(&notation, ops).ops).concat();
+        infixes.retain(|&op| notation.is_plain_infix(op));
+        let infixes: Vec<_> =
+            infixes.iter().take(4).map(|&op| notation.spelling(op).into()).collect();
+        let subject = Subject::meet(program, &mut notation, &infixes)?;
+        // What the dialect takes only within something else is tried as a variant of that.
+        let mut reference = Reference::new(table);
+        ops.retain(|&op| {
+            let phrase = phrase::build(&notation, &[op.into()]).unwrap_or_default();
+            let texts = ["q", "1"].map(|one| notation.write(&phrase, std::iter::repeat(one), None));
+            notation.holes(op) > 0 && texts.iter().any(|text| reference.read(text).is_ok())
+        });
+        let (ranking, support) = (Ranking::new(&notation, Vec::new()), Support::default());
         Ok(Self {
+            program,
             subject,
             notation,
+            reference,
+            wanted: ops,
             support,
+            ranking,
+            cut_short: false,
+            unasked: 0,
             random: fastrand::Rng::with_seed(1),
             confirmed: 0,
             is_unsteady: false,
@@ -64,78 +79,66 @@ impl<'a> Exam<'a> {
 
     pub fn case(&self, steps: Vec<Step>) -> Option<Case> {
         let mut case = Case::new(&self.notation, steps)?;
-        let could_hide_chain = case.ops().all(|op| self.support.present[&op].is_two_valued);
-        (case.computes, case.could_hide_chain) = (self.support.values.computes, could_hide_chain);
+        let ops: Vec<Op> = case.ops().collect();
+        case.could_hide_chain = ops.iter().all(|op| self.support.present[op].is_two_valued);
+        let compares = |&op| self.notation.is_one_of(op, "< > <= >= == != = <> ~= === !==");
+        case.flat_is_chain = !self.support.flattens && ops.iter().all(compares);
+        case.computes = self.subject.reader.computes;
+        case.has_names = !self.subject.words.is_empty();
         Some(case)
     }
 
-    /// Asks each trial's bare text, and those of its groupings that `is_wanted`.
-    pub fn ask(
-        &mut self,
-        cases: &mut [&mut Case],
-        is_wanted: impl Fn(&Case, usize) -> bool,
-    ) -> Result<()> {
+    /// Asks each trial's bare text, and those of its groupings that are `wanted`.
+    pub fn ask(&mut self, cases: &mut [&mut Case], wanted: fn(&Case, usize) -> bool) -> Result<()> {
         let mut places = Vec::new();
-        let mut questions = Vec::new();
         for (index, case) in cases.iter().enumerate() {
-            let groupings =
-                (0..case.groupings.len()).filter(|&grouping| is_wanted(case, grouping)).map(Some);
-            let forms: Vec<_> = [None].into_iter().chain(groupings).collect();
-            for (at, trial) in case.trials.iter().enumerate() {
-                for &form in
-                    forms.iter().filter(|&&form| matches!(trial.answer(form), Answer::Unasked))
-                {
-                    places.push((index, at, form));
-                    questions.push(case.text(&self.notation, trial, form));
-                }
+            let groupings = (0..case.groupings.len()).filter(|&at| wanted(case, at)).map(Some);
+            for form in [None].into_iter().chain(groupings) {
+                let is_new = |&at: &usize| matches!(case.trials[at].answer(form), Answer::Unasked);
+                places.extend((0..case.trials.len()).filter(is_new).map(|at| (index, at, form)));
             }
         }
-        for ((index, at, form), answer) in places.into_iter().zip(self.subject.ask(&questions)?) {
+        let text = |case: &Case, at: usize, form| case.text(&self.notation, &case.trials[at], form);
+        let answers =
+            self.subject.ask(places.iter().map(|&(one, at, form)| text(cases[one], at, form)))?;
+        for ((index, at, form), answer) in places.into_iter().zip(answers) {
             *cases[index].trials[at].answer_mut(form) = answer;
         }
-        cases.iter_mut().flat_map(|case| &mut case.trials).for_each(|trial| self.unmask(trial));
         Ok(())
     }
 
-    /// Recognises a tree printer's error message that has none of the usual words.
-    fn unmask(&self, trial: &mut Trial) {
-        if !self.support.values.computes && trial.has_lost_operands() {
-            trial.bare = Answer::Refused;
-        }
-    }
-
     /// Makes sure that the case's mismatch, if one remains, owes nothing to earlier lines or to chance.
-    pub fn confirm_mismatch(&mut self, case: &mut Case) -> Result<Option<(usize, Seen)>> {
-        while let Some((trial, _)) =
-            case.mismatch().filter(|&(trial, _)| !case.trials[trial].is_confirmed)
+    pub fn confirm_mismatch(&mut self, case: &mut Case) -> Result<()> {
+        while let Some((trial, _)) = case.mismatch().filter(|one| !case.trials[one.0].is_confirmed)
         {
             self.confirm(case, trial)?;
         }
-        Ok(case.mismatch())
+        Ok(())
     }
 
     /// Asks a trial's questions again, each of a new process. Drops it if the answers keep changing.
     pub fn confirm(&mut self, case: &mut Case, index: usize) -> Result<()> {
         let mut trial = case.trials.remove(index);
-        if trial.is_confirmed
-            || (self.confirmed >= CONFIRMATIONS && !self.is_unsteady && !trial.bare.is_missing())
-        {
-            trial.is_confirmed = true;
-        } else if !(self.is_unsteady && self.subject.is_out_of_time()) {
-            trial.is_confirmed = true;
-            let before = trial.clone();
-            let forms = trial.telling_forms(case.expected_grouping());
-            self.ask_again(case, &mut trial, &forms)?;
-            let differs = |one: &Trial, other: &Trial| {
-                forms.iter().any(|&form| one.answer(form).text() != other.answer(form).text())
-            };
-            if differs(&before, &trial) {
-                self.is_unsteady = true;
-                let before = trial.clone();
-                self.ask_again(case, &mut trial, &forms)?;
-                trial.is_confirmed = !differs(&before, &trial);
+        let is_trusted = self.confirmed >= CONFIRMATIONS && !self.is_unsteady;
+        trial.is_confirmed |= is_trusted && !trial.bare.is_missing();
+        for _ in 0..2 {
+            if trial.is_confirmed {
+                break;
             }
+            let mut again = Trial { is_confirmed: true, ..trial.clone() };
+            for form in trial.telling_forms(case.expected_grouping()) {
+                let answer = self.subject.ask_afresh(&case.text(&self.notation, &trial, form))?;
+                again.is_confirmed &= answer.text() == trial.answer(form).text();
+                *again.answer_mut(form) = answer;
+            }
+            if self.subject.time_left().is_zero() {
+                // A program that has been steady is taken at its first word.
+                trial.is_confirmed = !self.is_unsteady;
+                break;
+            }
+            self.is_unsteady |= !again.is_confirmed;
             self.confirmed += 1;
+            trial = again;
         }
         if trial.is_confirmed {
             case.trials.insert(index, trial);
@@ -143,33 +146,10 @@ impl<'a> Exam<'a> {
         Ok(())
     }
 
-    fn ask_again(&mut self, case: &Case, trial: &mut Trial, forms: &[Option<usize>]) -> Result<()> {
-        for &form in forms {
-            let question = case.text(&self.notation, trial, form);
-            *trial.answer_mut(form) = self.subject.ask_afresh(&question)?;
-        }
-        self.unmask(trial);
-        Ok(())
-    }
-
     /// The questions and answers of a trial that a reader needs.
     pub fn exchanges(&self, case: &Case, trial: &Trial) -> Vec<Exchange> {
-        let exchange = |form| Exchange {
-            expression: case.text(&self.notation, trial, form),
-            answer: trial.answer(form).describe(),
-        };
+        let text = |form| case.text(&self.notation, trial, form);
+        let exchange = |form| Exchange::new(&self.subject, text(form), trial.answer(form));
         trial.telling_forms(case.expected_grouping()).into_iter().map(exchange).collect()
     }
-}
-
-/// Expressions over their answers, aligned.
-pub(crate) fn tabulate(indent: &str, rows: &[(&Exchange, &str)]) -> String {
-    let width = |text: &str| text.chars().count();
-    let expressions = rows.iter().map(|(row, _)| width(&row.expression)).max().unwrap_or(0);
-    let labels = rows.iter().map(|(_, label)| width(label)).max().unwrap_or(0);
-    let line = |(row, label): &(&Exchange, &str)| {
-        let gap = if labels > 0 { "  " } else { "" };
-        format!("{indent}{label:labels$}{gap}{:expressions$}  ->  {}\n", row.expression, row.answer)
-    };
-    rows.iter().map(line).collect()
 }

@@ -1,6 +1,6 @@
 //! The answers to a phrase and to its groupings, for one choice of operands.
 
-use crate::program::{Answer, tokens};
+use crate::program::Answer;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Seen {
@@ -25,7 +25,7 @@ pub(crate) struct Trial {
 impl Trial {
     pub fn failure(&self) -> Option<Seen> {
         match self.bare {
-            Answer::Refused => Some(Seen::Refusal),
+            Answer::Refused(_) => Some(Seen::Refusal),
             Answer::Crashed => Some(Seen::Crash),
             Answer::Hung | Answer::Flooded => Some(Seen::Hang),
             Answer::Given { .. } | Answer::Unasked => None,
@@ -49,18 +49,6 @@ impl Trial {
             _ => answer.is_near(&self.bare),
         };
         self.bare.is_given() && self.first_match().is_none() && self.grouped.iter().any(is_alike)
-    }
-
-    /// Whether the bare answer lacks an operand that each grouping's has, and so is not a tree.
-    pub fn has_lost_operands(&self) -> bool {
-        let shows_all = |text: &str| {
-            self.operands.iter().all(|operand| tokens(text).any(|token| token == operand))
-        };
-        let mut trees = self.grouped.iter().filter_map(Answer::text).peekable();
-        self.first_match().is_none()
-            && self.bare.text().is_some_and(|text| !shows_all(text))
-            && trees.peek().is_some()
-            && trees.all(shows_all)
     }
 
     /// The answer to the bare text, or to a grouping.

@@ -5,12 +5,11 @@ use std::time::{Duration, Instant};
 
 use super::asking::Exam;
 use super::case::{Case, Expected};
+use super::grouping_answers::Trial;
 use crate::error::Result;
 use crate::grouping::Grouping;
 use crate::notation::Op;
 use crate::phrase::Step;
-use crate::program::Answer;
-use crate::reference::Reference;
 
 const DRAWS: usize = 16;
 const RANDOM_EXPRESSIONS: usize = 1000;
@@ -38,14 +37,11 @@ pub(crate) struct Search {
 impl Search {
     pub fn new(pairs: &[Case], is_faulty: impl Fn(&Case) -> bool) -> Self {
         let mut unworkable = HashSet::new();
-        for case in pairs {
-            for (index, grouping) in case.groupings.iter().enumerate() {
-                if !case.trials.iter().any(|trial| trial.grouped[index].is_given()) {
-                    unworkable.extend(
-                        grouping.holes().into_iter().filter(|(_, _, child)| child.is_some()),
-                    );
-                }
-            }
+        for (case, at) in pairs.iter().flat_map(|case| [(case, 0), (case, 1)]) {
+            let works =
+                |_: &&Grouping| case.trials.iter().any(|trial| trial.grouped[at].is_given());
+            let holes = case.groupings.get(at).filter(|one| !works(one)).map(Grouping::holes);
+            unworkable.extend(holes.into_iter().flatten().filter(|hole| hole.2.is_some()));
         }
         let faulty = pairs.iter().filter(|case| is_faulty(case));
         let known_faults = faulty.map(|case| case.ops().collect()).collect();
@@ -56,35 +52,26 @@ impl Search {
     pub(super) fn repeats_a_fault(&self, ops: &[Op]) -> bool {
         let is_known = |row: &[Op]| self.known_faults.contains(row);
         let after = |at: usize| at + 1..ops.len();
-        !self.known_faults.is_empty()
-            && (0..ops.len()).any(|a| {
-                after(a).any(|b| {
-                    is_known(&[ops[a], ops[b]])
-                        || after(b).any(|c| is_known(&[ops[a], ops[b], ops[c]]))
-                })
-            })
+        let begins_one = |a, b| {
+            is_known(&[ops[a], ops[b]]) || after(b).any(|c| is_known(&[ops[a], ops[b], ops[c]]))
+        };
+        !self.known_faults.is_empty() && (0..ops.len()).any(|a| after(a).any(|b| begins_one(a, b)))
     }
 }
 
 impl Exam<'_> {
     /// Goes on until all is tried or `time` is up, but always tries some of each sort.
-    pub fn search(
-        &mut self,
-        search: &mut Search,
-        reference: &mut Reference,
-        time: Duration,
-    ) -> Result<()> {
+    pub fn search(&mut self, search: &mut Search, time: Duration) -> Result<()> {
         let started = Instant::now();
-        let ops: Vec<Op> =
-            self.ops().into_iter().filter(|&op| self.notation[op].level().is_some()).collect();
+        // A fault of a pair that was never asked must not pass for one of a triple.
+        let paired = if self.unasked > 0 { self.ranking.common } else { self.ranking.ops.len() };
+        let mut ops = self.ranking.ops[..paired].to_vec();
+        ops.retain(|&op| self.notation[op].level().is_some());
         let mut triples = self.triples(&ops).peekable();
         let mut random_left = if ops.is_empty() { 0 } else { RANDOM_EXPRESSIONS };
         let mut portion = 32;
-        // The time limit may end this search without leaving the pairs incomplete.
-        let was_cut_short = *self.subject.cut_short();
         while (triples.peek().is_some() || random_left > 0)
-            && !time.is_zero()
-            && !self.subject.is_out_of_time()
+            && !time.min(self.subject.time_left()).is_zero()
         {
             let portion_started = Instant::now();
             let mut rows: Vec<Vec<Step>> =
@@ -94,7 +81,7 @@ impl Exam<'_> {
             let random =
                 (0..random).map(|_| self.random_row(&ops, |row| search.repeats_a_fault(row)));
             rows.extend(random.filter(|row| row.len() > 3));
-            self.try_rows(search, reference, rows)?;
+            self.try_rows(search, rows)?;
             if started.elapsed() > time || (search.stops_at_first && !search.mismatches.is_empty())
             {
                 break;
@@ -103,27 +90,21 @@ impl Exam<'_> {
                 portion = (portion * 2).min(1024);
             }
         }
-        search.is_exhaustive = triples.peek().is_none() && !self.subject.is_out_of_time();
-        *self.subject.cut_short() = was_cut_short;
+        search.is_exhaustive = triples.peek().is_none() && !self.subject.time_left().is_zero();
         Ok(())
     }
 
-    fn try_rows(
-        &mut self,
-        search: &mut Search,
-        reference: &mut Reference,
-        rows: Vec<Vec<Step>>,
-    ) -> Result<()> {
-        let cases = self.examine(search, reference, rows)?;
+    fn try_rows(&mut self, search: &mut Search, rows: Vec<Vec<Step>>) -> Result<()> {
+        let cases = self.examine(search, rows)?;
         for case in &cases {
             let is_answered = case.trials.iter().any(|trial| trial.bare.is_given());
             let tally =
                 if case.steps.len() == 3 { &mut search.triples } else { &mut search.random };
             *tally += usize::from(is_answered || case.expected == Some(Expected::Refusal));
         }
-        for mut case in cases.into_iter().filter(|case| case.mismatch().is_some()) {
+        for mut case in cases.into_iter().filter(|case| case.witness(true).is_some()) {
             if search.repeats_a_fault(&case.ops().collect::<Vec<_>>())
-                || self.subject.is_out_of_time()
+                || self.subject.time_left().is_zero()
             {
                 continue;
             }
@@ -132,15 +113,20 @@ impl Exam<'_> {
                     continue;
                 }
                 search.shrinks += 1;
-                case = self.shrink(search, reference, case)?;
+                case = self.shrink(search, case)?;
             }
-            let shape = self.fault_shape(&case);
-            if !search.shapes.contains(&shape) {
+            // To be named, a grouping must be among those asked, and hold with further operands.
+            if case.steps.len() <= if case.computes { 5 } else { 7 } {
+                let all = Grouping::all(&self.notation, &case.phrase);
+                all.into_iter().for_each(|one| _ = case.list(one));
+            }
+            if !case.difference(&self.notation).is_some_and(|line| search.shapes.contains(&line)) {
+                self.add_random_trials(&mut case, 8);
+                case.drop_misread_trials(&self.notation, &mut self.reference);
                 self.ask(&mut [&mut case], |_, _| true)?;
-                if self.confirm_mismatch(&mut case)?.is_none() {
-                    continue;
-                }
-                search.shapes.insert(shape);
+                self.confirm_mismatch(&mut case)?;
+            }
+            if case.difference(&self.notation).is_some_and(|line| search.shapes.insert(line)) {
                 search.mismatches.push(case.clone());
             }
             search.known_faults.insert(case.ops().collect());
@@ -149,28 +135,18 @@ impl Exam<'_> {
     }
 
     /// Asks each row bare and as the dialect groups it, unless it can show nothing new.
-    fn examine(
-        &mut self,
-        search: &Search,
-        reference: &mut Reference,
-        rows: Vec<Vec<Step>>,
-    ) -> Result<Vec<Case>> {
+    fn examine(&mut self, search: &Search, rows: Vec<Vec<Step>>) -> Result<Vec<Case>> {
         let mut cases = Vec::new();
         for row in rows.into_iter().filter(|row| row.len() > 1) {
-            let case = self
-                .case(row)
-                .filter(|case| !search.repeats_a_fault(&case.ops().collect::<Vec<_>>()));
-            let Some(mut case) = case.and_then(|case| case.expecting(&self.notation, reference))
-            else {
-                continue;
-            };
-            let holes = case
-                .expected_grouping()
-                .map(|index| case.groupings[index].holes())
-                .unwrap_or_default();
+            let ops = |case: &Case| case.ops().collect::<Vec<_>>();
+            let case = self.case(row).filter(|case| !search.repeats_a_fault(&ops(case)));
+            let case = case.and_then(|case| case.expecting(&self.notation, &mut self.reference));
+            let Some(mut case) = case else { continue };
+            let holes =
+                case.expected_grouping().map_or(Vec::new(), |at| case.groupings[at].holes());
             if !holes.iter().any(|hole| search.unworkable.contains(hole)) {
                 self.add_best_trials(&mut case, DRAWS);
-                self.drop_misread_trials(&mut case, reference);
+                case.drop_misread_trials(&self.notation, &mut self.reference);
                 cases.push(case);
             }
         }
@@ -179,25 +155,19 @@ impl Exam<'_> {
             _ => case.expected_grouping() == Some(grouping),
         };
         self.ask(&mut cases.iter_mut().collect::<Vec<_>>(), is_wanted)?;
-        // Where only the dialect's grouping fails, another may be the one in use.
-        let is_lopsided = |case: &&mut Case| {
-            let fails = |answer: &Answer| matches!(answer, Answer::Refused | Answer::Crashed);
-            let at = case.expected_grouping().filter(|_| case.steps.len() <= 3);
-            at.is_some_and(|at| {
-                case.trials.iter().any(|trial| trial.bare.is_given() && fails(&trial.grouped[at]))
-            })
+        // Where the two differ, another grouping may be the one in use.
+        let differs = |case: &&mut Case| {
+            let is_as_expected =
+                |trial: &Trial| trial.bare.matches(trial.answer(case.expected_grouping()));
+            let differs = |trial: &Trial| trial.bare.is_given() && !is_as_expected(trial);
+            case.steps.len() <= 3 && (case.trials.iter().any(differs) || !case.legal.is_empty())
         };
-        self.ask(&mut cases.iter_mut().filter(is_lopsided).collect::<Vec<_>>(), |_, _| true)?;
+        self.ask(&mut cases.iter_mut().filter(differs).collect::<Vec<_>>(), |_, _| true)?;
         Ok(cases)
     }
 
     /// Leaves out one operator after another for as long as the mismatch stays.
-    fn shrink(
-        &mut self,
-        search: &Search,
-        reference: &mut Reference,
-        mut case: Case,
-    ) -> Result<Case> {
+    fn shrink(&mut self, search: &Search, mut case: Case) -> Result<Case> {
         loop {
             let mut rows = Vec::new();
             for at in 0..case.steps.len() {
@@ -210,30 +180,11 @@ impl Exam<'_> {
             }
             // Each gets new operands, which may hide the fault, so each gets several chances.
             let rows = std::iter::repeat_n(rows, 3).flatten().collect();
-            match self
-                .examine(search, reference, rows)?
-                .into_iter()
-                .find(|case| case.mismatch().is_some())
-            {
+            let cases = self.examine(search, rows)?;
+            match cases.into_iter().find(|case| case.witness(true).is_some()) {
                 Some(smaller) => case = smaller,
                 None => return Ok(case),
             }
         }
-    }
-
-    /// Mismatches of one shape are taken for one fault, whichever operators show it.
-    fn fault_shape(&self, case: &Case) -> String {
-        match case.expected_grouping() {
-            _ if case.ops().count() > 3 => "long".to_owned(),
-            Some(index) => self.outline(&case.groupings[index]),
-            None => format!("{:?}", case.expected),
-        }
-    }
-
-    fn outline(&self, grouping: &Grouping) -> String {
-        let ops: Vec<_> = grouping.ops().iter().map(|&op| self.shape_of(op)).collect();
-        let children: String =
-            grouping.children().iter().map(|child| self.outline(child)).collect();
-        format!("({ops:?}{children})")
     }
 }

@@ -3,6 +3,7 @@
 mod asking;
 mod case;
 mod common_meanings;
+mod exchange;
 mod grouping_answers;
 mod lone_operator;
 mod longer_expressions;
@@ -13,9 +14,10 @@ mod predicted_values;
 mod supported_operators;
 mod verdict;
 
-pub use asking::Exchange;
-pub(crate) use asking::{Exam, tabulate};
+pub(crate) use asking::Exam;
 pub(crate) use case::{Case, Expected};
+pub use exchange::{Exchange, Missing};
+pub(crate) use exchange::{list_missing, tabulate};
 pub(crate) use grouping_answers::{Seen, Trial};
 pub(crate) use longer_expressions::Search;
-pub use supported_operators::Missing;
+pub use verdict::Fault;

@@ -1,6 +1,5 @@
 //! The rows of operators that the search tries.
 
-use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use super::asking::Exam;
@@ -12,37 +11,19 @@ const RANDOM_LENGTHS: RangeInclusive<usize> = 4..=12;
 impl Exam<'_> {
     /// All triples. Those of one operator from each level come first, in case time runs out.
     pub(super) fn triples(&mut self, ops: &[Op]) -> impl Iterator<Item = [Op; 3]> + use<> {
-        let mut classes = BTreeMap::new();
-        for &op in ops {
-            let operator = &self.notation[op];
-            let class = (
-                operator.level(),
-                operator.associativity().map(|kind| kind.name()),
-                self.shape_of(op),
-            );
-            classes.entry(class).or_insert(op);
-        }
-        let leaders: Vec<Op> = classes.into_values().collect();
-        let first = scattered_triples(leaders.clone());
-        first.chain(
-            scattered_triples(ops.to_vec())
-                .filter(move |row| !row.iter().all(|op| leaders.contains(op))),
-        )
+        let leaders = self.ranking.leaders.clone();
+        let (first, all) = (scattered_triples(leaders.clone()), scattered_triples(ops.to_vec()));
+        first.chain(all.filter(move |row| !row.iter().all(|op| leaders.contains(op))))
     }
 
-    pub(super) fn random_row(
-        &mut self,
-        ops: &[Op],
-        is_faulty: impl Fn(&[Op]) -> bool,
-    ) -> Vec<Step> {
+    pub fn random_row(&mut self, ops: &[Op], is_faulty: impl Fn(&[Op]) -> bool) -> Vec<Step> {
         let length = self.random.usize(RANDOM_LENGTHS);
         // Few operators, so that they meet themselves.
         let variety = self.random.usize(1..=length);
         let pool: Vec<Op> = (0..variety).filter_map(|_| self.random.choice(ops).copied()).collect();
         let mut row: Vec<Step> = Vec::new();
         for _ in 0..4 * length {
-            let (op, inner) =
-                (pool[self.random.usize(..variety)], pool[self.random.usize(..variety)]);
+            let [op, inner] = [(); 2].map(|()| pool[self.random.usize(..variety)]);
             let holes = self.notation.inner_holes(op);
             let inside =
                 (holes > 0 && self.random.bool()).then(|| (self.random.usize(..holes), inner));
@@ -54,10 +35,6 @@ impl Exam<'_> {
             }
         }
         row
-    }
-
-    pub(super) fn shape_of(&self, op: Op) -> (bool, usize, bool) {
-        (self.notation.takes_left(op), self.notation.inner_holes(op), self.notation.takes_right(op))
     }
 }
 

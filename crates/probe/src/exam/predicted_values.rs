@@ -1,46 +1,34 @@
 //! Predicts what the program will compute, from the meanings that were guessed.
 
-use super::common_meanings::Growth;
 use super::supported_operators::Support;
 use crate::grouping::Grouping;
 use crate::notation::{Notation, Op};
 use crate::phrase::Item;
 
+type Operands<'a> = &'a mut dyn Iterator<Item = f64>;
+
 impl Support {
     /// The likely value, or `None` for a likely failure.
-    pub(super) fn predict(
-        &self,
-        grouping: &Grouping,
-        operands: &mut dyn Iterator<Item = f64>,
-    ) -> Option<f64> {
-        let values = grouping
-            .children()
-            .iter()
-            .map(|child| self.predict(child, operands))
-            .collect::<Option<Vec<_>>>()?;
-        match grouping {
-            Grouping::Operand => operands.next(),
-            Grouping::Apply(op, _) => self.apply(*op, &values),
-            Grouping::Chain(ops, _) => {
-                let mut links = ops.iter().zip(values.windows(2));
-                links.try_fold(1.0, |all, (&op, pair)| {
-                    Some(all * f64::from(self.apply(op, pair)? != 0.0))
-                })
-            }
+    pub(super) fn predict(&self, grouping: &Grouping, operands: &[f64]) -> Option<f64> {
+        self.value(grouping, &mut operands.iter().copied())
+    }
+
+    fn value(&self, grouping: &Grouping, operands: Operands) -> Option<f64> {
+        let values = grouping.children.iter().map(|child| self.value(child, operands));
+        let values = values.collect::<Option<Vec<_>>>()?;
+        let holds = |(&op, pair)| Some(f64::from(self.apply(op, pair)? != 0.0));
+        match grouping.ops[..] {
+            [] => operands.next(),
+            [op] => self.apply(op, &values),
+            _ => grouping.ops.iter().zip(values.windows(2)).map(holds).product(),
         }
     }
 
     fn apply(&self, op: Op, operands: &[f64]) -> Option<f64> {
         // For want of better, an unknown operator gives a small number that depends on all it is given.
-        let scramble = || {
-            operands
-                .iter()
-                .fold(op as f64, |sum, operand| (sum * 3.0 + operand.abs()).round() % 7.0)
-                + 1.0
-        };
-        self.present[&op]
-            .meaning
-            .map_or_else(|| Some(scramble()), |meaning| meaning.apply(operands))
+        let mix = |sum: f64, operand: &f64| (sum * 3.0 + operand.abs()).round() % 7.0;
+        let scrambled = Some(operands.iter().fold(op as f64, mix) + 1.0);
+        self.present[&op].meaning.map_or(scrambled, |meaning| meaning.apply(operands))
     }
 
     /// Whether the phrase is quick to compute however the program groups it.
@@ -49,27 +37,18 @@ impl Support {
     }
 
     /// The largest magnitude over all groupings, found for each stretch from the shorter ones in it.
-    fn bound(
-        &self,
-        notation: &Notation,
-        phrase: &[Item],
-        operands: &mut dyn Iterator<Item = f64>,
-    ) -> f64 {
-        let own: Vec<Vec<f64>> = (phrase.iter())
-            .map(|item| match item {
-                Item::Operand => vec![operands.next().unwrap_or_default().abs().max(1.0)],
-                Item::Operator(_, inner) => {
-                    inner.iter().map(|hole| self.bound(notation, hole, operands)).collect()
-                }
-                Item::Group(inner) => vec![self.bound(notation, inner, operands)],
-            })
-            .collect();
+    fn bound(&self, notation: &Notation, phrase: &[Item], operands: Operands) -> f64 {
+        let mut own = |item: &Item| match item {
+            Item::Operator(_, all) => {
+                all.iter().map(|one| self.bound(notation, one, operands)).collect()
+            }
+            _ => vec![operands.next().unwrap_or_default().abs().max(1.0)],
+        };
+        let own: Vec<Vec<f64>> = phrase.iter().map(&mut own).collect();
         let length = phrase.len();
         // `bounds[start][end]` is `None` where the stretch is no expression.
         let mut bounds = vec![vec![None; length + 1]; length + 1];
-        for (start, end) in (1..=length)
-            .flat_map(|width| (0..=length - width).map(move |start| (start, start + width)))
-        {
+        for (start, end) in (1..=length).flat_map(|end| (0..end).rev().map(move |at| (at, end))) {
             let with_root = |at: usize| {
                 let Item::Operator(op, _) = phrase[at] else {
                     return (end - start == 1).then(|| own[at][0]);
@@ -80,13 +59,11 @@ impl Support {
                 };
                 let left = side(notation.takes_left(op), start, at)?;
                 let right = side(notation.takes_right(op), at + 1, end)?;
-                let holes: Vec<f64> =
-                    left.into_iter().chain(own[at].iter().copied()).chain(right).collect();
-                Some(if holes.is_empty() {
-                    1.0
-                } else {
-                    Growth::bound(self.present[&op].growth, &holes)
-                })
+                Some(
+                    self.present[&op]
+                        .growth
+                        .bound(&[left.as_slice(), &own[at], right.as_slice()].concat()),
+                )
             };
             bounds[start][end] = (start..end).filter_map(with_root).reduce(f64::max);
         }
@@ -97,26 +74,19 @@ impl Support {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::exam::supported_operators::Behaviour;
+    use crate::exam::common_meanings::Growth::{Factorial, Power, Product, Sum};
+
     use crate::phrase::tests::{op, phrase_of, sample};
 
     #[test]
     fn a_tower_in_any_grouping_is_unsafe() {
         let notation = sample();
-        let growths = [
-            ("_ ^ _", Growth::Power),
-            ("_ * _", Growth::Product),
-            ("- _", Growth::Sum),
-            ("_ !", Growth::Factorial),
-        ];
-        let behaviour =
-            |growth| Behaviour { takes: Vec::new(), meaning: None, growth, is_two_valued: false };
-        let present =
-            growths.map(|(pattern, growth)| (op(&notation, pattern), behaviour(growth))).into();
-        let support = Support { present, ..Support::default() };
-        let is_safe = |patterns, operands| {
-            support.is_safe(&notation, &phrase_of(&notation, patterns), operands)
-        };
+        let growths = [("_ ^ _", Power), ("_ * _", Product), ("- _", Sum), ("_ !", Factorial)];
+        let mut support = Support::default();
+        for (pattern, growth) in growths {
+            support.present.entry(op(&notation, pattern)).or_default().growth = growth;
+        }
+        let is_safe = |ops, values| support.is_safe(&notation, &phrase_of(&notation, ops), values);
         assert!(is_safe(&["_ ^ _", "_ ^ _"], &[2.0, 3.0, 2.0]));
         assert!(!is_safe(&["_ ^ _", "_ ^ _"], &[9.0, 9.0, 9.0]));
         assert!(!is_safe(&["_ ^ _", "- _", "_ ^ _"], &[1.0, 9.0, 9.0]));

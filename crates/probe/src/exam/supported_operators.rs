@@ -1,45 +1,24 @@
-//! Tries each operator by itself: whether the program has it, what it takes, what it seems to do.
+//! Which operators the program has, what they take, and what they seem to do.
 
 use std::collections::BTreeMap;
 
-use serde::Serialize;
 use yardstick::Fixity;
 
 use super::common_meanings::{FIRST, Growth, Meaning, PRODUCT};
-use super::lone_operator::{Kind, Solo, Values};
+use super::exchange::{Exchange, Missing};
+use super::lone_operator::{Solo, Truths};
 use crate::error::Result;
 use crate::notation::{Notation, Op};
 use crate::program::{Answer, Subject, tokens};
 
-const TRUTHS: [[&str; 2]; 2] = [["false", "true"], ["False", "True"]];
+const IN_GROUP: &str = "answered otherwise inside a group";
+const STRANGER: &str = "qzx";
 
-/// An operator that the program lacks. It is left out of all expressions.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Missing {
-    /// Its pattern, such as `_ % _`.
-    pub operator: String,
-    /// What happened when it was tried.
-    pub reason: String,
-}
-
-impl Missing {
-    /// The pattern, and the reason if it is not the usual one.
-    pub(crate) fn brief(&self) -> String {
-        let is_usual = self.reason == Answer::Refused.describe();
-        format!(
-            "`{}`{}",
-            self.operator,
-            if is_usual { String::new() } else { format!(" ({})", self.reason) }
-        )
-    }
-}
-
-#[derive(Debug)]
+#[derive(Default)]
 pub(crate) struct Behaviour {
-    pub(super) takes: Vec<Kind>,
+    pub takes_truths: bool,
     pub meaning: Option<&'static Meaning>,
-    pub(super) growth: Growth,
+    pub growth: Growth,
     /// With only two answers, different groupings are often answered alike.
     pub is_two_valued: bool,
 }
@@ -48,201 +27,161 @@ pub(crate) struct Behaviour {
 pub(crate) struct Support {
     pub present: BTreeMap<Op, Behaviour>,
     pub missing: Vec<Missing>,
-    pub values: Values,
+    pub(super) truths: Truths,
+    /// Whether `a - b - c` is one node, which is then no sign of a chain.
+    pub flattens: bool,
 }
 
 impl Support {
-    pub fn take(subject: &mut Subject, notation: &Notation, ops: &[Op]) -> Result<Self> {
-        let mut support = Self::default();
-        let mut solos = Vec::new();
-        if subject.largest_number.is_some() {
-            solos = support.values.ask_solos(subject, notation, ops, Kind::Numbers)?;
-            // A tree with one leaf can pass for that leaf's value.
-            let computes = |solo: &Solo| {
-                let results = solo.results();
-                results.len() >= 3
-                    && results.iter().any(|(operands, result)| operands[0] != *result)
-            };
-            let has_infix = solos
-                .iter()
-                .any(|solo| notation.holes(solo.op) > 1 && solo.first_given().is_some());
-            support.values.computes = solos
-                .iter()
-                .any(|solo| computes(solo) && (notation.holes(solo.op) > 1) == has_infix);
-            if support.values.computes {
-                subject.expect_values();
-                solos = support.values.ask_solos(subject, notation, ops, Kind::Numbers)?;
+    pub fn add(&mut self, subject: &mut Subject, notation: &Notation, ops: &[Op]) -> Result<()> {
+        let mut solos = Solo::ask_all(subject, notation, ops, None)?;
+        // A tree with one leaf can pass for that leaf's value.
+        let is_infix = |solo: &Solo| notation.holes(solo.op) > 1;
+        let has_infix = solos.iter().any(|solo| is_infix(solo) && solo.example().1.is_given());
+        let mut results =
+            solos.iter().filter(|solo| is_infix(solo) == has_infix).map(Solo::results);
+        let is_new = |(operands, result): &(&[f64], f64)| operands[0] != *result;
+        if let [a, b, c, ..] = &subject.words[..] {
+            let rows = [["", "", "", ""], ["( ", " )", "", ""], ["", "", "( ", " )"]];
+            let rows = rows.map(|[p, q, r, s]| format!("{p}{a} - {r}{b}{q} - {c}{s}"));
+            let answers = subject.ask(rows)?;
+            self.flattens = answers.iter().filter(|one| one.matches(&answers[0])).count() == 1;
+        } else if subject.words.is_empty()
+            && results.any(|all| all.len() >= 3 && all.iter().any(is_new))
+        {
+            subject.reader.computes = true;
+            solos = Solo::ask_all(subject, notation, ops, None)?;
+        }
+        let fails = |solo: &&Solo| matches!(solo.example().1, Answer::Refused(_) | Answer::Crashed);
+        let refused: Vec<Op> = solos.iter().filter(fails).map(|solo| solo.op).collect();
+        let is_logical = ops.iter().any(|&op| notation.is_one_of(op, "and or && ||"));
+        if subject.words.is_empty() && (is_logical || !refused.is_empty()) {
+            self.truths = truths(subject)?;
+        }
+        for better in Solo::ask_all(subject, notation, &refused, self.truths)? {
+            let known = solos.iter_mut().find(|solo| solo.op == better.op);
+            if let Some(solo) = known.filter(|_| better.example().1.is_given()) {
+                *solo = better;
             }
         }
-        let with_first_answer = |wanted: fn(&Solo) -> bool| -> Vec<Op> {
-            ops.iter()
-                .copied()
-                .filter(|&op| solos.iter().filter(|solo| solo.op == op).all(wanted))
-                .collect()
-        };
-        let refused =
-            with_first_answer(|solo| solo.first_given().is_none() && !solo.answers[0].is_missing());
-        let prompt = with_first_answer(|solo| !solo.answers[0].is_missing());
-        if !support.values.computes {
-            subject.try_names()?;
-        }
-        if !subject.words.is_empty() {
-            solos.extend(support.values.ask_solos(subject, notation, &prompt, Kind::Words)?);
-        } else if !refused.is_empty() || ops.iter().any(|&op| notation.is_logical(op)) {
-            support.values.truths = truths(subject)?;
-            if support.values.truths.is_some() {
-                solos.extend(support.values.ask_solos(
-                    subject,
-                    notation,
-                    &refused,
-                    Kind::Truths,
-                )?);
+        let computes = subject.reader.computes;
+        subject.ask(
+            solos.iter().flat_map(|solo| doubts(notation, solo, computes)).map(|doubt| doubt.0),
+        )?;
+        // An operator that was not asked in time is neither present nor missing.
+        solos.retain(|_| !subject.time_left().is_zero());
+        for solo in &solos {
+            if let Some((reason, question)) = objection(subject, notation, solo)? {
+                let (operator, answer) = (notation[solo.op].label(), subject.ask_one(&question)?);
+                let exchange = Exchange::new(subject, question, &answer);
+                self.missing.push(Missing { operator, reason, exchange });
+                continue;
             }
+            let meaning = Meaning::of(&solo.results()).filter(|_| computes);
+            let growth = meaning.map_or(guess_growth(notation, solo, computes), |own| own.2);
+            let (takes_truths, is_two_valued) = (solo.takes_truths, solo.different_answers() == 2);
+            let behaviour = Behaviour { takes_truths, meaning, growth, is_two_valued };
+            self.present.insert(solo.op, behaviour);
         }
-        for &op in ops {
-            support.judge(
-                subject,
-                notation,
-                op,
-                solos.iter().filter(|solo| solo.op == op).collect(),
-            )?;
-        }
-        Ok(support)
-    }
-
-    fn judge(
-        &mut self,
-        subject: &mut Subject,
-        notation: &Notation,
-        op: Op,
-        solos: Vec<&Solo>,
-    ) -> Result<()> {
-        let mut usable = Vec::new();
-        let mut reason = None;
-        for solo in solos {
-            match self.objection(subject, notation, solo)? {
-                None => usable.push(solo),
-                objection => reason = reason.or(objection),
-            }
-        }
-        let Some(first) = usable.first() else {
-            self.missing.push(Missing {
-                operator: notation[op].pattern().to_owned(),
-                reason: reason.unwrap_or_default(),
-            });
-            return Ok(());
-        };
-        let meaning = Meaning::of(&first.results()).filter(|_| self.values.computes);
-        let behaviour = Behaviour {
-            takes: usable.iter().map(|solo| solo.kind).collect(),
-            meaning,
-            growth: meaning
-                .map_or_else(|| self.guess_growth(notation, first), |meaning| meaning.growth),
-            is_two_valued: first.different_answers() == 2,
-        };
-        self.present.insert(op, behaviour);
         Ok(())
-    }
-
-    /// Why these answers are not those of the operator that is meant.
-    fn objection(
-        &self,
-        subject: &mut Subject,
-        notation: &Notation,
-        solo: &Solo,
-    ) -> Result<Option<String>> {
-        let Some(given) = solo.first_given() else {
-            return Ok(Some(solo.answers[0].describe()));
-        };
-        let (op, answer) = (solo.op, &solo.answers[given]);
-        let meaning = Meaning::of(&solo.results()).map(|meaning| meaning.name);
-        let operands = match solo.kind {
-            Kind::Words => subject.words.iter().take(2).cloned().collect(),
-            _ => ["2", "3"].map(String::from).to_vec(),
-        };
-        let lone = subject.ask(&operands)?;
-        let shows_operands = matches!(&lone[..], [one, other] if !one.matches(other));
-        let is_constant = solo.different_answers() == 1
-            && match shows_operands {
-                true if subject.is_fallback(answer) => {
-                    !self.values.computes || notation.holes(op) > 1
-                }
-                true => answer.value().is_none() && solo.kind == Kind::Numbers,
-                false => answer.matches(&lone[0]),
-            };
-        let may_give_first = ["or", "||", "??", "?:", "//", "else"]
-            .contains(&&*notation.spelling(op).to_lowercase());
-        let objection = if !solo.in_group.matches(answer) {
-            "answered otherwise inside a group"
-        } else if is_constant {
-            "answered alike whatever its operands"
-        } else if meaning == Some(FIRST) && !(self.values.computes && may_give_first) {
-            "ignored with what follows it"
-        } else if meaning == Some(PRODUCT) && notation[op].fixity() == Fixity::Postfix {
-            "taken for a product"
-        } else if !self.values.computes && is_taken_for_a_name(subject, notation, solo, given)? {
-            "taken for a name"
-        } else {
-            return Ok(None);
-        };
-        Ok(Some(objection.to_owned()))
-    }
-
-    /// Errs on the side of fast growth: answers that are not understood may still be values.
-    fn guess_growth(&self, notation: &Notation, solo: &Solo) -> Growth {
-        let largest = solo
-            .answers
-            .iter()
-            .filter(|answer| answer.is_given())
-            .map(|answer| answer.value().map_or(f64::INFINITY, f64::abs));
-        let largest = if self.values.computes && solo.different_answers() > 2 {
-            largest.fold(0.0, f64::max)
-        } else {
-            0.0
-        };
-        let is_unary = notation.holes(solo.op) == 1;
-        match &*notation.spelling(solo.op).to_lowercase() {
-            "+" | "-" | "~" if !largest.is_finite() || largest < 20.0 => Growth::Sum,
-            "*" | "/" if !largest.is_finite() => Growth::Product,
-            "!" | "!!" if notation[solo.op].fixity() == Fixity::Postfix => Growth::Factorial,
-            _ if is_unary && largest > 16.0 => Growth::Factorial,
-            _ if is_unary => Growth::Product,
-            "^" | "**" | "^^" | ".^" | "↑" | "pow" => Growth::Power,
-            "<<" | "shl" => Growth::Shift,
-            _ if largest > 100.0 => Growth::Wild,
-            _ => Growth::Product,
-        }
     }
 }
 
-/// Whether any other word would do as well, as where `a and b` is three factors side by side.
-fn is_taken_for_a_name(
+/// Questions that show whether the program only seems to have the operator, and what each shows.
+fn doubts(notation: &Notation, solo: &Solo, computes: bool) -> Vec<(String, &'static str)> {
+    let ((text, answer), spelling) = (solo.example(), notation.spelling(solo.op));
+    let mut doubts = Vec::new();
+    if !computes {
+        // Any other word may do as well, as where `a and b` is three factors side by side.
+        let renamed = keyword(spelling).map(|word| text.replacen(word, STRANGER, 1));
+        doubts.extend(renamed.map(|text| (text, "taken for a name")));
+        // `a <- b` may be `a < (-b)`.
+        let cuts = spelling.char_indices().skip(1).filter(|(_, next)| !next.is_alphanumeric());
+        for (cut, _) in cuts.filter(|_| notation.takes_right(solo.op) && !spelling.contains('(')) {
+            let (left, right) = text.split_at(text.find(spelling).map_or(0, |at| at + cut));
+            doubts.push((
+                format!("{left} {}", notation.group(right, true)),
+                "taken for two operators",
+            ));
+        }
+    }
+    doubts.push((notation.group(text, notation.wide), IN_GROUP));
+    if answer.is_given() { doubts } else { Vec::new() }
+}
+
+/// Why the answers are not those of the operator that is meant, and the question that shows it.
+fn objection(
     subject: &mut Subject,
     notation: &Notation,
     solo: &Solo,
-    given: usize,
-) -> Result<bool> {
-    const STRANGER: &str = "qzx";
-    let word = tokens(notation.spelling(solo.op)).next().unwrap_or_default();
-    if word.len() < 2 || !word.starts_with(char::is_alphabetic) {
-        return Ok(false);
+) -> Result<Option<(String, String)>> {
+    let (op, (text, answer), computes) = (solo.op, solo.example(), subject.reader.computes);
+    let spelling = notation.spelling(op).to_lowercase();
+    let is_constant = solo.answers.len() > 1
+        && solo.different_answers() == 1
+        && match subject.tells_operands_apart()? {
+            true if subject.reader.is_fallback(answer) => !computes || notation.holes(op) > 1,
+            true => answer.value().is_none() && subject.words.is_empty() && !solo.takes_truths,
+            false => answer
+                .matches(&subject.ask_one(subject.words.clone().first().map_or("2", |word| word))?),
+        };
+    let may_give_first = computes && notation.is_one_of(op, "or || ?? ?: // else");
+    let reason = match Meaning::of(&solo.results()).map(|meaning| meaning.0) {
+        _ if !answer.is_given() => &answer.describe(),
+        _ if is_constant => "answered alike whatever its operands",
+        Some(FIRST) if !may_give_first => "ignored with what follows it",
+        Some(PRODUCT) if notation[op].fixity() == Fixity::Postfix => "taken for a product",
+        _ => "",
+    };
+    if !reason.is_empty() {
+        return Ok(Some((reason.to_owned(), text.clone())));
     }
-    let answer = subject.ask_one(&solo.texts[given][0].replacen(word, STRANGER, 1))?;
-    let restored = answer.text().map(|text| text.replace(STRANGER, word));
-    Ok(restored.as_deref() == solo.answers[given].text())
+    let word = keyword(&spelling).unwrap_or_default();
+    let plain = |answer: &Answer| Some(answer.text()?.to_lowercase().replace(STRANGER, word));
+    for (question, doubt) in doubts(notation, solo, computes) {
+        if (plain(&subject.ask_one(&question)?) == plain(answer)) != (doubt == IN_GROUP) {
+            return Ok(Some((
+                doubt.into(),
+                if doubt == IN_GROUP { question } else { text.clone() },
+            )));
+        }
+    }
+    Ok(None)
 }
 
-/// How the program spells false and true, if it does.
-fn truths(subject: &mut Subject) -> Result<Option<[&'static str; 2]>> {
-    for [no, yes] in TRUTHS {
-        let answer = subject.ask_one(yes)?;
-        if answer.is_missing() {
-            break;
-        }
-        if answer.is_given()
-            && subject.ask_one(no)?.text().is_some_and(|other| Some(other) != answer.text())
-        {
-            return Ok(Some([no, yes]));
+/// Errs on the side of fast growth: answers that are not understood may still be values.
+fn guess_growth(notation: &Notation, solo: &Solo, computes: bool) -> Growth {
+    let varies = computes && solo.different_answers() > 2;
+    let given = solo.answers.iter().filter(|answer| varies && answer.is_given());
+    let largest = given.map(|one| one.value().map_or(f64::INFINITY, f64::abs)).fold(0.0, f64::max);
+    let is_unary = notation.holes(solo.op) == 1;
+    match &*notation.spelling(solo.op).to_lowercase() {
+        "+" | "-" | "~" if !largest.is_finite() || largest < 20.0 => Growth::Sum,
+        "*" | "/" if !largest.is_finite() => Growth::Product,
+        "!" | "!!" if notation[solo.op].fixity() == Fixity::Postfix => Growth::Factorial,
+        _ if is_unary && largest > 16.0 => Growth::Factorial,
+        _ if is_unary => Growth::Product,
+        "^" | "**" | "^^" | ".^" | "↑" | "pow" => Growth::Power,
+        "<<" | "shl" => Growth::Shift,
+        _ if largest > 100.0 => Growth::Wild,
+        _ => Growth::Product,
+    }
+}
+
+fn keyword(spelling: &str) -> Option<&str> {
+    tokens(spelling).filter(|word| word.len() > 1 && word.starts_with(char::is_alphabetic)).last()
+}
+
+fn truths(subject: &mut Subject) -> Result<Truths> {
+    for [no, yes] in [["false", "true"], ["False", "True"]] {
+        match subject.ask_one(yes)? {
+            answer if answer.is_missing() => break,
+            Answer::Given { text, .. }
+                if subject.ask_one(no)?.text().is_some_and(|other| other != text) =>
+            {
+                return Ok(Some([no, yes]));
+            }
+            _ => {}
         }
     }
     Ok(None)

@@ -4,16 +4,16 @@ use std::fmt;
 
 use yardstick::Dialect;
 
-use crate::exam::{Case, Exam, Exchange, Missing, Seen, Trial, tabulate};
+use crate::exam::{Exchange, Missing, list_missing, tabulate};
 use crate::wording::{fill, harmless};
 
-/// The result of [`infer`](crate::infer). It displays as a dialect file, or as the conflict.
+/// The result of [`infer`](crate::infer). It displays as a dialect file.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Inference {
-    /// A table that fits all the answers, unless there is a conflict or nothing was decided.
+    /// A table that fits all the answers but those of the conflict, unless nothing was decided.
     pub dialect: Option<Dialect>,
-    /// Why no table fits.
+    /// What no table fits together with the rest.
     pub conflict: Option<Conflict>,
     /// For how many ordered pairs of operators the answers showed which takes the operand between them.
     pub decided: usize,
@@ -37,75 +37,39 @@ pub struct Conflict {
     pub answers: Vec<Vec<Exchange>>,
 }
 
-impl Conflict {
-    pub(super) fn of_pairs<'a>(exam: &Exam, cases: impl Iterator<Item = &'a Case>) -> Self {
-        let clearest = |case: &Case| {
-            let is_refused = case.seen() == Some(Seen::Refusal);
-            let trial = case
-                .trials
-                .iter()
-                .min_by_key(|trial| (trial.bare.is_given() == is_refused, trial.vagueness()))?;
-            Some(exam.exchanges(case, trial))
-        };
-        Self { answers: cases.filter_map(clearest).collect() }
-    }
-
-    /// One pair whose answers fit no grouping, or now one and now the other.
-    pub(super) fn of_erratic(exam: &Exam, case: &Case) -> Self {
-        let differs = |trial: &Trial, at: usize| {
-            trial.bare.is_given() && !trial.grouped[at].matches(&trial.bare)
-        };
-        let mut witnesses: Vec<usize> = (0..case.groupings.len())
-            .filter_map(|at| case.trials.iter().position(|trial| differs(trial, at)))
-            .collect();
-        witnesses.dedup();
-        Self {
-            answers: witnesses
-                .into_iter()
-                .map(|at| exam.exchanges(case, &case.trials[at]))
-                .collect(),
-        }
-    }
-
-    /// A longer expression, after the pairs in it from which its grouping should follow.
-    pub(super) fn of_longer(exam: &Exam, pairs: &[Case], case: &Case) -> Self {
-        let is_within =
-            |pair: &&Case| pair.is_contest() && pair.seen().is_some() && pair.is_within(case);
-        let mut conflict = Self::of_pairs(exam, pairs.iter().filter(is_within));
-        conflict
-            .answers
-            .extend(case.mismatch().map(|(at, _)| exam.exchanges(case, &case.trials[at])));
-        conflict
-    }
-}
-
 impl fmt::Display for Inference {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let mut text = String::new();
-        if let Some(conflict) = &self.conflict {
-            text += "No table fits these answers:\n";
-            for answers in &conflict.answers {
-                let rows: Vec<_> = answers.iter().map(|answer| (answer, "")).collect();
-                text += &format!("\n{}", tabulate("    ", &rows));
-            }
-            return f.write_str(&harmless(&text));
-        }
-        text.extend(self.dialect.as_ref().map(Dialect::to_toml));
-        let missing: Vec<_> = self.missing.iter().map(Missing::brief).collect();
-        for (heading, items) in [
+        let mut text: String = self.dialect.iter().map(Dialect::to_toml).collect();
+        let indent = "#     ";
+        let table = |answers: &Vec<Exchange>| {
+            tabulate(indent, &answers.iter().map(|answer| (answer, "")).collect::<Vec<_>>())
+        };
+        let conflict: Vec<_> =
+            self.conflict.iter().flat_map(|conflict| &conflict.answers).map(table).collect();
+        for (heading, lines) in [
+            (
+                "No table fits these answers together with the rest, so this one does not.",
+                conflict.join("#\n"),
+            ),
             (
                 "Undecided: no operands told the groupings apart, so the table's choice is arbitrary.",
-                &self.undecided,
+                fill(indent, &self.undecided),
             ),
             (
                 "Undecided by their own answers, but the others leave a table no choice.",
-                &self.implied,
+                fill(indent, &self.implied),
             ),
-            ("The program fails on these, which a table cannot state.", &self.exceptions),
-            ("Left out, because the program lacks them or needs other operands.", &missing),
+            (
+                "The program fails on these, which levels cannot state.",
+                fill(indent, &self.exceptions),
+            ),
+            (
+                "Left out, because the program lacks them or needs other operands.",
+                list_missing(indent, &self.missing),
+            ),
         ] {
-            if !items.is_empty() {
-                text += &format!("\n# {heading}\n{}", fill("#     ", items));
+            if !lines.is_empty() {
+                text += &format!("\n# {heading}\n{lines}");
             }
         }
         if self.cut_short {

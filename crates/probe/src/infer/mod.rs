@@ -3,13 +3,15 @@
 mod inference;
 mod solve;
 
+use std::collections::BTreeMap;
+
 use yardstick::{Dialect, Table};
 
 pub use inference::{Conflict, Inference};
 use solve::{Fact, Outcome, Solver};
 
 use crate::error::{Error, Result};
-use crate::exam::{Case, Exam, Search, Seen};
+use crate::exam::{Case, Exam, Exchange, Fault, Search, Seen, Trial};
 use crate::program::Program;
 use crate::reference::Reference;
 
@@ -24,18 +26,17 @@ const MOST_CHOICES: usize = 256;
 pub fn infer(
     program: &Program,
     patterns: impl IntoIterator<Item = impl Into<String>>,
-) -> std::result::Result<Inference, Error> {
+) -> Result<Inference> {
     let unranked = compile(&Dialect::new("").left(patterns))?;
-    let mut exam = Exam::begin(program, &unranked, |_| true)?;
-    let mut pairs = exam.pairs(None)?;
-    for case in
-        pairs.iter_mut().filter(|case| !matches!(case.seen(), None | Some(Seen::Grouping(_))))
-    {
-        confirm(&mut exam, case)?;
-    }
-    let mut inquiry = Inquiry { exam, pairs, proven: Vec::new() };
-    let table = inquiry.find_table(program)?;
-    Ok(inquiry.conclude(table))
+    let mut exam = Exam::begin(program, &unranked, &|_| true)?;
+    let mut pairs = exam.pairs(false)?;
+    let is_odd = |case: &&mut Case| !matches!(case.seen(), None | Some(Seen::Grouping(_)));
+    pairs.iter_mut().filter(is_odd).try_for_each(|case| confirm(&mut exam, case))?;
+    let (proven, misfits, conflict) = Default::default();
+    let mut inquiry = Inquiry { exam, pairs, proven, misfits, conflict };
+    inquiry.set_misfits_aside()?;
+    let dialect = inquiry.find_table()?;
+    Ok(inquiry.conclude(dialect))
 }
 
 struct Inquiry<'a> {
@@ -43,6 +44,10 @@ struct Inquiry<'a> {
     pairs: Vec<Case>,
     /// What longer expressions showed about pairs that were undecided by themselves.
     proven: Vec<Fact>,
+    /// The pairs that no table fits together with the rest, by their indices.
+    misfits: Vec<usize>,
+    /// The answers to those, and to longer expressions that the table does not fit.
+    conflict: Vec<Vec<Exchange>>,
 }
 
 impl Inquiry<'_> {
@@ -52,12 +57,9 @@ impl Inquiry<'_> {
 
     /// The facts that pairs show, each with its index in `self.pairs`.
     fn observed(&self) -> (Vec<usize>, Vec<Fact>) {
-        let facts = self
-            .pairs
-            .iter()
-            .enumerate()
-            .filter_map(|(index, case)| Some((index, fact(case, outcome(case)?))));
-        let facts: Vec<_> = facts.collect();
+        let pairs = self.pairs.iter().zip(0..).filter(|(_, at)| !self.misfits.contains(at));
+        let facts: Vec<_> =
+            pairs.filter_map(|(case, at)| Some((at, fact(case, outcome(case)?)))).collect();
         // `a + b + c` as one node says nothing, unless `+` is a chain in other company too.
         let is_flattened =
             |fact: &Fact| fact.outcome == Outcome::Chained && fact.first == fact.second;
@@ -69,67 +71,60 @@ impl Inquiry<'_> {
         [self.observed().1, self.proven.clone()].concat()
     }
 
-    fn find_table(&mut self, program: &Program) -> Result<std::result::Result<Dialect, Conflict>> {
-        if let Some(conflict) = self.conflict_of_pairs()? {
-            return Ok(Err(conflict));
-        }
+    fn find_table(&mut self) -> Result<Dialect> {
         let mut dialect = self.solver().solve(&self.facts()).unwrap_or_default();
         for _ in 0..MOST_CORRECTIONS {
-            let mut reference = Reference::new(&compile(&dialect)?, &self.exam.notation);
-            let mut search = Search::new(&self.pairs, |case| {
-                is_exception(case) || case.seen() == Some(Seen::Other) && !self.uses(case)
-            });
+            self.exam.reference = Reference::new(&compile(&dialect)?);
+            let used: Vec<_> =
+                self.observed().0.into_iter().map(|at| self.pairs[at].pair()).collect();
+            let is_misfit = |case: &Case| match case.seen() {
+                Some(Seen::Grouping(_)) if !case.is_contest() => false,
+                seen => seen.is_some() && !(case.is_contest() && used.contains(&case.pair())),
+            };
+            let mut search = Search::new(&self.pairs, is_misfit);
             search.stops_at_first = true;
-            self.exam.search(&mut search, &mut reference, program.search_time / 2)?;
+            self.exam.search(&mut search, self.exam.program.search_time / 2)?;
             let is_telling =
-                |case: &Case| !matches!(case.mismatch(), Some((_, Seen::Crash | Seen::Hang)));
-            let Some(case) = search.mismatches.into_iter().find(is_telling) else {
-                break;
-            };
-            let Some(explanations) = self.explanations(&case) else {
-                break;
-            };
+                |case: &Case| !matches!(case.fault(), Some(Fault::Crashes | Fault::Hangs));
+            let Some(case) = search.mismatches.into_iter().find(is_telling) else { break };
+            let Some(explanations) = self.explanations(&case) else { break };
             let Some(first) = explanations.first() else {
-                return Ok(Err(Conflict::of_longer(&self.exam, &self.pairs, &case)));
+                let trial = case.mismatch().map(|(at, _)| &case.trials[at]);
+                self.conflict.extend(trial.map(|trial| self.exam.exchanges(&case, trial)));
+                break;
             };
             let is_in_all = |fact: &&Fact| explanations.iter().all(|facts| facts.contains(fact));
             self.proven.extend(first.iter().filter(is_in_all));
             dialect = self.solver().solve(&[&self.facts()[..], first].concat()).unwrap_or(dialect);
         }
-        Ok(Ok(dialect))
+        Ok(dialect)
     }
 
-    /// Whether the case is among the facts that the table must fit.
-    fn uses(&self, case: &Case) -> bool {
-        self.observed().0.iter().any(|&index| self.pairs[index].steps == case.steps)
-    }
-
-    /// Pairs whose answers no table fits, even when each is asked of a new process.
-    fn conflict_of_pairs(&mut self) -> Result<Option<Conflict>> {
-        if let Some(case) =
-            self.pairs.iter().find(|case| case.seen() == Some(Seen::Other) && !is_chain(case))
-        {
-            return Ok(Some(Conflict::of_erratic(&self.exam, case)));
-        }
-        loop {
+    /// Leaves out pairs, each asked again of a new process, until a table fits the rest.
+    fn set_misfits_aside(&mut self) -> Result<()> {
+        let is_erratic = |case: &Case| case.seen() == Some(Seen::Other) && !is_chain(case);
+        self.misfits = (0..self.pairs.len()).filter(|&at| is_erratic(&self.pairs[at])).collect();
+        while !self.solver().fits(&self.facts()) {
             let (indices, facts) = self.observed();
-            if self.solver().fits(&facts) {
-                return Ok(None);
-            }
             let culprits = self.solver().conflict(&facts);
             for &at in &culprits {
                 confirm(&mut self.exam, &mut self.pairs[indices[at]])?;
             }
-            if culprits
+            // Refusals are the likeliest exceptions, and then what leaves the least amiss.
+            let amiss = |at| self.solver().misfit(&[&facts[..at], &facts[at + 1..]].concat());
+            let suspicion = |&at: &usize| (facts[at].outcome != Outcome::Refused, amiss(at));
+            let holds = |&at: &usize| outcome(&self.pairs[indices[at]]) == Some(facts[at].outcome);
+            let misfit = culprits
                 .iter()
-                .all(|&at| outcome(&self.pairs[indices[at]]) == Some(facts[at].outcome))
-            {
-                return Ok(Some(Conflict::of_pairs(
-                    &self.exam,
-                    culprits.iter().map(|&at| &self.pairs[indices[at]]),
-                )));
-            }
+                .copied()
+                .rev()
+                .min_by_key(suspicion)
+                .filter(|_| culprits.iter().all(holds));
+            self.misfits.extend(misfit.map(|at| indices[at]));
         }
+        let answers = self.misfits.iter().flat_map(|&at| evidence(&self.exam, &self.pairs[at]));
+        self.conflict = answers.collect();
+        Ok(())
     }
 
     /// Each way to settle the undecided pairs in `case` with which a table fits its answers.
@@ -157,7 +152,7 @@ impl Inquiry<'_> {
         let is_refuted = |facts: &[Fact]| {
             let table = solver.solve(&[&known[..], facts].concat())?.compile().ok()?;
             let notation = &self.exam.notation;
-            let judged = case.clone().expecting(notation, &mut Reference::new(&table, notation))?;
+            let judged = case.clone().expecting(notation, &mut Reference::new(&table))?;
             // A grouping that is new to the case has not been asked.
             (judged.groupings.len() == case.groupings.len()).then(|| judged.mismatch())?
         };
@@ -166,34 +161,32 @@ impl Inquiry<'_> {
     }
 
     fn undecided(&self) -> impl Iterator<Item = &Case> {
-        let decided = self.observed().0;
-        let pairs = self.pairs.iter().enumerate();
-        pairs
-            .filter(move |(index, case)| case.is_contest() && !decided.contains(index))
-            .map(|(_, case)| case)
+        let settled = [self.observed().0, self.misfits.clone()].concat();
+        let open = (0..self.pairs.len()).filter(move |at| !settled.contains(at));
+        open.map(|at| &self.pairs[at]).filter(|case| case.is_contest())
     }
 
-    fn conclude(mut self, table: std::result::Result<Dialect, Conflict>) -> Inference {
-        let cut_short = *self.exam.subject.cut_short();
+    fn conclude(self, dialect: Dialect) -> Inference {
         let (facts, solver) = (self.facts(), self.solver());
         let is_free = |case: &&Case| {
             let fits = |outcome| solver.fits(&[&facts[..], &[fact(case, outcome)]].concat());
             fits(Outcome::FirstTakes) && fits(Outcome::SecondTakes)
         };
         let write = |cases: Vec<&Case>| {
-            cases.iter().map(|case| self.exam.notation.write_letters(&case.phrase)).collect()
+            cases.iter().map(|case| self.exam.notation.write_letters(&case.phrase, None)).collect()
         };
         let (undecided, implied) = self.undecided().partition(is_free);
         let decided = self.observed().0.len();
         Inference {
-            dialect: table.as_ref().ok().filter(|_| decided > 0).cloned(),
-            conflict: table.err(),
+            dialect: (decided > 0).then_some(dialect),
+            conflict: (!self.conflict.is_empty())
+                .then(|| Conflict { answers: self.conflict.clone() }),
             decided,
             undecided: write(undecided),
             implied: write(implied),
             exceptions: write(self.pairs.iter().filter(|case| is_exception(case)).collect()),
             missing: self.exam.support.missing.clone(),
-            cut_short,
+            cut_short: self.exam.cut_short,
         }
     }
 }
@@ -204,6 +197,18 @@ fn compile(dialect: &Dialect) -> Result<Table> {
 
 fn confirm(exam: &mut Exam, case: &mut Case) -> Result<()> {
     (0..case.trials.len()).rev().try_for_each(|trial| exam.confirm(case, trial))
+}
+
+/// The clearest trial of a pair, or if its answers fit no one grouping, a trial against each.
+fn evidence(exam: &Exam, case: &Case) -> Vec<Vec<Exchange>> {
+    let against = |at: usize| {
+        let doubt =
+            |one: &Trial| (one.grouped[at].matches(&one.bare), one.failure(), one.vagueness());
+        case.trials.iter().enumerate().min_by_key(|(_, trial)| doubt(trial))
+    };
+    let trials: BTreeMap<_, _> = (0..case.groupings.len()).filter_map(against).collect();
+    let most = if case.seen() == Some(Seen::Other) { 2 } else { 1 };
+    trials.into_values().take(most).map(|trial| exam.exchanges(case, trial)).collect()
 }
 
 fn fact(case: &Case, outcome: Outcome) -> Fact {

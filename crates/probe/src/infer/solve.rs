@@ -35,7 +35,13 @@ pub(super) struct Solver<'a> {
 
 impl Solver<'_> {
     pub fn fits(&self, facts: &[Fact]) -> bool {
-        self.forced_levels(&self.order(facts)).iter().all(|level| associate(level, facts).is_some())
+        self.misfit(facts) == 0
+    }
+
+    /// How many operators are on levels that their facts contradict.
+    pub fn misfit(&self, facts: &[Fact]) -> usize {
+        let levels = self.forced_levels(&self.order(facts));
+        levels.iter().filter(|level| associate(level, facts).is_none()).map(BTreeSet::len).sum()
     }
 
     /// A table that fits, with few levels. Where it is free to, it makes prefix operators tight.

@@ -5,17 +5,6 @@ use crate::wording::excerpt;
 /// Stands for a reply of empty lines, which unlike silence may be an answer.
 pub(super) const BLANK: &str = "\n";
 
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum Reply {
-    /// Empty if the program printed nothing, or stopped.
-    Text(String),
-    Crashed,
-    Hung,
-    Flooded,
-    /// The time limit came first.
-    Unasked,
-}
-
 #[derive(Clone, Debug, Default)]
 pub(crate) enum Answer {
     /// The same `text` means the same grouping. `value` only guides the choice of operands and
@@ -24,15 +13,22 @@ pub(crate) enum Answer {
         text: String,
         value: Option<f64>,
     },
-    Refused,
+    /// With what the program said, if anything.
+    Refused(String),
     Crashed,
     Hung,
     Flooded,
+    /// The time limit came first.
     #[default]
     Unasked,
 }
 
 impl Answer {
+    /// A reply as it came. Silence is a refusal.
+    pub(super) fn of(text: String) -> Self {
+        if text.is_empty() { Self::Refused(text) } else { Self::Given { text, value: None } }
+    }
+
     pub fn text(&self) -> Option<&str> {
         if let Self::Given { text, .. } = self { Some(text) } else { None }
     }
@@ -67,7 +63,7 @@ impl Answer {
         match self {
             Self::Given { text, .. } if text == BLANK => "(empty line)",
             Self::Given { text, .. } => return excerpt(text),
-            Self::Refused => "refused",
+            Self::Refused(_) => "refused",
             Self::Crashed => "crashed",
             Self::Hung => "no answer in time",
             Self::Flooded => "too much output",

@@ -3,14 +3,14 @@
 use std::collections::{BTreeSet, HashSet, VecDeque};
 use std::time::Duration;
 
-use super::answer::Reply;
+use super::answer::Answer;
 use super::counters::numbers;
 use super::framing::Framing;
 use super::process::End;
 use super::session::{LEAST_PATIENCE, Session};
 use crate::error::Result;
 
-const LARGEST_BATCH: usize = 1024;
+const LARGEST_BATCH: usize = 4096;
 /// Output shorter than this fills no buffer, so if any of it was seen, none was lost.
 const SMALLEST_BUFFER: usize = 4000;
 
@@ -51,30 +51,22 @@ impl<'a> Batches<'a> {
     }
 
     /// The replies in the order of the questions. Each question is put to the program once.
-    pub fn ask(&mut self, questions: &[String]) -> Result<Vec<Reply>> {
-        let mut seen = HashSet::new();
-        let new = questions.iter().filter(|&question| {
-            !self.session.replies.contains_key(question) && seen.insert(question)
-        });
+    pub fn ask(&mut self, questions: &[String]) -> Result<Vec<Answer>> {
+        let (mut seen, replies) = (HashSet::new(), &self.session.replies);
+        let new = questions.iter().filter(|&one| !replies.contains_key(one) && seen.insert(one));
         self.work_through(new.map(String::as_str).collect())?;
-        Ok(questions
-            .iter()
-            .map(|question| self.session.replies.get(question).cloned().unwrap_or(Reply::Unasked))
-            .collect())
+        let reply = |question| self.session.replies.get(question).cloned().unwrap_or_default();
+        Ok(questions.iter().map(reply).collect())
     }
 
     fn work_through(&mut self, mut queue: VecDeque<&str>) -> Result<()> {
         // So many questions at the front hold one that spoils a whole run.
         let mut spoilt = 0;
-        while !queue.is_empty() {
-            if self.session.is_out_of_time() {
-                self.session.cut_short = true;
-                break;
-            }
+        while !queue.is_empty() && !self.session.time_left().is_zero() {
             let size = if spoilt > 0 { spoilt / 2 } else { self.size.min(queue.len()) }.max(1);
             let batch: Vec<&str> = queue.iter().take(size).copied().collect();
             let Some(framing) = self.session.framing.as_ref().filter(|_| size > 1) else {
-                let survived = self.is_answered_alone(batch[0])?;
+                let survived = self.session.ask_alone(batch[0])?.is_given();
                 spoilt = if survived { spoilt.saturating_sub(1) } else { 0 };
                 queue.pop_front();
                 continue;
@@ -83,7 +75,7 @@ impl<'a> Batches<'a> {
             let replies = framing.split(&run.output, size);
             self.session.tidy_up(&run);
             let answered = replies.texts.len();
-            let texts = replies.texts.into_iter().map(Reply::Text);
+            let texts = replies.texts.into_iter().map(Answer::of);
             self.session.replies.extend(queue.drain(..answered).map(str::to_owned).zip(texts));
 
             let exited = matches!(run.end, End::Exited { .. });
@@ -94,6 +86,8 @@ impl<'a> Batches<'a> {
                     self.size = self.size.max(grown);
                 }
                 spoilt = spoilt.saturating_sub(size);
+            } else if run.end == End::CutShort {
+                break;
             } else if replies.began {
                 let is_sure = exited && replies.orderly && run.output.len() < SMALLEST_BUFFER;
                 self.blame(&batch, answered, is_sure.then_some(Clue::OutputStops))?;
@@ -120,7 +114,7 @@ impl<'a> Batches<'a> {
     fn growth(&self, took: Duration) -> usize {
         match took {
             _ if took < (LEAST_PATIENCE / 4).max(self.session.start_up * 2) => 4,
-            _ if took < LEAST_PATIENCE => 2,
+            _ if took < LEAST_PATIENCE.max(self.session.start_up * 5) => 2,
             _ => 1,
         }
     }
@@ -128,10 +122,10 @@ impl<'a> Batches<'a> {
     /// Settles the question that seems to have stopped a run.
     fn blame(&mut self, batch: &[&str], index: usize, clue: Option<Clue>) -> Result<()> {
         if clue.is_some_and(|clue| self.records[clue as usize].is_trusted()) {
-            self.session.replies.insert(batch[index].to_owned(), Reply::Text(String::new()));
+            self.session.replies.insert(batch[index].to_owned(), Answer::Refused(String::new()));
             return Ok(());
         }
-        let is_innocent = self.is_answered_alone(batch[index])?;
+        let is_innocent = self.session.ask_alone(batch[index])?.is_given();
         if let Some(clue) = clue {
             let record = &mut self.records[clue as usize];
             record.right += usize::from(!is_innocent);
@@ -139,10 +133,6 @@ impl<'a> Batches<'a> {
             record.was_wrong |= is_innocent;
         }
         Ok(())
-    }
-
-    fn is_answered_alone(&mut self, question: &str) -> Result<bool> {
-        Ok(matches!(self.session.ask_alone(question)?, Reply::Text(text) if !text.is_empty()))
     }
 
     /// The first question that an error points at with `line 7` or `stdin:7:`.

@@ -3,38 +3,17 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-/// The text on either side of a number.
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Place {
-    before: String,
-    after: String,
-    starts_line: bool,
-}
-
+/// The text on either side of each counter.
 #[derive(Debug, Default)]
-pub(super) struct Counters(Vec<Place>);
+pub(super) struct Counters(Vec<[String; 2]>);
 
 impl Counters {
     /// Finds the places that hold more different numbers than there were different questions.
     pub fn learn(output: &str, different_questions: usize) -> Self {
-        let mut seen: BTreeMap<Place, BTreeSet<&str>> = BTreeMap::new();
+        let mut seen: BTreeMap<_, BTreeSet<&str>> = BTreeMap::new();
         for line in output.lines() {
             for number in numbers(line) {
-                let before =
-                    line[..number.start].chars().rev().take(3).take_while(|c| !c.is_ascii_digit());
-                let before: String = before.collect::<Vec<_>>().into_iter().rev().collect();
-                let after: String = line[number.end..]
-                    .chars()
-                    .take(2)
-                    .take_while(|c| !c.is_ascii_digit())
-                    .collect();
-                // Blanks alone would match every number of an answer.
-                let starts_line = before.trim().is_empty() && after.trim().is_empty();
-                if !starts_line || line[..number.start].trim().is_empty() {
-                    seen.entry(Place { before, after, starts_line })
-                        .or_default()
-                        .insert(&line[number]);
-                }
+                seen.entry(place(line, &number)).or_default().insert(&line[number]);
             }
         }
         seen.retain(|_, values| values.len() > different_questions);
@@ -43,26 +22,25 @@ impl Counters {
 
     /// The line with `#` for each counter.
     pub fn mask(&self, line: &str) -> String {
-        if self.0.is_empty() {
-            return line.to_owned();
-        }
-        let mut masked = String::new();
-        let mut copied = 0;
-        for number in numbers(line) {
-            let (before, after) = (&line[..number.start], &line[number.end..]);
-            let fits = |place: &Place| {
-                before.ends_with(&place.before)
-                    && after.starts_with(&place.after)
-                    && (!place.starts_line || before.trim().is_empty())
-            };
-            if self.0.iter().any(fits) {
-                masked += &line[copied..number.start];
-                masked.push('#');
-                copied = number.end;
-            }
-        }
-        masked + &line[copied..]
+        let mut masked = line.to_owned();
+        // Blanks alone would match every number of an answer.
+        let fits = |[before, after]: &[String; 2], known: &[String; 2]| {
+            let is_blank = known.concat().trim().is_empty();
+            *after == known[1]
+                && before.starts_with(&known[0])
+                && (!is_blank || *before == known[0])
+        };
+        let is_counter = |at: &_| self.0.iter().any(|known| fits(&place(line, at), known));
+        let counters: Vec<_> = numbers(line).filter(is_counter).collect();
+        counters.into_iter().rev().for_each(|number| masked.replace_range(number, "#"));
+        masked
     }
+}
+
+/// Up to three characters before a number, backwards, and the one after it.
+fn place(line: &str, number: &Range<usize>) -> [String; 2] {
+    let before = line[..number.start].chars().rev().take(3).take_while(|c| !c.is_ascii_digit());
+    [before.collect(), line[number.end..].chars().take(1).collect()]
 }
 
 /// Where the unsigned decimal numbers of `text` are.

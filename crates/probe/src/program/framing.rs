@@ -6,25 +6,23 @@
 
 use super::answer::BLANK;
 use super::counters::Counters;
-use super::reader::complaints;
+use super::noise::tokens;
+use super::reader::complains;
 
 pub(super) type Markers = [&'static str; 3];
 
 /// The order in which markers are asked to learn their answers. No shift of it matches itself.
 /// Here and in every run, the first line only absorbs a banner that lacks a line break.
 const REHEARSAL: [usize; 11] = [2, 0, 1, 2, 0, 0, 2, 1, 1, 0, 2];
-const LONGEST_REHEARSAL: usize = 1500;
+const LONGEST_REHEARSAL: usize = 4000;
 /// The most lines that the answer to a lone operand may have.
-const TALLEST_MARKER: usize = 64;
+const TALLEST_MARKER: usize = 256;
 
 #[derive(Debug)]
 pub(super) struct Framing {
     pub markers: Markers,
-    /// For each marker, the lines of its answer that set it apart.
+    /// The lines of each marker's answer.
     signatures: [Vec<String>; 3],
-    /// The rest of a marker's answer, and so all that stands between two if a reply is empty.
-    filler: String,
-    filler_height: usize,
     prompt: String,
     counters: Counters,
 }
@@ -63,35 +61,24 @@ impl Framing {
             (1..=TALLEST_MARKER.min(lines.len() / order.len())).find_map(|height| {
                 let start = lines
                     .windows(height * order.len())
-                    .position(|lines| follows_order(lines, height))?;
+                    .rposition(|lines| follows_order(lines, height))?;
                 Some((start, height))
             })?;
         let blocks = [0, 1, 2].map(|marker| &lines[start + marker * height..][..height]);
-        let differs = |&row: &usize| blocks.iter().any(|block| block[row] != blocks[0][row]);
-        let (first, last) = ((0..height).find(differs)?, (0..height).rfind(differs)?);
 
         // The prompt is printed once more, for the line that never comes.
         let after = lines[start + height * order.len()..].iter().take(height);
-        let prompt = after
-            .map(|line| shared_prompt(line, &blocks[0][first]))
-            .max_by_key(|prompt| prompt.len());
+        let prompt =
+            after.map(|line| shared_prompt(line, &blocks[0][0])).max_by_key(|prompt| prompt.len());
         let prompt = prompt.unwrap_or_default().to_owned();
-        let tidy = |lines: &[String]| {
-            lines.iter().map(|line| without(&prompt, line).to_owned()).collect::<Vec<_>>()
-        };
-        let signatures = blocks.map(|block| tidy(&block[first..=last]));
-        let filler = tidy(&[&blocks[0][last + 1..], &blocks[0][..first]].concat())
-            .join("\n")
-            .trim()
-            .to_owned();
-        let filler_height = height - signatures[0].len();
-        Some(Self { markers, signatures, filler, filler_height, prompt, counters })
+        let tidy =
+            |lines: &[String]| lines.iter().map(|line| without(&prompt, line).to_owned()).collect();
+        Some(Self { markers, signatures: blocks.map(tidy), prompt, counters })
     }
 
     /// Whether the markers seem to be refused, by a message that quotes them.
     pub fn complains(&self) -> bool {
-        let answer = self.signatures[0].concat() + &self.filler;
-        complaints(&answer.to_lowercase()).next().is_some()
+        tokens(&self.signatures[0].join(" ").to_lowercase()).any(complains)
     }
 
     /// The lines to send: the questions with markers around them.
@@ -124,9 +111,8 @@ impl Framing {
             let unterminated = unterminated.strip_suffix(&self.prompt).unwrap_or(unterminated);
             let rows = &lines[to.min(from + signature.len())..to];
             match (rows.join("\n") + "\n" + unterminated).trim() {
-                text if text != self.filler => text.to_owned(),
-                _ if rows.len() > self.filler_height => BLANK.to_owned(),
-                _ => String::new(),
+                "" if !rows.is_empty() => BLANK.to_owned(),
+                text => text.to_owned(),
             }
         };
 

@@ -2,6 +2,7 @@
 
 mod answer;
 mod batches;
+mod calibration;
 mod counters;
 mod descendants;
 mod framing;

@@ -7,6 +7,8 @@ use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use anstream::adapter::strip_str;
+
 use super::descendants::Family;
 use super::settings::Program;
 use crate::error::{Error, Result};
@@ -19,7 +21,7 @@ const GRACE: Duration = Duration::from_millis(100);
 /// A longer gap between two looks means that the machine stalled, which is not the program's doing.
 const LONGEST_GAP: Duration = Duration::from_millis(40);
 const OUTPUT_PER_RUN: usize = 1 << 20;
-const OUTPUT_PER_LINE: usize = 8 << 10;
+const OUTPUT_PER_LINE: usize = 16 << 10;
 const DIAGNOSTICS_KEPT: u64 = 4 << 10;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,6 +31,8 @@ pub(super) enum End {
     },
     Crashed,
     OutOfTime,
+    /// The time limit of the whole examination came.
+    CutShort,
     Flooded,
     /// It had printed all that was wanted.
     Dismissed,
@@ -40,6 +44,8 @@ pub(super) struct Run {
     pub end: End,
     pub took: Duration,
 }
+
+pub(super) type Test<'a> = &'a dyn Fn(&str) -> bool;
 
 enum Event {
     Output(Vec<u8>),
@@ -53,22 +59,26 @@ pub(super) fn run(
     program: &Program,
     family: &Family,
     expressions: &[&str],
-    limit: Duration,
-    is_complete: &dyn Fn(&str) -> bool,
+    [limit, time_left]: [Duration; 2],
+    is_complete: Test,
 ) -> Result<Run> {
     let cannot_start =
         |cause| Error::Start { program: excerpt(&program.name.to_string_lossy()), cause };
-    let (mut took, mut last_look) = (Duration::ZERO, Instant::now());
+    let (mut took, mut last_look, began) = (Duration::ZERO, Instant::now(), Instant::now());
     let mut command = Command::new(&program.name);
-    command
-        .args(&program.arguments)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
+    command.args(&program.arguments).stdin(Stdio::piped());
+    command.stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut group = family.spawn(&mut command).map_err(cannot_start)?;
-    let input = expressions.iter().map(|expression| program.line(expression) + "\n").collect();
+    let input = expressions
+        .iter()
+        .map(|expression| program.template.replace("{}", expression) + "\n")
+        .collect();
     let events = connect(&mut group.0, input).map_err(cannot_start)?;
 
+    let tidy = |output: &[u8]| match &program.ignored {
+        Some(pattern) => pattern.replace_all(&decode(output), "").into_owned(),
+        None => decode(output),
+    };
     let cap = OUTPUT_PER_RUN + OUTPUT_PER_LINE * expressions.len();
     let (mut output, mut diagnostics) = (Vec::new(), Vec::new());
     let mut examined = 0;
@@ -89,31 +99,28 @@ pub(super) fn run(
         if idle && let Some(status) = group.0.try_wait().map_err(cannot_start)? {
             let since = *exited.get_or_insert(took);
             if closed || took - since > GRACE {
-                break status
-                    .code()
-                    .map_or(End::Crashed, |code| End::Exited { success: code == 0 });
+                let exit = |code| End::Exited { success: code == 0 };
+                break status.code().map_or(End::Crashed, exit);
             }
         }
         let worth_a_look =
             if idle { output.len() > examined } else { output.len() > 2 * examined + (64 << 10) };
         if worth_a_look && !closed {
             examined = output.len();
-            if is_complete(&decode(&output)) {
+            if is_complete(&tidy(&output)) {
                 break End::Dismissed;
             }
         }
-        if output.len() > cap {
-            break End::Flooded;
+        match () {
+            _ if output.len() > cap => break End::Flooded,
+            _ if began.elapsed() > time_left => break End::CutShort,
+            _ if took > limit => break End::OutOfTime,
+            _ if closed => thread::sleep(pause),
+            _ => continue,
         }
-        if took > limit {
-            break End::OutOfTime;
-        }
-        if closed {
-            thread::sleep(pause);
-            pause = TICK.min(pause * 2);
-        }
+        pause = TICK.min(pause * 2);
     };
-    Ok(Run { output: decode(&output), diagnostics: decode(&diagnostics), end, took })
+    Ok(Run { output: tidy(&output), diagnostics: decode(&diagnostics), end, took })
 }
 
 /// Gives each pipe a thread, so that none can block another. The threads end with the pipes.
@@ -149,9 +156,5 @@ fn forward(mut pipe: impl Read, events: &SyncSender<Event>, event: fn(Vec<u8>) -
 /// The text without its colours.
 fn decode(bytes: &[u8]) -> String {
     let text = String::from_utf8_lossy(bytes);
-    if text.contains('\x1b') {
-        anstream::adapter::strip_str(&text).to_string()
-    } else {
-        text.into_owned()
-    }
+    if text.contains('\x1b') { strip_str(&text).to_string() } else { text.into_owned() }
 }

@@ -3,13 +3,12 @@
 use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
-use super::answer::Reply;
+use super::answer::Answer;
 use super::descendants::Family;
 use super::framing::{Framing, Markers};
-use super::process::{self, End, Run};
+use super::process::{self, End, Run, Test};
 use super::settings::Program;
 use crate::error::{Error, Result};
-use crate::wording::excerpt;
 
 /// Tried in turn: some programs read only numbers, only names, or only one character of either.
 const MARKERS: [Markers; 4] =
@@ -23,24 +22,20 @@ pub(super) struct Session<'a> {
     family: Family,
     /// `None` for a program that must be started anew for each question.
     pub framing: Option<Framing>,
-    pub replies: HashMap<String, Reply>,
+    pub replies: HashMap<String, Answer>,
     /// How long the rehearsal took, which is mostly starting up.
     pub start_up: Duration,
     pub slowest_run: Duration,
     hangs: usize,
     runs: usize,
     started: Instant,
-    /// What the program said when it was first run, to explain a failure.
-    pub first_words: String,
-    pub cut_short: bool,
 }
 
 impl<'a> Session<'a> {
     pub fn start(program: &'a Program) -> Result<Self> {
         if !program.template.contains("{}") {
-            return Err(Error::Request(
-                "the template has no `{}` to put the expression in".to_owned(),
-            ));
+            let message = "the template has no `{}` to put the expression in";
+            return Err(Error::Request(message.to_owned()));
         }
         let mut session = Self {
             program,
@@ -52,29 +47,18 @@ impl<'a> Session<'a> {
             hangs: 0,
             runs: 0,
             started: Instant::now(),
-            first_words: String::new(),
-            cut_short: false,
         };
         session.rehearse()?;
         Ok(session)
     }
 
     fn rehearse(&mut self) -> Result<()> {
-        let mut limit = self.program.timeout.saturating_add(START_UP).min(self.program.time_limit);
+        let mut limit = self.program.timeout.saturating_add(START_UP);
         for markers in MARKERS {
             let is_complete = |output: &str| Framing::learn(markers, output).is_some();
-            let run = process::run(
-                self.program,
-                &self.family,
-                &Framing::rehearsal(markers),
-                limit,
-                &is_complete,
-            )?;
+            let run = self.run_lines(&Framing::rehearsal(markers), limit, &is_complete)?;
             let framing = Framing::learn(markers, &run.output);
-            if self.first_words.is_empty() {
-                self.first_words = excerpt(&run.diagnostics);
-            }
-            if run.end != End::OutOfTime || framing.is_some() {
+            if !matches!(run.end, End::OutOfTime | End::CutShort) || framing.is_some() {
                 self.start_up = run.took;
                 self.slowest_run = self.slowest_run.max(run.took);
                 limit = self.full_limit();
@@ -95,13 +79,8 @@ impl<'a> Session<'a> {
         Ok(())
     }
 
-    /// An operand that the program is known to answer, if it answers many lines in a run.
-    pub fn marker(&self) -> Option<&'static str> {
-        self.framing.as_ref().map(|framing| framing.markers[0])
-    }
-
-    pub fn is_out_of_time(&self) -> bool {
-        self.started.elapsed() > self.program.time_limit
+    pub fn time_left(&self) -> Duration {
+        self.program.time_limit.saturating_sub(self.started.elapsed())
     }
 
     fn full_limit(&self) -> Duration {
@@ -114,7 +93,10 @@ impl<'a> Session<'a> {
     }
 
     /// Asks in a run of its own, whatever was replied before.
-    pub fn ask_alone(&mut self, question: &str) -> Result<Reply> {
+    pub fn ask_alone(&mut self, question: &str) -> Result<Answer> {
+        if self.time_left().is_zero() {
+            return Ok(Answer::Unasked);
+        }
         // A program that has proved to hang is not given the benefit of the doubt each time.
         let limit = if self.hangs < 2 { self.full_limit() } else { self.patience() };
         let (run, text) = if let Some(framing) = &self.framing {
@@ -122,23 +104,26 @@ impl<'a> Session<'a> {
             let text = framing.split(&run.output, 1).texts.pop();
             (run, text)
         } else {
-            let run = process::run(self.program, &self.family, &[question], limit, &|_| false)?;
+            let run = self.run_lines(&[question], limit, &|_| false)?;
             let text =
                 (run.end == End::Exited { success: true }).then(|| run.output.trim().to_owned());
             (run, text)
         };
         self.tidy_up(&run);
         let reply = match (text, run.end) {
-            (Some(text), _) => {
+            (Some(text), _) if !text.is_empty() => {
                 self.slowest_run = self.slowest_run.max(run.took);
-                Reply::Text(text)
+                Answer::of(text)
             }
-            (None, End::Exited { .. } | End::Dismissed) => Reply::Text(String::new()),
-            (None, End::Crashed) => Reply::Crashed,
-            (None, End::Flooded) => Reply::Flooded,
-            (None, End::OutOfTime) => Reply::Hung,
+            (Some(_), _) | (None, End::Exited { .. } | End::Dismissed) => {
+                Answer::Refused(run.diagnostics)
+            }
+            (None, End::Crashed) => Answer::Crashed,
+            (None, End::Flooded) => Answer::Flooded,
+            (None, End::OutOfTime) => Answer::Hung,
+            (None, End::CutShort) => Answer::Unasked,
         };
-        self.hangs += usize::from(reply == Reply::Hung);
+        self.hangs += usize::from(matches!(reply, Answer::Hung));
         self.replies.insert(question.to_owned(), reply.clone());
         Ok(reply)
     }
@@ -146,7 +131,12 @@ impl<'a> Session<'a> {
     pub fn run(&self, framing: &Framing, questions: &[&str], limit: Duration) -> Result<Run> {
         let is_complete =
             |output: &str| framing.split(output, questions.len()).texts.len() == questions.len();
-        process::run(self.program, &self.family, &framing.surround(questions), limit, &is_complete)
+        self.run_lines(&framing.surround(questions), limit, &is_complete)
+    }
+
+    fn run_lines(&self, lines: &[&str], limit: Duration, is_complete: Test) -> Result<Run> {
+        let limits = [limit, self.time_left()];
+        process::run(self.program, &self.family, lines, limits, is_complete)
     }
 
     /// Looking for strays costs as much as a run, so it is done now and then, and at the end.

@@ -9,6 +9,7 @@
 //! that the code below asks `Options` for. It uses nothing but the standard library.
 
 mod parser;
+mod styles;
 
 use std::io::{self, BufRead, BufWriter, Write};
 use std::process::{Command, Stdio, abort, exit};
@@ -46,6 +47,9 @@ fn main() -> io::Result<()> {
     let mut lines: Vec<String> = io::stdin().lock().lines().collect::<Result<_, _>>()?;
     if options.has("one-line") {
         lines.truncate(1);
+    }
+    if let Some(file) = options.get("log") {
+        std::fs::File::options().append(true).open(file)?.write_all(lines.join("\n").as_bytes())?;
     }
     let refused = |line: &String| table.parse(line, &options).is_err();
     if let Some(index) =
@@ -94,6 +98,18 @@ fn answer(table: &Table, options: &Options, line: &str) -> Result<String, usize>
     if let Some(text) = options.get("says") {
         return Ok(text.replace("{}", line));
     }
+    if let Some(style) = options.get("style") {
+        return Ok(styles::print(style, &tree, line.len(), 0));
+    }
+    if let Some(word) = options.get("calls-less") {
+        return Ok(tree.to_string().replace('<', word) + &format!(" from {line}"));
+    }
+    if options.has("quotes") {
+        return Ok(format!("{tree} from {line:?}"));
+    }
+    if options.has("signs") {
+        return Ok(format!("{tree} #{}", "x".repeat(line.len())));
+    }
     if options.has("positions") {
         return Ok(format!("{tree} up to column {}", line.len()));
     }
@@ -117,6 +133,7 @@ fn complain(options: &Options, line: &str, column: usize, out: &mut impl Write) 
         Some("unterminated") => write!(out, "what?")?,
         // A message that no malformed line gives away.
         Some("prose") if line.matches('<').count() > 1 => writeln!(out, "one at a time, please")?,
+        Some("node") => writeln!(out, "ErrorNode(Ident {{ value: {line:?}, span: Span(1..2) }})")?,
         Some("empty") => writeln!(out)?,
         Some("zero") => writeln!(out, "0")?,
         Some("silent") => {}

@@ -8,8 +8,8 @@ use crate::Options;
 pub struct Table(Vec<(String, Vec<String>)>);
 
 pub struct Node {
-    label: String,
-    operands: Vec<Node>,
+    pub label: String,
+    pub operands: Vec<Node>,
 }
 
 /// An error is the index of the token at fault.

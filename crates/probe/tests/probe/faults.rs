@@ -92,7 +92,7 @@ fn swapped_levels() {
 fn merged_and_split_levels() {
     let message = "`*` is on one level with `+` and `-`; the dialect says tighter";
     assert_named("left + -; left *", "left + - *", &[], Fault::Grouping, &[message]);
-    let message = "`%` binds tighter than `*` and `/`; the dialect says equally tight";
+    let message = "`%` binds tighter than `*` and `/`; the dialect puts them on one level";
     assert_named("left * / %", "left * /; left %", &[], Fault::Grouping, &[message]);
 }
 
@@ -145,7 +145,8 @@ fn refusals_both_ways() {
 
 #[test]
 fn an_inner_hole_that_takes_too_little() {
-    let message = "the program refuses `_ ? _ : _` and `or` inside `_ ? _ : _`; the dialect takes any expression there";
+    let message =
+        "the program refuses `_ ? _ : _` and `or` inside `_ ? _ : _`; the dialect accepts it";
     assert_named(MATH, MATH, &["narrow-middle"], Fault::Refuses, &[message]);
 }
 
@@ -176,7 +177,7 @@ fn a_fault_that_needs_three_operators() {
     for output in BOTH {
         let report = check(&searched(levels, &["timid-prefix", output]), levels);
         let finding = &report.findings[0];
-        assert!(finding.message.contains("prefix `not` binds tighter than"), "{report}");
+        assert!(finding.message.contains("(not b)) * c`; the dialect says `a"), "{report}");
         assert!(
             finding.operators.len() == 3 && finding.seen.is_some() && report.findings.len() <= 2,
             "{report}"

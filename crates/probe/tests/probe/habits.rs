@@ -30,7 +30,7 @@ fn assert_withstood_by_both(habits: &[&str]) {
     assert_withstood(&[habits, &["values"]].concat());
 }
 
-fn refusal(program: &Program) -> String {
+pub fn refusal(program: &Program) -> String {
     yardstick_probe::check(program, &table(DIALECT), |_| true).unwrap_err().to_string()
 }
 

@@ -69,10 +69,8 @@ fn an_operator_that_ends_a_hole_is_not_tried_inside_it() {
 }
 
 fn conflicting_expressions(inference: &Inference) -> Vec<&str> {
-    assert!(
-        inference.dialect.is_none() && inference.to_string().starts_with("No table fits"),
-        "{inference}"
-    );
+    let text = inference.to_string();
+    assert!(Table::from_toml(&text).is_ok() && text.contains("\n# No table fits"), "{text}");
     inference
         .conflict
         .iter()
@@ -85,11 +83,8 @@ fn conflicting_expressions(inference: &Inference) -> Vec<&str> {
 fn pairs_that_no_table_fits_are_shown() {
     // Where `-` and `^` meet, the first to come decides, so they share a level but not a direction.
     let inference = infer_levels(&planted("left +; left - ^", &["leans=^"]), "left + - ^");
-    let expressions = conflicting_expressions(&inference);
-    assert!(
-        expressions.len() <= 3 && expressions.iter().all(|expression| !expression.contains('+')),
-        "{inference}"
-    );
+    assert_eq!(conflicting_expressions(&inference), ["a ^ b ^ c"]);
+    assert_prints(&inference, "left +; left - ^");
 }
 
 #[test]

@@ -5,6 +5,8 @@ mod habits;
 mod inference;
 #[cfg(target_os = "linux")]
 mod processes;
+mod reports;
+mod trees;
 
 use std::time::Duration;
 
