@@ -143,8 +143,12 @@ impl<'a> Run<'a> {
         Run { judge, table: table.clone(), max_depth, tally: Tally::default() }
     }
 
-    fn check(&mut self, index: u64, Case { text, tree }: Case) {
+    fn check(&mut self, index: u64, Case { text, mut tree }: Case) {
         let mut fault = self.judge.check(text, tree);
+        if fault == Some(Fault::Unexpected) && tree.is_some_and(|it| !self.judge.can_be_written(it))
+        {
+            (fault, tree) = (None, None);
+        }
         if fault.is_none() && index % FURTHER_EVERY == 1 {
             fault = self.judge.check_further(text);
         }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 use yardstick::{Error, NodeKind, Table, Tree};
+use yardstick_print::{MinimalPrinter, Wish};
 
 use crate::contestant::{Contestant, Entrant, catching};
 use crate::entry_points::{self, Truth};
@@ -96,6 +97,18 @@ impl<'a> Judge<'a> {
 
     pub(crate) fn check_all(&mut self, text: &str) -> Option<Fault> {
         self.check(text, None).or_else(|| self.check_further(text))
+    }
+
+    /// Whether some text is known to give `tree`. Holes can admit what no text puts in them, such as
+    /// skipped text that no bracket follows.
+    pub(crate) fn can_be_written(&self, tree: Tree) -> bool {
+        let (table, mut referee) = (&self.roles.table, Referee::new(&self.roles.table));
+        let safest = || Wish { is_grouped: true, is_roomy: true, ..Wish::default() };
+        table.dialect().format == 1
+            || MinimalPrinter::new(table).print(tree, safest).is_some_and(|(text, _)| {
+                referee.parse(&self.roles, text, usize::MAX).is_ok()
+                    && Tree::from_nodes(table, text, &referee.nodes) == Some(tree)
+            })
     }
 
     /// Whether the last text was refused.

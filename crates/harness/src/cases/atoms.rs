@@ -50,7 +50,9 @@ impl Atoms {
         let soft = dialect.soft.iter().take(4).map(|word| store(TokenKind::NAME, word));
         usual.extend(soft.map(|token| (token, TokenKind::NAME.into())));
         let parts = table.operators().iter().flat_map(|operator| operator.parts());
-        let words = parts.filter(|part| part.chars().all(char::is_alphabetic)).take(4);
+        let mut holes = table.operators().iter().flat_map(|operator| operator.holes());
+        let count = if holes.any(Hole::admits_words) { 4 } else { 0 };
+        let words = parts.filter(|part| part.chars().all(char::is_alphabetic)).take(count);
         let words = words.map(|word| store(TokenKind::NAME, word)).collect();
         let skipped = SKIPPED.iter().map(|text| store(TokenKind::SKIPPED, text)).collect();
         Atoms { source, usual, words, skipped }
@@ -76,6 +78,12 @@ impl Atoms {
         let any = self.usual.get(random.below(self.usual.len()));
         let name = self.usual.iter().find(|(atom, _)| atom.kind == TokenKind::NAME);
         name.or(any).map(|&(token, _)| token)
+    }
+
+    /// Whether `keyword` is among the names.
+    pub(super) fn has_keyword(&self, keyword: &str) -> bool {
+        let mut all = self.usual.iter().map(|(atom, _)| atom).chain(&self.words);
+        all.any(|atom| &self.source[atom.span.range()] == keyword)
     }
 
     pub(super) fn class(&self, atom: Node) -> AtomClass {

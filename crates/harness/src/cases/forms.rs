@@ -92,8 +92,6 @@ fn names(forms: &[Form]) -> Vec<&str> {
 #[test]
 fn random_tables_have_every_form() {
     let (cases, mut missing) = (Cases::generated(1, u64::MAX, Vec::new()), FORMS.to_vec());
-    // The printer cannot write these two.
-    missing.retain(|form| !["skipped text", "a keyword as a word"].contains(&form.0));
     for first in (0..2000).map(|block| block * BLOCK) {
         for mut batch in cases.batches(first..first + BLOCK / 4, DEFAULT_MAX_DEPTH) {
             let (mut parser, format) = (Parser::new(&batch.table), batch.table.dialect().format);

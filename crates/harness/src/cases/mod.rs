@@ -106,13 +106,17 @@ impl Cases {
             let is_shallow = block > 0 && random.one_in(8);
             let max_depth = if is_shallow { random.below(6).min(max_depth) } else { max_depth };
             let turn = if has_random_tables { block / 2 } else { block };
-            let table = if self.tables.is_empty() || has_random_tables && block % 2 == 1 {
+            let is_random = self.tables.is_empty() || has_random_tables && block % 2 == 1;
+            let table = if is_random {
                 let formats = [tables::random_table, hole_tables::random_table];
                 random.pick(&formats)(&mut random)
             } else {
                 self.tables[(turn % self.tables.len() as u64) as usize].clone()
             };
-            let source = Source::Generated(seed, Box::new(Generator::new(&table)));
+            let mut generator = Box::new(Generator::new(&table));
+            // The printer does not foresee every way in which the oddest of these read a text.
+            generator.names_trees = !is_random || table.dialect().format == 1;
+            let source = Source::Generated(seed, generator);
             return vec![Batch { table, max_depth, range, source, text: String::new() }];
         }
         let mut end = 0_u64;

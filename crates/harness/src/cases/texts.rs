@@ -1,6 +1,6 @@
 //! Makes one case: a tree printed plainly, printed in some other style, or printed and then damaged.
 
-use yardstick::{Lexer, Table, Tree};
+use yardstick::{Lexer, Table, TokenKind, Tree};
 use yardstick_print::{MinimalPrinter, Wish, Word};
 
 use super::trees::Grower;
@@ -22,6 +22,8 @@ pub(crate) struct Generator {
     /// What may stand between two tokens.
     gaps: Vec<String>,
     text: String,
+    /// Whether a case comes with the tree that it was printed from.
+    pub(crate) names_trees: bool,
 }
 
 /// A text, and the tree that it must give if it is known.
@@ -66,6 +68,7 @@ impl Generator {
             spares,
             gaps: SPACES.iter().map(|&space| space.into()).chain(comments).collect(),
             text: String::new(),
+            names_trees: true,
         }
     }
 
@@ -74,7 +77,7 @@ impl Generator {
         let mut size = 1 + random.below(most);
         let is_intact = loop {
             match self.attempt(random, style, size) {
-                Some(is_intact) => break is_intact,
+                Some(is_intact) => break is_intact && self.names_trees,
                 // Not every tree can be written: a table may have no group, for one.
                 None if size > 0 => size = size * 2 / 3,
                 None => break false,
@@ -88,7 +91,7 @@ impl Generator {
 
     /// Grows a tree and writes it. Says whether the text still has that tree.
     fn attempt(&mut self, random: &mut Random, style: Style, size: usize) -> Option<bool> {
-        let Generator { roles, grower, printer, lexer, spares, gaps, text } = self;
+        let Generator { roles, grower, printer, lexer, spares, gaps, text, .. } = self;
         text.clear();
         grower.grow(roles, random, size);
         let tree = Tree::from_nodes(&roles.table, &grower.atoms.source, &grower.nodes)?;
@@ -101,16 +104,18 @@ impl Generator {
                 group: random.below(2) as u8,
             },
         })?;
-        // The printer does not know all that holes refuse.
-        let is_trusted = roles.table.dialect().format == 1;
         match style {
             Style::Plain => text.push_str(printed),
             Style::Varied => {
-                respace(random, printed, words, gaps, roles.table.dialect().ignore_case, text);
+                // A keyword that is read as a name is spelt in the tree as it is written.
+                let any_case = |word: &str| {
+                    roles.table.dialect().ignore_case && !grower.atoms.has_keyword(word)
+                };
+                respace(random, printed, words, gaps, any_case, text);
                 // Where tokens have run together the text is still a case, but of another tree.
                 let found = lexer.tokens(text).map(|token| (token.kind, token.span.range().len()));
                 let meant = words.iter().map(|word| (word.kind, word.span.range().len()));
-                return Some(is_trusted && found.take(words.len()).eq(meant));
+                return Some(found.take(words.len()).eq(meant));
             }
             Style::Ungrouped => {
                 let kept = words.iter().filter(|word| !word.is_group);
@@ -118,7 +123,7 @@ impl Generator {
             }
             Style::Damaged => damage(random, printed, words, spares, text),
         }
-        Some(style == Style::Plain && is_trusted)
+        Some(style == Style::Plain)
     }
 }
 
@@ -127,7 +132,7 @@ fn respace(
     printed: &str,
     words: &[Word],
     gaps: &[String],
-    any_case: bool,
+    any_case: impl Fn(&str) -> bool,
     out: &mut String,
 ) {
     let odds_of_none = *random.pick(&[1, 2, 8]);
@@ -145,7 +150,11 @@ fn respace(
         }
         let start = out.len();
         out.push_str(text);
-        if any_case && !word.kind.is_atom() && random.one_in(2) {
+        if !word.kind.is_atom()
+            && word.kind != TokenKind::SKIPPED
+            && any_case(text)
+            && random.one_in(2)
+        {
             out[start..].make_ascii_uppercase();
         }
     }
