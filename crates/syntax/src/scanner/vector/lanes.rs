@@ -22,8 +22,8 @@ pub(super) trait Lanes: Copy {
     type Vector: Copy;
 
     fn load(self, bytes: &[u8; HALF]) -> Self::Vector;
-    /// The first bytes of `text`, with spaces in place of those that it lacks.
-    fn load_padded(self, text: &[u8]) -> Self::Vector;
+    /// The bytes of `text` from `start`, which is 0 or `HALF`, with spaces in place of those that it lacks.
+    fn load_padded(self, text: &[u8], start: usize) -> Self::Vector;
     fn store(self, place: &mut [u8; HALF], bytes: Self::Vector);
     fn splat(self, byte: u8) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -61,12 +61,12 @@ pub(super) trait Lanes: Copy {
 impl<L: Lanes> Reader for L {
     #[inline(always)]
     fn read(self, plan: &Plan, rest: &[u8], base: u32, slots: Slots) -> (Candidates, u64) {
-        match rest.split_first_chunk() {
-            Some((low, high)) => {
-                read(self, plan, [self.load(low), self.load_padded(high)], rest.len(), base, slots)
-            }
-            None => read(self, plan, [self.load_padded(rest)], rest.len(), base, slots),
-        }
+        let halves = match rest.as_chunks().0 {
+            [] => return read(self, plan, [self.load_padded(rest, 0)], rest.len(), base, slots),
+            [low] => [self.load(low), self.load_padded(rest, HALF)],
+            [low, high, ..] => [self.load(low), self.load(high)],
+        };
+        read(self, plan, halves, rest.len(), base, slots)
     }
 }
 
@@ -80,7 +80,12 @@ fn read<L: Lanes, const HALVES: usize>(
     base: u32,
     slots: Slots,
 ) -> (Candidates, u64) {
+    for (place, &bytes) in slots.copy.as_chunks_mut().0.iter_mut().zip(&halves) {
+        lanes.store(place, bytes);
+    }
     let mut masks = each_class!(plan.classes, members, lanes, halves);
+    // For one byte a comparison is quicker, and the compiler drops the look-up.
+    masks.point = places(lanes, halves, b'.');
     masks.space |= u64::MAX.unbounded_shl((HALVES * HALF) as u32);
     let mut strings = Strings::default();
     if let Some(plain) = &plan.quotes {
@@ -94,7 +99,6 @@ fn read<L: Lanes, const HALVES: usize>(
 
     let (mut kinds, mut spells_pair, mut is_no_keyword) = (halves, 0, 0);
     for (half, &bytes) in halves.iter().enumerate() {
-        lanes.store(&mut slots.copy.as_chunks_mut().0[half], bytes);
         let after = if half + 1 < HALVES { halves[half + 1] } else { lanes.splat(0) };
         let (seconds, thirds) = (lanes.ahead::<1>(bytes, after), lanes.ahead::<2>(bytes, after));
         let (of_pair, is_pair) = kinds_of_pairs(lanes, &plan.shortcuts, bytes, seconds);
@@ -143,10 +147,10 @@ fn places<L: Lanes, const HALVES: usize>(lanes: L, halves: [L::Vector; HALVES], 
 
 #[inline(always)]
 fn kinds_by_first<L: Lanes>(lanes: L, tables: &Shortcuts, bytes: L::Vector) -> L::Vector {
-    let mut kinds = lanes.splat(LOOK_UP);
-    for (changes, row) in tables.row_changes.iter().zip(2..) {
+    let (mut kinds, mut column) = (lanes.splat(LOOK_UP), lanes.subtract(bytes, lanes.splat(16)));
+    for changes in &tables.row_changes {
         // A byte before this row, or beyond ASCII, is negative here, and picks nothing.
-        let column = lanes.subtract(bytes, lanes.splat(16 * row));
+        column = lanes.subtract(column, lanes.splat(16));
         kinds = lanes.xor(kinds, lanes.look_up(changes, column));
     }
     kinds
@@ -194,12 +198,11 @@ fn list_kinds<L: Lanes, const HALVES: usize>(
     firsts: u64,
     kinds: &mut [TokenKind; BLOCK],
 ) {
-    let mut listed = 0;
-    for eighth in 0..HALVES * HALF / 8 {
-        let mask = firsts >> (8 * eighth) & 255;
-        let place = kinds[listed..].first_chunk_mut().expect("there is room");
-        lanes.store_picked(place, by_place[eighth / 4], eighth % 4, PICKS[mask as usize]);
-        listed += mask.count_ones() as usize;
+    let (mut listed, masks) = (0, firsts.to_le_bytes());
+    for (eighth, &mask) in in_memory(&masks).iter().enumerate().take(HALVES * HALF / 8) {
+        let place = kinds[listed as usize..].first_chunk_mut().expect("there is room");
+        lanes.store_picked(place, by_place[eighth / 4], eighth % 4, PICKS[usize::from(mask)]);
+        listed += u32::from(mask).count_ones();
     }
 }
 
@@ -217,12 +220,19 @@ fn list_spans<L: Lanes, const HALVES: usize>(
     let (mut base, mut listed) = (lanes.splat_offset(base), 0);
     // Hidden, or the compiler loads a constant for each row.
     let step = lanes.splat_offset(std::hint::black_box(4));
+    let masks = [low.to_le_bytes(), high.to_le_bytes()];
+    let [low, high] = in_memory(&masks);
     for eighth in 0..HALVES * HALF / 8 {
-        for masks in [low, high] {
-            let mask = masks >> (8 * eighth) & 255;
-            lanes.store_offsets(spans, listed, OFFSETS[mask as usize], base);
-            listed += mask.count_ones() as usize;
+        for mask in [low[eighth], high[eighth]] {
+            lanes.store_offsets(spans, listed as usize, OFFSETS[usize::from(mask)], base);
+            listed += u32::from(mask).count_ones();
             base = lanes.add_offsets(base, step);
         }
     }
+}
+
+/// One load takes a byte from memory, where three instructions would take it from a register.
+#[inline(always)]
+fn in_memory<T>(value: &T) -> &T {
+    std::hint::black_box(value)
 }

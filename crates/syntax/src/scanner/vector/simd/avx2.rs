@@ -84,12 +84,13 @@ impl Lanes for Native {
     }
 
     #[inline(always)]
-    fn load_padded(self, text: &[u8]) -> __m256i {
+    fn load_padded(self, text: &[u8], start: usize) -> __m256i {
         let lanes = self.load(&std::array::from_fn(|lane| lane as u8));
         let odd_bytes = match text.last_chunk() {
             Some(&last) => u64::from(u32::from_le_bytes(last)) >> (32 - 8 * (text.len() % 4)),
             None => text.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
         };
+        let text = &text[start..];
         // SAFETY: a masked load touches only the four-byte words whose last byte is `present`, and
         // those lie in `text`. It needs no alignment.
         unsafe {

@@ -80,15 +80,10 @@ impl Lanes for Native {
     }
 
     #[inline(always)]
-    fn load_padded(self, text: &[u8]) -> Pair {
-        text.first_chunk().map_or_else(
-            || {
-                let mut padded = [b' '; 32];
-                padded[..text.len()].copy_from_slice(text);
-                self.load(&padded)
-            },
-            |whole| self.load(whole),
-        )
+    fn load_padded(self, text: &[u8], start: usize) -> Pair {
+        let (mut padded, present) = ([b' '; 32], (text.len() - start).min(32));
+        padded[..present].copy_from_slice(&text[start..][..present]);
+        self.load(&padded)
     }
 
     #[inline(always)]
