@@ -26,10 +26,11 @@ pub trait Builder {
 }
 
 /// A name or a literal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Atom<'a> {
-    /// [`TokenKind::NAME`], [`TokenKind::NUMBER`] or [`TokenKind::STRING`].
+    /// [`TokenKind::NAME`], [`TokenKind::NUMBER`] or [`TokenKind::STRING`]. In format 2 also
+    /// [`TokenKind::EMPTY`] or [`TokenKind::SKIPPED`].
     pub kind: TokenKind,
     /// Its text as it was written, with any quotes and escapes.
     pub text: &'a str,
@@ -151,6 +152,7 @@ impl<'a, V> Folder<'a, V> {
         node: Node,
     ) -> Result<(), B::Error> {
         let value = match node.kind() {
+            NodeKind::Missing | NodeKind::Error => unreachable!("only `Recovered` has damage"),
             NodeKind::Atom(kind) => {
                 let text = self.source.get(node.span().range()).unwrap_or_default();
                 Some(builder.atom(Atom { kind, text, span: node.span() })?)
@@ -175,8 +177,7 @@ impl<'a, V> Folder<'a, V> {
         operator: &'a Operator,
         node: Node,
     ) -> Result<V, B::Error> {
-        let first = self.position + 1 - node.size() as u32;
-        let children = self.waiting.iter().rposition(|&(at, _)| at < first).map_or(0, |at| at + 1);
+        let children = self.first_child(node);
         let mut operands = 0;
         self.chain.clear();
         self.list_ends.clear();
@@ -186,7 +187,7 @@ impl<'a, V> Folder<'a, V> {
                     self.chain.push(Link { operator: &self.table[id], span: child.span() })
                 }
                 NodeKind::ListEnd => self.list_ends.push(operands),
-                NodeKind::Atom(_) | NodeKind::Operator(_) => operands += 1,
+                _ => operands += 1,
             }
         }
         if !self.chain.is_empty() {
@@ -200,6 +201,18 @@ impl<'a, V> Folder<'a, V> {
             operands,
         };
         builder.apply(application, Operands(self.values.drain(self.values.len() - operands..)))
+    }
+
+    /// The values below `node`, all of whose children are operands.
+    pub(crate) fn take_operands(&mut self, node: Node) -> Operands<'_, V> {
+        let count = self.waiting.drain(self.first_child(node)..).len();
+        Operands(self.values.drain(self.values.len() - count..))
+    }
+
+    /// Where the children of `node`, which comes next, begin among those that wait.
+    fn first_child(&self, node: Node) -> usize {
+        let first = self.position + 1 - node.size() as u32;
+        self.waiting.iter().rposition(|&(at, _)| at < first).map_or(0, |at| at + 1)
     }
 
     pub(crate) fn into_value(mut self) -> V {
@@ -219,6 +232,8 @@ impl<B: Builder> Sink for Building<'_, B> {
         self.folder.position()
     }
 
+    /// Inlined, the builder's values would swell each frame of a recursive algorithm.
+    #[inline(never)]
     fn push(&mut self, node: Node) -> Parsed {
         self.error = self.folder.push(self.builder, node).err();
         if self.error.is_some() { Err(Stop) } else { Ok(()) }

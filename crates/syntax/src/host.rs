@@ -6,6 +6,8 @@ use std::collections::VecDeque;
 use crate::builder::{Builder, Folder};
 use crate::engine::{Method, Parse, Parsed, Sink, Stop, Tokens};
 use crate::error::Error;
+use crate::given_tokens::renewed;
+use crate::height::Limited;
 use crate::node::{Node, NodeKind};
 use crate::table::Table;
 use crate::token::{Span, Token, TokenKind};
@@ -49,6 +51,19 @@ struct HostTokens<'s, 'a, H: Host> {
     shared: &'s RefCell<Shared<'a, H>>,
     previous: Token,
     current: Token,
+    source: &'s str,
+    tables: Tables<'s>,
+}
+
+/// The table in use, and the one before it if it has been changed.
+type Tables<'t> = (&'t Table, Option<&'t Table>);
+
+impl<H: Host> HostTokens<'_, '_, H> {
+    fn moved_to(&mut self, previous: Token, next: Token) {
+        let (table, earlier) = self.tables;
+        let next = earlier.map_or(next, |earlier| renewed(next, self.source, table, earlier));
+        (self.previous, self.current) = (previous, next);
+    }
 }
 
 impl<H: Host> Tokens for HostTokens<'_, '_, H> {
@@ -63,13 +78,15 @@ impl<H: Host> Tokens for HostTokens<'_, '_, H> {
     fn advance(&mut self) {
         let host = &mut self.shared.borrow_mut().host;
         host.advance();
-        (self.previous, self.current) = (self.current, host.peek());
+        self.moved_to(self.current, host.peek());
     }
 
     fn space_follows(&mut self) -> bool {
         self.shared.borrow_mut().host.space_follows()
     }
 
+    /// Inlined, the host's values would swell each frame of a recursive algorithm.
+    #[inline(never)]
     fn foreign_operand(&mut self) -> bool {
         let Shared { host, operands } = &mut *self.shared.borrow_mut();
         let (operand, span, next) = match host.operand() {
@@ -79,7 +96,7 @@ impl<H: Host> Tokens for HostTokens<'_, '_, H> {
             Err(error) => (Err(error), self.current.span, Token::end(self.current.span.end())),
         };
         operands.push_back(operand);
-        (self.previous, self.current) = (Token::new(TokenKind::OTHER, span), next);
+        self.moved_to(Token::new(TokenKind::OTHER, span), next);
         true
     }
 }
@@ -95,6 +112,7 @@ impl<H: Host> Sink for HostSink<'_, '_, H> {
         self.folder.position()
     }
 
+    #[inline(never)]
     fn push(&mut self, node: Node) -> Parsed {
         let Shared { host, operands } = &mut *self.shared.borrow_mut();
         let is_foreign = node.kind() == NodeKind::Atom(TokenKind::OTHER);
@@ -109,17 +127,20 @@ impl<H: Host> Sink for HostSink<'_, '_, H> {
 
 pub(crate) fn parse<H: Host<Error: From<Error>>>(
     method: &mut impl Method,
-    table: &Table,
-    max_depth: usize,
+    tables @ (table, _): Tables,
+    (max_depth, max_height): (usize, usize),
     source: &str,
     host: &mut H,
 ) -> Result<H::Value, H::Error> {
     let current = host.peek();
     let shared = &RefCell::new(Shared { host, operands: VecDeque::new() });
-    let tokens = HostTokens { shared, previous: current, current };
+    let mut tokens = HostTokens { shared, previous: current, current, source, tables };
+    tokens.moved_to(current, current);
     let sink = HostSink { shared, folder: Folder::new(table, source), error: None };
+    let sink = Limited::new(sink, max_height);
     let mut parse = Parse::new(table, tokens, sink, max_depth).with_source(source);
     let _ = method.expression(&mut parse, &mut ()).and_then(|()| parse.judge_whole());
-    let (sink, error) = parse.into_parts();
-    sink.error.or(error.map(Into::into)).map_or_else(|| Ok(sink.folder.into_value()), Err)
+    let (Limited { sink, error: excess, .. }, error) = parse.into_parts();
+    let error = sink.error.or(excess.or(error).map(Into::into));
+    error.map_or_else(|| Ok(sink.folder.into_value()), Err)
 }

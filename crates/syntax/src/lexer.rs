@@ -1,5 +1,7 @@
 //! The tokens of a text, for a parser or for the caller.
 
+use std::fmt;
+
 use crate::engine::Tokens;
 use crate::scanner::{Batch, CheckedPath, LazyBatch, LexerPath, Scanner};
 use crate::table::Table;
@@ -43,6 +45,18 @@ impl Lexer {
             Some(token)
         });
         before_end.chain(too_long).chain([Token::end(text.len())])
+    }
+}
+
+impl Clone for Lexer {
+    fn clone(&self) -> Lexer {
+        Lexer { table: self.table.clone(), path: self.path, batch: LazyBatch::default() }
+    }
+}
+
+impl fmt::Debug for Lexer {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Lexer").field("dialect", &self.table.dialect().name).finish_non_exhaustive()
     }
 }
 

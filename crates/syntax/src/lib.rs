@@ -13,11 +13,14 @@ mod dialect;
 mod dialect_file;
 pub mod engine;
 mod error;
+mod given_tokens;
+mod height;
 mod host;
 mod lexer;
 mod lexicon;
 mod node;
 mod parser;
+mod recovery;
 mod scanner;
 mod table;
 mod token;
@@ -27,12 +30,16 @@ pub use builder::{Application, Atom, Builder, Operands};
 pub use dialect::{
     Associativity, Dialect, DialectError, DialectWarning, HolePlace, HoleRule, LastComma, Level,
 };
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, Expected};
 pub use host::Host;
 pub use lexer::Lexer;
 pub use lexicon::{AtomKind, AtomPattern, Comment, Lexicon, Numbers, OperatorRuns, Quote};
 pub use node::{Link, Node, NodeKind};
 pub use parser::{DEFAULT_MAX_DEPTH, Parser};
+pub use recovery::{Completion, MAX_ERRORS, Recovered, RecoveringBuilder};
+/// For the harness, whose referee parses the mended tokens by itself.
+#[doc(hidden)]
+pub use recovery::{ParseRepaired, recover as recover_with};
 pub use scanner::LexerPath;
 #[doc(hidden)]
 pub use table::foresight;

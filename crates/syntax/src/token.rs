@@ -1,5 +1,6 @@
 //! Tokens, and their places in the text.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::ops::Range;
 
@@ -37,6 +38,20 @@ impl Span {
         (self.0 >> 32) as usize
     }
 
+    /// The span of a [`TokenKind::GAP`]. No other starts after its end, so its node can be found.
+    pub(crate) fn gap(offset: usize) -> Span {
+        Span::between(u32::MAX, offset as u32)
+    }
+
+    pub(crate) fn is_gap(self) -> bool {
+        self.start() == u32::MAX as usize
+    }
+
+    /// The least span that covers both.
+    pub(crate) fn union(self, other: Span) -> Span {
+        Span::new(self.start().min(other.start()), self.end().max(other.end()))
+    }
+
     /// The same span as a range, to slice the text with.
     #[inline]
     pub fn range(self) -> Range<usize> {
@@ -50,6 +65,25 @@ impl fmt::Debug for Span {
     }
 }
 
+impl From<Span> for Range<usize> {
+    fn from(span: Span) -> Range<usize> {
+        span.range()
+    }
+}
+
+/// By start, and then by end.
+impl Ord for Span {
+    fn cmp(&self, other: &Span) -> Ordering {
+        (self.start(), self.end()).cmp(&(other.start(), other.end()))
+    }
+}
+
+impl PartialOrd for Span {
+    fn partial_cmp(&self, other: &Span) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
 impl From<Range<usize>> for Span {
     fn from(range: Range<usize>) -> Span {
         Span::new(range.start, range.end)
@@ -59,7 +93,7 @@ impl From<Range<usize>> for Span {
 /// What a token is: one of the constants, or a part of a table from [`Table::part`].
 ///
 /// [`Table::part`]: crate::Table::part
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[repr(transparent)]
 pub struct TokenKind(pub(crate) u16);
 
@@ -84,10 +118,37 @@ impl TokenKind {
     pub const EMPTY: TokenKind = TokenKind(8);
     /// In a tree, the tokens that a `<skipped>` hole passed over. No lexer gives it.
     pub const SKIPPED: TokenKind = TokenKind(9);
+    /// Recovery's stand-in for an operand, which every hole admits.
+    #[doc(hidden)]
+    pub const MISSING: TokenKind = TokenKind(10);
+    /// Recovery's cut between two expressions in one hole.
+    #[doc(hidden)]
+    pub const GAP: TokenKind = TokenKind(11);
 
     pub(crate) const FIRST_PART: u16 = 12;
     /// The kind of no token at all.
     pub(crate) const NOTHING: TokenKind = TokenKind(u16::MAX);
+
+    /// What it is called, such as `number`. A part has no name of its own: see [`Table::kind_name`].
+    ///
+    /// [`Table::kind_name`]: crate::Table::kind_name
+    pub fn name(self) -> Option<&'static str> {
+        const NAMES: [&str; TokenKind::FIRST_PART as usize] = [
+            "name",
+            "number",
+            "literal",
+            "end",
+            "other",
+            "bad-character",
+            "unclosed-string",
+            "unclosed-comment",
+            "empty",
+            "skipped",
+            "missing",
+            "gap",
+        ];
+        NAMES.get(self.index()).copied()
+    }
 
     /// Whether this is a name or a literal.
     #[inline]
@@ -104,6 +165,15 @@ impl TokenKind {
     #[inline]
     pub fn index(self) -> usize {
         usize::from(self.0)
+    }
+}
+
+impl fmt::Debug for TokenKind {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.name() {
+            Some(name) => write!(f, "TokenKind({name})"),
+            None => write!(f, "TokenKind({})", self.0),
+        }
     }
 }
 

@@ -57,7 +57,8 @@ fn parse(algorithm: Algorithm, text: &str) -> Result<Formula, Box<dyn Error>> {
         .left(["_ _"])
         .left(["_ [ ... ]"])
         .compile()?;
-    Parser::new(&table).algorithm(algorithm).build(text, &mut Formulas)
+    // Dropping a `Formula` recurses, so its height needs a limit.
+    Parser::new(&table).algorithm(algorithm).max_height(200).build(text, &mut Formulas)
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -77,4 +78,10 @@ fn every_algorithm_builds_the_formula() -> Result<(), Box<dyn Error>> {
         assert_eq!(parse(algorithm, "1 + 2[x]").unwrap_err().to_string(), "no function at 4..8");
     }
     Ok(())
+}
+
+#[test]
+fn a_long_sum_is_refused_before_it_can_overflow_the_stack() {
+    let error = parse(Algorithm::default(), &"a + ".repeat(50_000)).unwrap_err();
+    assert_eq!(error.to_string(), "the tree is taller than the limit at byte 798");
 }

@@ -52,7 +52,7 @@ impl FromStr for Algorithm {
 }
 
 /// A name that is no [`Algorithm`]'s.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct UnknownAlgorithm;
 

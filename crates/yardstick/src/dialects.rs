@@ -6,6 +6,8 @@
 //! # Ok::<(), yardstick::Error>(())
 //! ```
 
+use std::sync::OnceLock;
+
 use crate::Table;
 
 macro_rules! files {
@@ -39,7 +41,10 @@ pub fn source(name: &str) -> Option<&'static str> {
     FILES.iter().find(|(known, _)| *known == name).map(|(_, source)| *source)
 }
 
-/// Compiles the dialect called `name`.
+/// The table of the dialect called `name`. It is compiled on first use, and then shared.
 pub fn table(name: &str) -> Option<Table> {
-    source(name).map(|source| Table::from_toml(source).expect("the built-in dialects are valid"))
+    static TABLES: [OnceLock<Table>; FILES.len()] = [const { OnceLock::new() }; FILES.len()];
+    let index = names().position(|known| known == name)?;
+    let compile = || Table::from_toml(FILES[index].1).expect("the built-in dialects are valid");
+    Some(TABLES[index].get_or_init(compile).clone())
 }

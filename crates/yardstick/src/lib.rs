@@ -21,6 +21,7 @@
 //! | get a tree | [`Parser::parse`], then [`Tree::operands`], [`Tree::walk`] or [`Tree::fold_with`] |
 //! | get your own AST or value | [`Parser::build`] with a [`Builder`] |
 //! | print JSON, the fewest parentheses or a drawn error | the `print` module |
+//! | take text that may be wrong or half typed | [`Parser::recover`], [`Parser::complete`], [`Parser::max_height`] |
 //! | bring your own tokens | [`Parser::parse_tokens`] |
 //! | parse within a larger language | [`Parser::parse_from`], or [`Parser::parse_hosted`] with a [`Host`] |
 //!

@@ -9,15 +9,19 @@ use yardstick_shunting_yard::ShuntingYard;
 use yardstick_syntax::Parser as ParserOf;
 use yardstick_syntax::engine::Method;
 
-use crate::{Algorithm, Builder, Error, Host, LexerPath, Table, Token, Tree};
+use crate::{
+    Algorithm, Builder, Completion, Error, Host, LexerPath, Recovered, Table, Token, Tree,
+};
 
 /// Parses expressions by a [`Table`].
 ///
 /// Keep it for the next expression: once its buffers are warm, it makes a tree without allocating.
 /// Threads share a table, and have a parser each.
+#[derive(Clone)]
 pub struct Parser(Chosen);
 
 /// Choosing outside the parse gives each algorithm its own machine code, from lexer to tree.
+#[derive(Clone)]
 enum Chosen {
     Climbing(ParserOf<Climbing>),
     ShuntingYard(ParserOf<ShuntingYard>),
@@ -63,6 +67,24 @@ impl Parser {
         with!(self.0, |parser| choose(algorithm, parser.max_depth(max_depth)))
     }
 
+    /// Refuses a tree of more than `max_height` levels, where an atom has one, as `too-tall`.
+    ///
+    /// **Set this if the text comes from strangers.** Yardstick itself is safe from any input without
+    /// it. But a sum of 50,000 terms is a tree of that height, and dropping or walking a boxed AST
+    /// of it overflows the stack. A few hundred levels suit any thread.
+    ///
+    /// ```
+    /// # use yardstick::{Dialect, ErrorKind, Parser};
+    /// let mut parser = Parser::new(&Dialect::new("sums").left(["_ + _"]).compile()?).max_height(3);
+    /// assert!(parser.parse("a + b + c").is_ok());
+    /// assert_eq!(parser.parse("a + b + c + d").unwrap_err().kind(), ErrorKind::TooTall);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn max_height(self, max_height: usize) -> Parser {
+        let algorithm = self.chosen();
+        with!(self.0, |parser| choose(algorithm, parser.max_height(max_height)))
+    }
+
     /// Makes the lexer take `path`, to measure or test it. A processor that lacks it takes the portable one.
     pub fn lexer_path(self, path: LexerPath) -> Parser {
         let algorithm = self.chosen();
@@ -75,6 +97,9 @@ impl Parser {
     }
 
     /// Changes the table for the parses to come, as when a program declares an operator.
+    ///
+    /// A part's kind belongs to its table. So from now on, a given token whose text is a part is
+    /// taken for that part, and tokens that were lexed before the change keep their meaning.
     pub fn set_table(&mut self, table: &Table) {
         with!(&mut self.0, |parser| parser.set_table(table));
     }
@@ -85,6 +110,41 @@ impl Parser {
     #[inline]
     pub fn parse<'a>(&'a mut self, text: &'a str) -> Result<Tree<'a>, Error> {
         with!(&mut self.0, |parser| parser.parse(text))
+    }
+
+    /// Parses all of `text` as one expression, and goes on past errors.
+    ///
+    /// Valid text gives the tree of [`parse`](Parser::parse). Else there are at most
+    /// [`MAX_ERRORS`](crate::MAX_ERRORS) errors, of which the first is that of `parse`, and the tree has
+    /// missing and error nodes.
+    ///
+    /// ```
+    /// # use yardstick::{Dialect, Parser};
+    /// let mut parser = Parser::new(&Dialect::new("sums").left(["_ + _"]).left(["_ * _"]).compile()?);
+    /// let recovered = parser.recover("a + * b + c $");
+    /// assert_eq!(recovered.to_string(), "<error ((a + (<missing> * b)) + c) <error: $>>");
+    /// assert_eq!(recovered.errors().len(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn recover<'a>(&'a mut self, text: &'a str) -> Recovered<'a> {
+        with!(&mut self.0, |parser| parser.recover(text))
+    }
+
+    /// What may be typed at byte `offset` of `text`, judged by what precedes it.
+    ///
+    /// Earlier errors are passed over as [`recover`](Parser::recover) does. An offset past the end
+    /// or within a character counts as the nearest one before it.
+    ///
+    /// ```
+    /// # use yardstick::{Dialect, Parser};
+    /// let table = Dialect::new("tests").left(["_ is null", "_ is not null", "_ in _"]).compile()?;
+    /// let completions = Parser::new(&table).complete("a is n", 6);
+    /// assert!(completions.iter().filter_map(|it| it.expected.text()).eq(["is null", "is not null"]));
+    /// assert_eq!(completions[0].typed.range(), 2..6);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn complete(&mut self, text: &str, offset: usize) -> Vec<Completion> {
+        with!(&mut self.0, |parser| parser.complete(text, offset))
     }
 
     /// Parses the expression that begins at byte `offset` of `text`, as far as it goes.

@@ -4,7 +4,7 @@ use yardstick_syntax::engine::Op;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Frame {
-    /// The operator that it belongs to.
+    /// The operator whose right operand it is. An inner hole has none.
     pub(super) op: Op,
     /// The rank of its prefix operator, or [`HOLE`].
     pub(super) rank: u32,

@@ -24,7 +24,7 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
     /// Reads operands and operators by turns, and writes each with its run.
     #[inline(always)]
     fn expression(mut self) -> Parsed {
-        let mut due = self.open_hole(Op::NONE, 0);
+        let mut due = self.open_hole(0);
         loop {
             due = match due {
                 Due::Operand => match self.parse.operand()? {
@@ -56,7 +56,7 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
             self.open_before_operand(op);
         }
         self.parse.take(op);
-        let item = self.next_item();
+        let item = self.item_for(op);
         self.write(Symbol::Operator(op.unranked()));
         self.after_first_part(op, item)
     }
@@ -64,7 +64,7 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
     /// Writes what begins an operand. A prefix operator gets the parenthesis that starts its frame.
     #[inline(always)]
     fn opener(&mut self, op: Op) -> Parsed<Due> {
-        let item = self.next_item();
+        let item = self.item_for(op);
         if op.fixity() == Fixity::Prefix && !self.parse.is_unsettled(op) {
             *self.run += 1;
             self.open_frame(op, op.rank(), item);
@@ -128,13 +128,13 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
             }
         }
         self.holes.push(holes);
-        Ok(self.open_hole(op, item))
+        Ok(self.open_hole(item))
     }
 
     #[inline(always)]
-    fn open_hole(&mut self, op: Op, item: u32) -> Due {
+    fn open_hole(&mut self, item: u32) -> Due {
         *self.run += self.distance(HOLE);
-        self.open_frame(op, HOLE, item);
+        self.open_frame(Op::NONE, HOLE, item);
         Due::Operand
     }
 
@@ -142,10 +142,10 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
     fn close_hole(&mut self) -> Parsed<Due> {
         self.close_prefixes(Op::NONE);
         *self.run += self.distance(HOLE);
-        let Frame { op, item, .. } = self.close_frame();
+        let item = self.close_frame().item;
         self.write(Symbol::End);
         match self.holes.pop() {
-            Some(holes) => self.next_hole(op, item, holes),
+            Some(holes) => self.next_hole(holes.operator(), item, holes),
             None => Ok(Due::Nothing),
         }
     }

@@ -10,6 +10,13 @@ use super::{Due, Expander, Frame};
 use crate::item::Symbol;
 
 impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
+    /// The item that `op` is about to get, if its run may have to be changed.
+    #[inline(always)]
+    pub(super) fn item_for(&self, op: Op) -> u32 {
+        let may_change = self.parse.is_unsettled(op) || self.parse.may_have_sequel(op);
+        if may_change { self.next_item() } else { 0 }
+    }
+
     /// The operator that began at `item` has turned out to be `op`.
     #[inline(always)]
     pub(super) fn settle(&mut self, op: Op, item: u32) {

@@ -6,7 +6,7 @@ use super::Associativity;
 use crate::token::Span;
 
 /// The entry of a dialect that is at fault.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Place {
     #[cfg(feature = "toml")]
     File,
@@ -27,7 +27,7 @@ pub(crate) enum Place {
 }
 
 /// A fault in a dialect, with its line if the dialect came from a file.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct DialectError {
     pub(crate) message: String,
     pub(crate) place: Place,

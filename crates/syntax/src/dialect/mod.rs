@@ -36,7 +36,7 @@ use crate::lexicon::is_default;
 /// assert_eq!(table.operator_id("_ * _").and_then(|id| table[id].level()), Some(1));
 /// # Ok::<(), yardstick_syntax::DialectError>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
 #[non_exhaustive]
@@ -58,8 +58,7 @@ pub struct Dialect {
     /// Whether an outer hole refuses the prefix and postfix operators of looser levels.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
     pub strict: bool,
-    /// Beside `_ _`, whether `f(x)` is a call because no space precedes the parenthesis, and not
-    /// because a name does.
+    /// Whether `_ _` needs a space between its operands. Then `f(x)` is a call, and `f (x)` is none.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_default"))]
     pub touching: bool,
     /// The patterns that group and leave no node; `( _ )` unless changed.

@@ -1,7 +1,7 @@
 //! Why a parse stopped, as plain data. It becomes an [`Error`] once the algorithm has returned.
 
-use crate::error::{Error, ErrorKind};
-use crate::table::{Rule, Table};
+use crate::error::{Error, ErrorKind, Excerpt, Hole, Site, Wanted};
+use crate::table::Table;
 use crate::token::{Span, Token, TokenKind};
 
 #[derive(Clone, Copy)]
@@ -25,43 +25,63 @@ pub(super) enum Failure {
 }
 
 impl Failure {
-    /// The parse stopped at `token`.
+    /// The parse stopped at `token`, in `hole`.
     #[cold]
     #[inline(never)]
-    pub(super) fn into_error(self, table: &Table, token: Token) -> Error {
-        let (grammar, span) = (table.grammar(), token.span);
+    pub(super) fn into_error(
+        self,
+        table: &Table,
+        source: &[u8],
+        previous: TokenKind,
+        token: Token,
+        hole: Hole,
+    ) -> Error {
         let stray = match token.kind {
             TokenKind::END => ErrorKind::Unclosed,
-            kind if grammar.role(kind).operator.with_context(false) != Rule::NONE => {
+            kind if !kind.is_atom() && table.grammar().role(kind).follows != 0 => {
                 ErrorKind::Misplaced
             }
             _ => ErrorKind::ExpectedOperator,
         };
+        // A fault of the token itself comes first.
         let lexical = match token.kind {
             TokenKind::BAD_CHARACTER => Some(ErrorKind::BadCharacter),
             TokenKind::UNCLOSED_STRING => Some(ErrorKind::UnclosedString),
             TokenKind::UNCLOSED_COMMENT => Some(ErrorKind::UnclosedComment),
             _ => None,
         };
-        match (self, lexical) {
-            // A fault of the token itself comes first.
-            (Failure::Unexpected(_) | Failure::UnexpectedIn { .. }, Some(kind)) => {
-                Error::new(kind, span)
+        let (mut span, mut related, mut awaited) = (token.span, None, None);
+        let (kind, wanted) = match self {
+            Failure::Unexpected(ErrorKind::ExpectedOperator) => {
+                (lexical.unwrap_or(stray), Wanted::OperatorOrEnd)
             }
-            (Failure::Unexpected(ErrorKind::ExpectedOperator), _) => Error::new(stray, span),
-            (Failure::Unexpected(kind), _) => Error::new(kind, span),
-            (Failure::UnexpectedIn { opener, state }, _) => {
-                let part = grammar.awaited(state);
-                let awaited = part.and_then(|part| table.scanner().vocabulary().spelling(part));
-                Error { kind: stray, span, related: Some(opener), awaited: awaited.cloned() }
+            Failure::Unexpected(kind @ ErrorKind::ExpectedOperand) => {
+                (lexical.unwrap_or(kind), Wanted::Operand)
             }
-            (Failure::Misplaced { token, by }, _) => {
-                Error { related: by, ..Error::new(ErrorKind::Misplaced, token) }
+            Failure::Unexpected(kind) => (lexical.unwrap_or(kind), Wanted::Nothing),
+            Failure::UnexpectedIn { opener, state } => {
+                if lexical.is_none() {
+                    related = Some(opener);
+                    awaited =
+                        table.grammar().awaited(state).and_then(|it| table.shared_spelling(it));
+                }
+                (lexical.unwrap_or(stray), Wanted::InState(state))
             }
-            (Failure::Ambiguous { left, right }, _) => {
-                Error { related: Some(left), ..Error::new(ErrorKind::Ambiguous, right) }
+            Failure::Misplaced { token: at, by } => {
+                (span, related) = (at, by);
+                let is_unread = at == token.span && by.is_none();
+                (ErrorKind::Misplaced, if is_unread { Wanted::Operand } else { Wanted::Nothing })
             }
-            (Failure::TooDeep(span), _) => Error::new(ErrorKind::TooDeep, span),
-        }
+            Failure::Ambiguous { left, right } => {
+                (span, related) = (right, Some(left));
+                (ErrorKind::Ambiguous, Wanted::Nothing)
+            }
+            Failure::TooDeep(at) => {
+                span = at;
+                (ErrorKind::TooDeep, Wanted::Nothing)
+            }
+        };
+        let site = Site { wanted, previous, hole, excerpt: Excerpt::new(source, span.start()) };
+        Error { kind, span, related, awaited, site: Some((table.for_errors(), site)) }
     }
 }

@@ -1,18 +1,37 @@
 //! Runs the automaton between an operator's first part and its last.
 
+use super::scope::{Due, Scope};
 use super::{Op, Parse, Parsed, Sink, Tokens};
 use crate::table::{Action, Rule, State, class};
+use crate::token::TokenKind;
 
 /// How far the inner holes of one operator have been read.
 #[derive(Clone, Copy, Debug)]
 pub struct Holes {
     op: Op,
     /// The hole that the operator itself stands in.
-    outer: Scope,
+    outer: Outer,
     /// Where the automaton goes on, unless the content of a hole decides otherwise.
     state: u32,
     /// Whether an expression has just been read in the current hole.
     is_filled: bool,
+}
+
+/// An enum, so that a parse for format 1 writes no more than it needs.
+#[derive(Clone, Copy, Debug)]
+enum Outer {
+    State(u32),
+    Scope(Scope),
+}
+
+impl Outer {
+    #[inline(always)]
+    fn scope(self) -> Scope {
+        match self {
+            Outer::State(state) => Scope { state, ..Scope::default() },
+            Outer::Scope(scope) => scope,
+        }
+    }
 }
 
 impl Holes {
@@ -35,72 +54,109 @@ pub enum HoleStep {
     Done,
 }
 
-/// The innermost open hole. A table of format 1 needs only its state.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Scope {
-    pub(super) state: u32,
-    /// The clause that fills it, if `seen` says that one does.
-    pub(super) clause: u8,
-    /// The classes that may come in it, and those that have.
-    pub(super) reads: u64,
-    pub(super) seen: u64,
-    /// The contested parts that end it.
-    pub(super) stops: u64,
-}
-
-/// What the next operand is, where the table knows more than its first token says.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Due {
-    Anything,
-    AnythingOrNothing,
-    Nothing,
-    /// Nothing, as the left operand of the next token.
-    NothingOnLeft,
-    /// The clause that begins in this state.
-    Clause(u32),
-    Skipped,
-}
-
 impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     /// Opens the first inner hole of `op`, whose first part has just been read.
     #[inline(always)]
     pub fn open_holes(&mut self, op: Op) -> Holes {
-        let outer = if S::IS_PLAIN {
-            Scope { state: self.scope.state, ..Scope::default() }
-        } else {
-            self.scope
+        let state = op.rule.state();
+        let outer = match S::IS_PLAIN {
+            true => Outer::State(std::mem::replace(&mut self.scope.state, state)),
+            false => Outer::Scope(self.scope),
         };
-        Holes { op, outer, state: op.rule.state(), is_filled: false }
+        Holes { op, outer, state: if S::IS_PLAIN { 0 } else { state }, is_filled: false }
     }
 
     /// Reads commas and parts until an expression is due, or the holes are done.
     #[inline(always)]
     pub fn step_holes(&mut self, holes: &mut Holes) -> Parsed<HoleStep> {
-        if !S::IS_PLAIN && std::mem::take(&mut holes.is_filled) {
+        if S::IS_PLAIN {
+            return self.step_plain_holes(holes);
+        }
+        if std::mem::take(&mut holes.is_filled) {
+            if self.take_gap() {
+                holes.state = self.scope.state;
+                return Ok(HoleStep::ListEnd);
+            }
             self.judge_content(holes)?;
         }
         loop {
             let (state, kind) = (self.state(holes.state), self.current().kind);
-            let Some(edge) = state.edge(kind, S::IS_PLAIN) else {
-                return self.step_without_edge(holes, state);
-            };
-            match edge.action {
-                Action::LastPart => {
-                    self.tokens.advance();
-                    return self.close_holes(holes, |parse| parse.state(edge.to).outcome());
-                }
-                Action::Part => self.tokens.advance(),
-                _ if S::IS_PLAIN || edge.action == Action::PartAfterList => {
+            let edge = state.edge(kind, false);
+            // After a gap the hole begins again, and nothing else will do.
+            if self.tokens.is_repaired()
+                && self.previous().kind == TokenKind::GAP
+                && edge.is_none_or(|edge| edge.action != Action::Clause)
+            {
+                return Ok(self.enter(holes, state, Due::Anything));
+            }
+            let Some(edge) = edge else { return self.step_without_edge(holes, state) };
+            let due = match edge.action {
+                Action::Clause => Due::Clause(edge.to),
+                Action::Empty => Due::Nothing,
+                Action::EmptyLeft => Due::NothingOnLeft,
+                part => {
                     self.tokens.advance();
                     holes.state = edge.to;
+                    match part {
+                        Action::LastPart => {
+                            return self.close_holes(holes, |it| it.state(edge.to).outcome());
+                        }
+                        Action::PartAfterList => return Ok(HoleStep::ListEnd),
+                        _ => continue,
+                    }
+                }
+            };
+            return Ok(self.enter(holes, state, due));
+        }
+    }
+
+    /// In format 1 a state has a closer, a comma or a hole, and every hole admits everything.
+    #[inline(always)]
+    fn step_plain_holes(&mut self, holes: &Holes) -> Parsed<HoleStep> {
+        loop {
+            let (state, kind) = (self.state(self.scope.state), self.current().kind);
+            let [closer, comma] = &state.edges;
+            if kind == closer.kind {
+                self.tokens.advance();
+                if closer.action == Action::LastPart {
+                    let Outer::State(outer) = holes.outer else { unreachable!("it is plain") };
+                    self.scope.state = outer;
+                    return Ok(HoleStep::Done);
+                }
+                self.scope.state = closer.to;
+                if closer.action == Action::PartAfterList {
                     return Ok(HoleStep::ListEnd);
                 }
-                Action::Clause => return Ok(self.enter(holes, state, Due::Clause(edge.to))),
-                Action::EmptyLeft => return Ok(self.enter(holes, state, Due::NothingOnLeft)),
-                _ => return Ok(self.enter(holes, state, Due::Nothing)),
+            } else if state.needs_operand {
+                self.scope.state = state.after;
+                return Ok(HoleStep::Expression);
+            } else if kind == comma.kind {
+                self.tokens.advance();
+                self.scope.state = comma.to;
+            } else {
+                return Err(self.unexpected_in(holes.op, self.scope.state));
             }
-            holes.state = edge.to;
         }
+    }
+
+    /// Passes a gap that recovery has put between two expressions outside all holes.
+    pub(crate) fn pass_gap(&mut self) -> Parsed<bool> {
+        let is_gap = self.take_gap();
+        if is_gap {
+            (self.scope.seen, self.due) = (0, Due::Anything);
+            self.end_list(self.previous().span)?;
+        }
+        Ok(is_gap)
+    }
+
+    /// A gap is put out as the end of a list is.
+    #[inline(always)]
+    fn take_gap(&mut self) -> bool {
+        let is_gap = self.tokens.is_repaired() && self.current().kind == TokenKind::GAP;
+        if is_gap {
+            self.tokens.advance();
+        }
+        is_gap
     }
 
     /// [`step_holes`](Parse::step_holes) for an algorithm that builds as it reads: whether another
@@ -114,41 +170,6 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
                 HoleStep::Done => return Ok(false),
             }
         }
-    }
-
-    /// The longer pattern that `op` becomes at the current token, as `if _ then _` does at `else`.
-    ///
-    /// Ask when `op` has won its right operand. If there is one, call [`extend`](Parse::extend) and
-    /// read the inner holes of the result, in place of finishing `op`.
-    #[inline(always)]
-    pub fn sequel(&self, op: Op) -> Option<Op> {
-        let goes_on = self.may_have_sequel(op)
-            && self.state(op.rule.state()).edge(self.current().kind, false).is_some();
-        goes_on.then(|| Op { rule: op.rule.unsettled(), ..op })
-    }
-
-    /// [`sequel`](Parse::sequel) and [`extend`](Parse::extend), for an algorithm that builds as it reads.
-    #[inline(always)]
-    pub fn go_on(&mut self, op: Op) -> Parsed<Option<Op>> {
-        self.sequel(op).map(|longer| self.extend(op).map(|()| longer)).transpose()
-    }
-
-    /// Whether any token gives `op` a [`sequel`](Parse::sequel).
-    #[inline(always)]
-    pub fn may_have_sequel(&self, op: Op) -> bool {
-        !S::IS_PLAIN && op.rule.has_sequel()
-    }
-
-    /// Whether the current token gives any operator a [`sequel`](Parse::sequel).
-    #[inline(always)]
-    pub fn may_begin_sequel(&self) -> bool {
-        !S::IS_PLAIN && self.grammar.role(self.current().kind).begins_sequel
-    }
-
-    /// Whether `op` stands for several patterns, of which its inner holes will choose one.
-    #[inline(always)]
-    pub fn is_unsettled(&self, op: Op) -> bool {
-        !S::IS_PLAIN && op.rule.is_unsettled()
     }
 
     /// Goes on with the patterns that admit what the hole held.
@@ -168,34 +189,33 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     fn step_without_edge(&mut self, holes: &mut Holes, state: &State) -> Parsed<HoleStep> {
         if state.needs_operand {
             return Ok(self.enter(holes, state, Due::Anything));
-        } else if !S::IS_PLAIN {
-            let begins = self.begins();
-            let has_right = state.right != Rule::NONE
-                && (state.end == Rule::NONE || begins & holes.outer.reads != 0);
-            let outcome = if has_right { state.right } else { state.end };
-            if state.reads & class::SKIPPED != 0 {
-                return Ok(self.enter(holes, state, Due::Skipped));
-            } else if state.reads & begins != 0 {
-                return Ok(self.enter(holes, state, Due::Anything));
-            } else if outcome != Rule::NONE {
-                return self.close_holes(holes, |_| outcome);
-            } else if state.reads & class::EMPTY != 0 {
-                return Ok(self.enter(holes, state, Due::Nothing));
-            }
         }
-        Err(self.unexpected_in(holes.op, holes.state))
+        let begins = self.begins();
+        let has_right = state.right != Rule::NONE
+            && (state.end == Rule::NONE || begins & holes.outer.scope().reads != 0);
+        let outcome = if has_right { state.right } else { state.end };
+        let due = if state.reads & class::SKIPPED != 0 {
+            Due::Skipped
+        } else if state.reads & begins != 0 {
+            Due::Anything
+        } else if outcome != Rule::NONE {
+            return self.close_holes(holes, |_| outcome);
+        } else if state.reads & class::EMPTY != 0 {
+            Due::Nothing
+        } else {
+            return Err(self.unexpected_in(holes.op, holes.state));
+        };
+        Ok(self.enter(holes, state, due))
     }
 
     /// Opens the hole of `state`, which is that of `holes`.
     #[inline(always)]
     fn enter(&mut self, holes: &mut Holes, state: &State, due: Due) -> HoleStep {
+        let inherited = if state.may_end_with_hole { holes.outer.scope().stops } else { 0 };
         self.scope.state = std::mem::replace(&mut holes.state, state.after);
-        if !S::IS_PLAIN {
-            let inherited = if state.may_end_with_hole { holes.outer.stops } else { 0 };
-            (self.scope.reads, self.scope.seen) = (state.reads, 0);
-            self.scope.stops = state.stops | inherited;
-            (self.due, holes.is_filled) = (due, true);
-        }
+        (self.scope.reads, self.scope.seen) = (state.reads, 0);
+        self.scope.stops = state.stops | inherited;
+        (self.due, holes.is_filled) = (due, true);
         HoleStep::Expression
     }
 
@@ -206,11 +226,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
         holes: &mut Holes,
         outcome: impl FnOnce(&Self) -> Rule,
     ) -> Parsed<HoleStep> {
-        if S::IS_PLAIN {
-            self.scope.state = holes.outer.state;
-            return Ok(HoleStep::Done);
-        }
-        let content = std::mem::replace(&mut self.scope, holes.outer).seen;
+        let content = std::mem::replace(&mut self.scope, holes.outer.scope()).seen;
         let mut rule = holes.op.rule;
         if rule.is_unsettled() {
             rule = outcome(self);

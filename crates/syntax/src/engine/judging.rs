@@ -31,9 +31,10 @@ struct Group {
 }
 
 impl Top {
+    #[inline(always)]
     pub(super) fn none() -> Top {
         let token = Span::default();
-        let group = Group { node: Node::list_end(token), content: 0, holds: 0, is_double: false };
+        let group = Group { node: Node::BLANK, content: 0, holds: 0, is_double: false };
         Top { class: class::ANY, token, group, empty_at: 0 }
     }
 }

@@ -10,19 +10,26 @@ mod judging;
 mod op;
 mod operands;
 mod output;
+mod ports;
 mod reading;
+mod scope;
+mod sequels;
+mod walker;
+
+use std::fmt;
 
 pub use holes::{HoleStep, Holes};
 pub use op::Op;
 pub use output::Mark;
+pub use ports::{Parsed, Sink, Stop, Tokens, Trace};
 pub use reading::Operand;
+pub(crate) use walker::{Halt, Place, RepairedTokens, Walker};
 
 use failure::Failure;
-use holes::{Due, Scope};
 use judging::Top;
+use scope::{Due, Scope};
 
-use crate::error::{Error, ErrorKind};
-use crate::node::Node;
+use crate::error::{Error, ErrorKind, Hole};
 use crate::table::{Grammar, Rule, State, Table, class};
 use crate::token::{Span, Token, TokenKind};
 
@@ -40,72 +47,6 @@ pub trait Method: Default {
     ) -> Parsed;
 }
 
-/// Where tokens come from.
-pub trait Tokens {
-    /// The next token to be read. After the last one it is [`TokenKind::END`].
-    fn current(&self) -> Token;
-
-    /// The token that was read last.
-    fn previous(&self) -> Token;
-
-    /// Moves past the current token.
-    fn advance(&mut self);
-
-    /// Whether there is a gap between the current token and the one after it.
-    fn space_follows(&mut self) -> bool;
-
-    /// Called where an operand is due and the table has none that begins with the current token.
-    /// A source may read one by its own rules, which then counts as one [`previous`] token.
-    ///
-    /// [`previous`]: Tokens::previous
-    fn foreign_operand(&mut self) -> bool {
-        false
-    }
-}
-
-/// Where nodes go, in post-order.
-pub trait Sink {
-    /// Whether it is only used with tables of format 1, so that all else can be compiled out.
-    #[doc(hidden)]
-    const IS_PLAIN: bool = false;
-
-    /// How many nodes it has been given.
-    fn position(&self) -> u32;
-
-    /// Takes the next node, or ends the parse for a reason that it keeps itself.
-    fn push(&mut self, node: Node) -> Parsed;
-
-    /// Takes the first `count` of two nodes, which `make` returns for 0 and for 1.
-    #[inline(always)]
-    fn push_first(&mut self, count: usize, make: impl Fn(usize) -> Node) -> Parsed {
-        (0..count.min(2)).try_for_each(|index| self.push(make(index)))
-    }
-}
-
-/// Where an algorithm's steps go: nowhere and at no cost for `()`, or into a `Vec`.
-pub trait Trace<Step> {
-    /// Notes a step. It is worked out only if it is wanted.
-    fn record(&mut self, step: impl FnOnce() -> Step);
-}
-
-impl<Step> Trace<Step> for () {
-    #[inline(always)]
-    fn record(&mut self, _: impl FnOnce() -> Step) {}
-}
-
-impl<Step> Trace<Step> for Vec<Step> {
-    fn record(&mut self, step: impl FnOnce() -> Step) {
-        self.push(step());
-    }
-}
-
-/// The parse has failed. The [`Parse`] or its sink holds the reason, so that this is free to return.
-#[derive(Clone, Copy, Debug)]
-pub struct Stop;
-
-/// The result of any step of a parse.
-pub type Parsed<T = ()> = Result<T, Stop>;
-
 /// One parse in progress.
 // Its methods are all inlined and it has nothing to drop. So its address is never taken, and an
 // algorithm that does not recurse keeps it in registers.
@@ -117,7 +58,6 @@ pub struct Parse<'a, T, S> {
     /// The grammar's, one pointer nearer, since nearly every token but an atom is looked up in them.
     operators: &'a [Rule],
     openers: &'a [Rule],
-    states: &'a [State],
     source: &'a [u8],
     scope: Scope,
     due: Due,
@@ -142,9 +82,11 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
             grammar,
             operators: &grammar.operators,
             openers: &grammar.openers,
-            states: &grammar.states,
             source: &[],
-            scope: Scope { reads: grammar.states[0].reads, ..Scope::default() },
+            scope: Scope {
+                reads: if S::IS_PLAIN { 0 } else { grammar.states[0].reads },
+                ..Scope::default()
+            },
             due: Due::Anything,
             top: Top::none(),
             settled: Rule::NONE,
@@ -209,7 +151,15 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
     /// Gives back the sink, and the error unless there was none or it was the sink's own.
     #[inline(always)]
     pub fn into_parts(self) -> (S, Option<Error>) {
-        let error = self.failure.map(|why| why.into_error(self.table, self.current()));
+        let error = self.failure.map(|why| {
+            let Scope { state, reads, seen, clause, .. } = self.scope;
+            let hole = if S::IS_PLAIN {
+                Hole::Before(state)
+            } else {
+                Hole::Open { state, reads, seen, clause }
+            };
+            why.into_error(self.table, self.source, self.previous().kind, self.current(), hole)
+        });
         (self.sink, error)
     }
 
@@ -226,7 +176,8 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
     #[inline(always)]
     pub fn descend<R>(&mut self, nested: impl FnOnce(&mut Self) -> R) -> R {
         /// Looking at the stack costs a few nanoseconds, so it is done only at every so many levels.
-        const LEVELS_BETWEEN_CHECKS: u32 = 32;
+        /// An unoptimised frame is too large for that.
+        const LEVELS_BETWEEN_CHECKS: u32 = if cfg!(debug_assertions) { 1 } else { 32 };
 
         #[cold]
         #[inline(never)]
@@ -268,6 +219,14 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
         Stop
     }
 
+    /// The state of the pattern that could not go on, if that is why the parse failed.
+    fn failed_state(&self) -> Option<u32> {
+        match self.failure {
+            Some(Failure::UnexpectedIn { state, .. }) => Some(state),
+            _ => None,
+        }
+    }
+
     /// The class of an atom.
     #[inline(always)]
     fn class_of(&self, Token { kind, span }: Token) -> u64 {
@@ -287,6 +246,12 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
 
     #[inline(always)]
     fn state(&self, index: u32) -> &'a State {
-        &self.states[index as usize]
+        &self.grammar.states[index as usize]
+    }
+}
+
+impl<T, S> fmt::Debug for Parse<'_, T, S> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Parse").field("depth", &self.depth).finish_non_exhaustive()
     }
 }

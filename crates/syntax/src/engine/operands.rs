@@ -3,7 +3,7 @@
 
 use std::hint::cold_path;
 
-use super::holes::Due;
+use super::scope::Due;
 use super::{Op, Operand, Parse, Parsed, Sink, Tokens};
 use crate::error::ErrorKind;
 use crate::table::{Rule, class};
@@ -58,6 +58,11 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
         if let Some(atom) = whole {
             (self.scope.reads, self.scope.seen) = (0, class::of(atom.kind));
             return Ok(atom);
+        }
+        if self.tokens.is_repaired() && token.kind == TokenKind::MISSING {
+            self.scope.seen |= class::ANY;
+            self.tokens.advance();
+            return Ok(token);
         }
         let name = if token.kind.is_atom() { 0 } else { role.begins & scope.reads };
         let name = if name & class::NAME != 0 { class::NAME } else { name & class::WORD };

@@ -2,7 +2,7 @@
 
 use std::hint::cold_path;
 
-use super::holes::Due;
+use super::scope::Due;
 use super::{Op, Parse, Parsed, Sink, Tokens};
 use crate::error::ErrorKind;
 use crate::table::{Fixity, Rule, class};
@@ -122,9 +122,11 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     fn operator_in_context(&mut self, mut rule: Rule) -> Rule {
         let (previous, token) = (self.previous(), self.current());
         let role = self.grammar.role(token.kind);
-        let is_awaited = match S::IS_PLAIN || self.grammar.is_plain {
-            true => self.state(self.state(self.scope.state).after).edge(token.kind, true).is_some(),
-            false => role.stop & self.scope.stops != 0,
+        let follows = |after: u32| self.state(after).edge(token.kind, true).is_some();
+        let is_awaited = match (S::IS_PLAIN, self.grammar.is_plain) {
+            (true, _) => follows(self.scope.state),
+            (false, true) => follows(self.state(self.scope.state).after),
+            (false, false) => role.stop & self.scope.stops != 0,
         };
         if is_awaited {
             return Rule::NONE;

@@ -20,7 +20,7 @@ pub use pattern::{AtomKind, AtomPattern};
 /// Dialect::new("filters").left(["_ == _"]).tokens(tokens).compile()?;
 /// # Ok::<(), yardstick_syntax::DialectError>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
 #[non_exhaustive]
@@ -70,7 +70,7 @@ pub struct Lexicon {
 }
 
 /// The forms of number beyond `12`, `3.5`, `.5` and `1e-3`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
 #[non_exhaustive]
@@ -112,7 +112,7 @@ impl Default for Numbers {
 }
 
 /// For languages where programs define operators, so that `||-` is one token and not two.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
 #[non_exhaustive]

@@ -6,7 +6,7 @@ use crate::table::{Fixity, Operator, OperatorId, Piece, Table};
 
 #[inline]
 pub(crate) fn is_operand(node: Node) -> bool {
-    matches!(node.kind(), NodeKind::Atom(_) | NodeKind::Operator(_))
+    !matches!(node.kind(), NodeKind::Link(_) | NodeKind::ListEnd)
 }
 
 /// The indices of the nodes right below `parent`, from right to left, links and list ends included.
@@ -76,6 +76,7 @@ pub(crate) fn is_one_tree(table: &Table, nodes: &[Node]) -> bool {
             }),
             NodeKind::Link(id) => operator(id).is_some(),
             NodeKind::ListEnd => true,
+            NodeKind::Missing | NodeKind::Error => false,
         };
         if !(is_whole && fits) {
             return false;

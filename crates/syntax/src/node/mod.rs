@@ -10,7 +10,7 @@ use crate::table::{Operator, OperatorId};
 use crate::token::{Span, Token, TokenKind};
 
 /// One operator of a chain such as `a < b <= c`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Link<'a> {
     /// The operator.
@@ -32,6 +32,11 @@ pub enum NodeKind {
     Link(OperatorId),
     /// The end of a list, in a pattern that has a later list. It is no operand.
     ListEnd,
+    /// Only after recovery: an operand, an operator or a part that is absent. Its span is empty.
+    Missing,
+    /// Only after recovery: skipped text or, if it has operands, sound expressions with what is
+    /// missing or skipped between or beside them.
+    Error,
 }
 
 /// A node of a [`Tree`](crate::Tree), in three words.
@@ -47,6 +52,8 @@ pub struct Node {
 }
 
 const LIST_END: u16 = 0x1000;
+const MISSING: u16 = 0x1001;
+const ERROR: u16 = 0x1002;
 const FIRST_ATOM: u16 = 0x2000;
 const FIRST_LINK: u16 = 0x4000;
 
@@ -76,6 +83,24 @@ impl Node {
         Node::leaf(LIST_END, closer)
     }
 
+    /// No node at all, to fill a place.
+    pub(crate) const BLANK: Node =
+        Node { token: Span::between(0, 0), start: 0, end: 0, size: 0, code: 0 };
+
+    pub(crate) fn missing(span: Span) -> Node {
+        Node::leaf(MISSING, span)
+    }
+
+    pub(crate) fn error(span: Span, size: u32) -> Node {
+        Node { size, ..Node::leaf(ERROR, span) }
+    }
+
+    /// The same node with one more below it, at `span`.
+    pub(crate) fn with_descendant(self, span: Span) -> Node {
+        let span = self.span().union(span);
+        Node { start: span.start() as u32, end: span.end() as u32, size: self.size + 1, ..self }
+    }
+
     #[inline(always)]
     fn leaf(code: u16, span: Span) -> Node {
         let (start, end) = (span.start() as u32, span.end() as u32);
@@ -87,7 +112,9 @@ impl Node {
     pub fn kind(self) -> NodeKind {
         match self.code {
             code @ ..LIST_END => NodeKind::Operator(OperatorId(code)),
-            LIST_END..FIRST_ATOM => NodeKind::ListEnd,
+            LIST_END => NodeKind::ListEnd,
+            MISSING => NodeKind::Missing,
+            ERROR..FIRST_ATOM => NodeKind::Error,
             code @ FIRST_ATOM..FIRST_LINK => NodeKind::Atom(TokenKind(code - FIRST_ATOM)),
             code => NodeKind::Link(OperatorId(code - FIRST_LINK)),
         }

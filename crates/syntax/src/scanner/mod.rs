@@ -26,7 +26,7 @@ use crate::dialect::{Dialect, DialectError};
 use crate::token::{Token, TokenKind};
 
 /// The instructions that a lexer uses. Every path gives the same tokens.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum LexerPath {
     /// One token at a time. It defines the tokens, and reads whatever the other paths find unusual.

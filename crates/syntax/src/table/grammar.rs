@@ -29,6 +29,8 @@ pub(crate) struct Grammar {
     /// The classes of the groups, and of each list under `holding`.
     pub(crate) groups: u64,
     pub(crate) holdings: Vec<u64>,
+    /// The parts that begin, go on with or end a pattern of several parts.
+    pub(crate) bracketing: Vec<TokenKind>,
     pub(crate) juxtaposition: Rule,
     /// The rank of the tightest level.
     pub(crate) levels: u32,
@@ -65,6 +67,7 @@ impl Grammar {
             touching: dialect.touching,
             groups: 0,
             holdings: Vec::new(),
+            bracketing: Vec::new(),
             juxtaposition: Rule::NONE,
             levels: dialect.levels.len() as u32 + below,
             spacing: dialect.spacing,
@@ -85,6 +88,7 @@ impl Grammar {
         grammar.states[0].reads = input.admitted.classes;
         grammar.add_guards(operators, input)?;
         grammar.complete();
+        grammar.bracketing = grammar.find_bracketing();
         Ok(grammar)
     }
 
@@ -160,13 +164,6 @@ impl Grammar {
     #[inline(always)]
     pub(crate) fn role(&self, kind: TokenKind) -> &Role {
         self.roles.get(kind.index()).unwrap_or(&Role::NONE)
-    }
-
-    /// A part that could come in this state: of its own pattern, or of a clause in its hole.
-    pub(crate) fn awaited(&self, state: u32) -> Option<TokenKind> {
-        let state = &self.states[state as usize];
-        let suffixes = state.suffixes().iter().map(|suffix| suffix.kind);
-        suffixes.chain(state.all_edges().map(|edge| edge.kind)).next()
     }
 
     /// Whether `next`, which can begin `begun`, can follow the first part of `rule` in a hole that

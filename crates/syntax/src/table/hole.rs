@@ -83,7 +83,7 @@ impl From<TokenKind> for AtomClass {
 }
 
 /// A hole of an [`Operator`](crate::Operator), or the place of the whole expression.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Hole {
     /// The `x` of `<x>`.
     pub(super) name: Option<String>,

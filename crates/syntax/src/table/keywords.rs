@@ -21,6 +21,7 @@ pub(super) fn roles(
     let skips = holes.any(|hole| hole.admits_atom(TokenKind::SKIPPED));
     let opens = if skips { brackets(dialect, vocabulary)? } else { HashMap::new() };
     let mut roles = vec![Role::NONE; vocabulary.kinds()];
+    roles[TokenKind::MISSING.index()].begins |= class::ANY;
     roles[TokenKind::OTHER.index()].begins |= class::WORD;
     for (index, role) in roles.iter_mut().enumerate().filter(|_| dialect.format > 1) {
         let Some(spelling) = vocabulary.spelling(TokenKind(index as u16)) else { continue };

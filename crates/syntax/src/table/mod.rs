@@ -3,6 +3,8 @@
 mod admission;
 mod automaton;
 mod classes;
+mod endings;
+mod expectation;
 mod family;
 #[doc(hidden)]
 #[allow(missing_docs, missing_debug_implementations)]
@@ -15,6 +17,7 @@ mod lookahead;
 mod members;
 mod notation;
 mod operator;
+mod phrases;
 mod position;
 mod role;
 mod rule;
@@ -39,6 +42,7 @@ pub(crate) use state::{Action, State};
 pub(crate) use stencils::{MOVED, PUSHED, Stamp, Stencils};
 
 use crate::dialect::{Dialect, DialectError, DialectWarning, Place};
+use crate::error::Expects;
 use crate::scanner::{LazyBatch, Scanner};
 use crate::token::TokenKind;
 
@@ -149,6 +153,14 @@ impl Table {
     /// The kind of token that stands for a part such as `+`, `)` or `not in`, for another lexer.
     pub fn part(&self, spelling: &str) -> Option<TokenKind> {
         self.0.scanner.vocabulary().kind(spelling)
+    }
+
+    pub(crate) fn for_errors(&self) -> Arc<dyn Expects> {
+        self.0.clone()
+    }
+
+    pub(crate) fn is_same(&self, other: &Table) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
     }
 
     #[inline]

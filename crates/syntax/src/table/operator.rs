@@ -46,7 +46,7 @@ pub enum Piece {
 }
 
 /// An operator, group or clause of a [`Table`](crate::Table).
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Operator {
     pub(super) id: OperatorId,
     pub(super) pattern: String,

@@ -1,7 +1,8 @@
 //! What the engine looks up by a token's kind, and by an operator's id.
 
-use super::hole::Hole;
+use super::hole::{Hole, class};
 use super::rule::Rule;
+use crate::token::TokenKind;
 
 /// All that a kind of token can do.
 #[derive(Clone, Copy)]
@@ -61,7 +62,9 @@ pub(crate) struct Guard {
 impl Guard {
     /// An inner hole has been judged while it was read, so it only keeps groups.
     pub(super) fn new(hole: Option<&Hole>, groups: u64, holdings: &[u64]) -> Guard {
-        let admits = hole.filter(|it| it.is_outer).map_or(u64::MAX, |it| it.admitted.classes);
+        let admits = hole
+            .filter(|it| it.is_outer)
+            .map_or(u64::MAX, |it| it.admitted.classes | class::of(TokenKind::MISSING));
         let (kept, holding, twice) = hole.map_or((0, 0, 0), |it| (it.kept, it.holding, it.twice));
         Guard {
             passes: if kept | twice == 0 { admits } else { admits & !groups },

@@ -2,12 +2,15 @@
 
 mod backward_writer;
 mod buffer;
+mod owned;
 mod parens;
 mod walk;
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 pub(crate) use buffer::NodeBuffer;
+pub use owned::OwnedTree;
 pub use walk::{Event, Walk};
 
 use crate::builder::{Builder, Folder, Operands};
@@ -142,15 +145,6 @@ impl<'a> Tree<'a> {
         values.pop().expect("a tree has a root")
     }
 
-    /// Copies it and its whole [`source`](Tree::source), to outlive that and the parser's next parse.
-    pub fn into_owned(self) -> OwnedTree {
-        OwnedTree {
-            table: self.table.clone(),
-            source: self.source.into(),
-            nodes: self.nodes.into(),
-        }
-    }
-
     #[inline]
     fn subtree(self, root: usize) -> Tree<'a> {
         Tree { nodes: &self.nodes[root + 1 - self.nodes[root].size()..=root], ..self }
@@ -191,43 +185,21 @@ impl PartialEq for Tree<'_> {
 
 impl Eq for Tree<'_> {}
 
+impl Hash for Tree<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        for node in self.nodes {
+            let text = match node.kind() {
+                NodeKind::Operator(id) | NodeKind::Link(id) => Some(self.table[id].pattern()),
+                NodeKind::Atom(_) => self.source.get(node.span().range()),
+                _ => None,
+            };
+            (node.size(), text).hash(state);
+        }
+    }
+}
+
 impl fmt::Debug for Tree<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "Tree({self})")
-    }
-}
-
-/// A [`Tree`] with its own copy of the text and the nodes.
-#[derive(Clone)]
-pub struct OwnedTree {
-    table: Table,
-    source: Box<str>,
-    nodes: Box<[Node]>,
-}
-
-impl OwnedTree {
-    /// The tree, to look into.
-    pub fn as_tree(&self) -> Tree<'_> {
-        Tree::new(&self.table, &self.source, &self.nodes)
-    }
-}
-
-impl PartialEq for OwnedTree {
-    fn eq(&self, other: &OwnedTree) -> bool {
-        self.as_tree() == other.as_tree()
-    }
-}
-
-impl Eq for OwnedTree {}
-
-impl fmt::Debug for OwnedTree {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        fmt::Debug::fmt(&self.as_tree(), f)
-    }
-}
-
-impl fmt::Display for OwnedTree {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        fmt::Display::fmt(&self.as_tree(), f)
     }
 }

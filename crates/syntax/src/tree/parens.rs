@@ -88,8 +88,24 @@ impl Printer {
             NodeKind::Link(id) => &stencils.gaps(id)[1],
             NodeKind::Atom(_) => tree.subtree(at).text(),
             NodeKind::ListEnd => "",
+            NodeKind::Missing => "<missing>",
+            NodeKind::Error => return self.push_error(tree.subtree(at), stencils),
         };
         self.writer.push(text.as_bytes(), &stencils.pairs);
+    }
+
+    /// `<error: $>` for skipped text, and `<error a <missing> b>` around operands.
+    fn push_error(&mut self, error: Tree, Stencils { pairs, .. }: &Stencils) {
+        self.writer.push(b"<error", pairs);
+        if error.nodes.len() == 1 {
+            self.writer.push(b": ", pairs);
+            self.writer.push(error.text().as_bytes(), pairs);
+        }
+        for _ in error.children() {
+            self.writer.push(b" ", pairs);
+            self.writer.cut();
+        }
+        self.writer.push(b">", pairs);
     }
 
     fn push_operator(

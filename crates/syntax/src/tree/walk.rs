@@ -6,7 +6,7 @@ use crate::table::Operator;
 use crate::table::Piece::{Hole, List, Part};
 
 /// What a [`Walk`] meets.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Event<'a> {
     /// A name or a literal.
@@ -22,7 +22,7 @@ pub enum Event<'a> {
 }
 
 /// What is still to be visited.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 enum Task<'a> {
     Visit(u32),
     /// The part at this index of an operator's pieces.
@@ -34,6 +34,7 @@ enum Task<'a> {
 }
 
 /// The iterator of [`Tree::walk`].
+#[derive(Clone, Debug)]
 pub struct Walk<'a> {
     tree: Tree<'a>,
     tasks: Vec<Task<'a>>,
@@ -120,7 +121,14 @@ impl<'a> Iterator for Walk<'a> {
             Task::Visit(root) => {
                 let tree = self.tree.subtree(root as usize);
                 let Some(operator) = tree.operator() else {
-                    return Some(Event::Atom(tree));
+                    if tree.nodes.len() == 1 {
+                        return Some(Event::Atom(tree));
+                    }
+                    // An error node, which has operands and no parts.
+                    self.tasks.push(Task::Leave(root));
+                    let operands = children_backwards(self.tree.nodes, root as usize);
+                    self.tasks.extend(operands.map(|child| Task::Visit(child as u32)));
+                    return Some(Event::Enter(tree));
                 };
                 let left = self.open(root, operator);
                 self.tasks.extend(left.map(Task::Visit));

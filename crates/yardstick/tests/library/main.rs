@@ -5,6 +5,8 @@ mod building;
 mod depth;
 mod errors;
 mod printing;
+mod recovery;
+mod stacks;
 mod tables;
 mod tokens;
 mod trees;

@@ -70,3 +70,17 @@ fn a_built_in_dialect_can_be_extended() {
     let mut parser = Parser::new(&dialect.compile().unwrap());
     assert_eq!(parser.parse("a xor b and c").unwrap().to_string(), "(a xor (b and c))");
 }
+
+#[test]
+fn the_public_types_have_the_usual_traits() {
+    use std::{fmt::Debug, hash::Hash};
+    use yardstick::*;
+
+    fn is_data<T: Clone + Debug + Eq + Hash + Send + Sync>() {}
+    fn is_tool<T: Clone + Debug + Send + Sync>() {}
+    macro_rules! each { ($check:ident: $($type:ty),*) => { $($check::<$type>();)* } }
+    each!(is_data: Dialect, Level, Lexicon, Quote, Comment, Numbers, OperatorRuns, HoleRule, DialectError, Operator, Hole);
+    each!(is_data: Tree, OwnedTree, Event, Atom, Link, Error, Expected, Completion, LexerPath, UnknownAlgorithm);
+    each!(is_tool: Table, Parser, Lexer, Walk, Recovered, yardstick_syntax::Parser<yardstick_pratt::Pratt>);
+    assert_eq!(std::ops::Range::from(Span::new(1, 2)), 1..2);
+}

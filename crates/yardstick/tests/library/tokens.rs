@@ -56,3 +56,25 @@ fn an_expression_ends_at_the_first_token_that_is_not_its_own() {
         assert_eq!(from(text.len() + 1), Err(ErrorKind::BadCharacter));
     }
 }
+
+#[test]
+fn tokens_of_an_earlier_table_keep_their_meaning() {
+    let table =
+        |patterns: &[&str]| yardstick::Dialect::new("").left(patterns.to_vec()).compile().unwrap();
+    let (old, text) = (table(&["_ - _", "_ * _"]), "a - b * c");
+    let tokens: Vec<_> = yardstick::Lexer::new(&old).tokens(text).collect();
+    for mut parser in crate::parsers(&old) {
+        parser.set_table(&table(&["_ + _", "_ - _", "_ * _"]));
+        assert_eq!(parser.parse_tokens(text, tokens.clone()).unwrap().to_string(), "((a - b) * c)");
+        parser.set_table(&table(&["_ + _", "_ - _"]));
+        assert_eq!(parser.parse_tokens(text, tokens.clone()).unwrap_err().span().range(), 6..7);
+    }
+}
+
+#[test]
+fn a_kind_can_be_named() {
+    let table = crate::shapes();
+    let mut lexer = yardstick::Lexer::new(&table);
+    let names: Vec<_> = lexer.tokens("a <= 1 $").map(|token| table.kind_name(token.kind)).collect();
+    assert_eq!(names, ["name", "<=", "number", "bad-character", "end"]);
+}

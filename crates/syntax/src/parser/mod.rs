@@ -1,16 +1,20 @@
 //! Runs an algorithm on a text or on tokens, with buffers that it keeps.
 
-use std::iter::Peekable;
+mod recovering;
+
+use std::fmt;
 
 use crate::builder::{Builder, Building, Folder};
 use crate::engine::{Method, Parse, Tokens, Trace};
 use crate::error::{Error, ErrorKind};
+use crate::given_tokens::{GivenTokens, renewed};
+use crate::height::{Heights, Limited};
 use crate::host::Host;
 use crate::lexer::TextTokens;
 use crate::node::Node;
 use crate::scanner::{CheckedPath, LazyBatch, LexerPath};
 use crate::table::Table;
-use crate::token::{MAX_TEXT_BYTES, Token, TokenKind};
+use crate::token::{MAX_TEXT_BYTES, Token};
 use crate::tree::{NodeBuffer, Tree};
 
 /// How many operators may be unfinished at once, unless the caller says otherwise.
@@ -20,7 +24,10 @@ pub const DEFAULT_MAX_DEPTH: usize = 1000;
 pub struct Parser<M> {
     method: M,
     table: Table,
+    /// The table before this one, for which tokens may still come.
+    earlier: Option<Table>,
     max_depth: usize,
+    max_height: usize,
     path: CheckedPath,
     batch: LazyBatch,
     nodes: Vec<Node>,
@@ -32,7 +39,9 @@ impl<M: Method> Parser<M> {
         Parser {
             method: M::default(),
             table: table.clone(),
+            earlier: None,
             max_depth: DEFAULT_MAX_DEPTH,
+            max_height: usize::MAX,
             path: CheckedPath::or_portable(LexerPath::best()),
             batch: LazyBatch::default(),
             nodes: Vec::new(),
@@ -45,6 +54,15 @@ impl<M: Method> Parser<M> {
         self
     }
 
+    /// Refuses a tree of more than `max_height` levels, where an atom has one, as `too-tall`.
+    ///
+    /// There is no such limit unless this sets one. With it, no input can overflow the stack of a
+    /// caller who drops or walks the result by recursion.
+    pub fn max_height(mut self, max_height: usize) -> Self {
+        self.max_height = max_height;
+        self
+    }
+
     /// Uses `path` in the lexer, or the portable one if this processor lacks it.
     pub fn lexer_path(mut self, path: LexerPath) -> Self {
         self.path = CheckedPath::or_portable(path);
@@ -53,8 +71,8 @@ impl<M: Method> Parser<M> {
 
     /// Uses `method`: another algorithm, or this one with other settings.
     pub fn method<N: Method>(self, method: N) -> Parser<N> {
-        let Parser { table, max_depth, path, batch, nodes, .. } = self;
-        Parser { method, table, max_depth, path, batch, nodes }
+        let Parser { table, earlier, max_depth, max_height, path, batch, nodes, .. } = self;
+        Parser { method, table, earlier, max_depth, max_height, path, batch, nodes }
     }
 
     /// The table in use.
@@ -63,8 +81,13 @@ impl<M: Method> Parser<M> {
     }
 
     /// Changes the table for the parses to come.
+    ///
+    /// A part's kind belongs to its table. So from now on, a given token whose text is a part is
+    /// taken for that part, and tokens that were lexed before the change keep their meaning.
     pub fn set_table(&mut self, table: &Table) {
-        self.table = table.clone();
+        if !self.table.is_same(table) {
+            self.earlier = Some(std::mem::replace(&mut self.table, table.clone()));
+        }
     }
 
     /// Parses all of `text` as one expression.
@@ -102,13 +125,13 @@ impl<M: Method> Parser<M> {
         )
         .with_source(text);
         let _ = self.method.expression(&mut parse, trace).and_then(|()| parse.expect_end());
-        tree(parse, &self.table, text)
+        tree(parse, &self.table, text, self.max_height)
     }
 
     /// Parses the expression that begins at byte `offset` of `text`, as far as it goes.
     ///
-    /// Returns it with the first token that is not part of it, which may be [`TokenKind::END`] or
-    /// a [`TokenKind::BAD_CHARACTER`] such as the `;` of a surrounding language.
+    /// Returns it with the first token that is not part of it, which may be the end, or a bad
+    /// character such as the `;` of a surrounding language.
     pub fn parse_from<'a>(
         &'a mut self,
         text: &'a str,
@@ -127,7 +150,7 @@ impl<M: Method> Parser<M> {
         .with_source(text);
         let _ = self.method.expression(&mut parse, &mut ()).and_then(|()| parse.judge_whole());
         let next = parse.current();
-        Ok((tree(parse, &self.table, text)?, next))
+        Ok((tree(parse, &self.table, text, self.max_height)?, next))
     }
 
     /// Parses tokens from another lexer, whose spans refer to `text`, as one expression.
@@ -139,6 +162,12 @@ impl<M: Method> Parser<M> {
         text: &'a str,
         tokens: impl IntoIterator<Item = Token>,
     ) -> Result<Tree<'a>, Error> {
+        if let Some(earlier) = &self.earlier {
+            let tokens = tokens.into_iter().map(|token| renewed(token, text, &self.table, earlier));
+            let tokens: Vec<_> = tokens.chain([Token::end(text.len())]).collect();
+            let count = self.parse_slice(text, &tokens)?;
+            return Ok(Tree::new(&self.table, text, &self.nodes[..count]));
+        }
         match self.table.grammar().is_plain {
             true => self.parse_given::<true>(text, tokens),
             false => self.parse_given::<false>(text, tokens),
@@ -160,7 +189,7 @@ impl<M: Method> Parser<M> {
         )
         .with_source(text);
         let _ = self.method.expression(&mut parse, &mut ()).and_then(|()| parse.expect_end());
-        tree(parse, &self.table, text)
+        tree(parse, &self.table, text, self.max_height)
     }
 
     /// Parses all of `text` straight into `builder`'s values, with no tree between.
@@ -171,10 +200,12 @@ impl<M: Method> Parser<M> {
     ) -> Result<B::Value, B::Error> {
         let tokens = lex(&self.table, self.path, &mut self.batch, text, None)?;
         let sink = Building { builder, folder: Folder::new(&self.table, text), error: None };
+        let sink = Limited::new(sink, self.max_height);
         let mut parse = Parse::new(&self.table, tokens, sink, self.max_depth).with_source(text);
         let _ = self.method.expression(&mut parse, &mut ()).and_then(|()| parse.expect_end());
-        let (sink, error) = parse.into_parts();
-        sink.error.or(error.map(Into::into)).map_or_else(|| Ok(sink.folder.into_value()), Err)
+        let (Limited { sink, error: excess, .. }, error) = parse.into_parts();
+        let error = sink.error.or(excess.or(error).map(Into::into));
+        error.map_or_else(|| Ok(sink.folder.into_value()), Err)
     }
 
     /// Parses one expression from `host`'s tokens, whose spans refer to `text`, into its values.
@@ -187,7 +218,26 @@ impl<M: Method> Parser<M> {
         text: &str,
         host: &mut H,
     ) -> Result<H::Value, H::Error> {
-        crate::host::parse(&mut self.method, &self.table, self.max_depth, text, host)
+        let tables = (&self.table, self.earlier.as_ref());
+        crate::host::parse(&mut self.method, tables, (self.max_depth, self.max_height), text, host)
+    }
+}
+
+/// A clone has the settings, and buffers of its own.
+impl<M: Clone> Clone for Parser<M> {
+    fn clone(&self) -> Self {
+        let (method, table, earlier) =
+            (self.method.clone(), self.table.clone(), self.earlier.clone());
+        Parser { method, table, earlier, batch: LazyBatch::default(), nodes: Vec::new(), ..*self }
+    }
+}
+
+impl<M> fmt::Debug for Parser<M> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        (f.debug_struct("Parser"))
+            .field("dialect", &self.table.dialect().name)
+            .field("max_depth", &self.max_depth)
+            .finish_non_exhaustive()
     }
 }
 
@@ -210,52 +260,15 @@ fn tree<'a, const IS_PLAIN: bool>(
     parse: Parse<impl Tokens, NodeBuffer<'a, IS_PLAIN>>,
     table: &'a Table,
     text: &'a str,
+    max_height: usize,
 ) -> Result<Tree<'a>, Error> {
-    match parse.into_parts() {
-        (nodes, None) => Ok(Tree::new(table, text, nodes.into_nodes())),
-        (_, Some(error)) => Err(error),
+    let (nodes, error) = parse.into_parts();
+    let nodes = nodes.into_nodes();
+    // What has been put out comes before the error.
+    if nodes.len() > max_height
+        && let Some(excess) = Heights::first_excess(max_height, nodes)
+    {
+        return Err(excess);
     }
-}
-
-/// Tokens from the caller's iterator.
-struct GivenTokens<I: Iterator> {
-    rest: Peekable<I>,
-    previous: Token,
-    current: Token,
-    end: Token,
-}
-
-impl<I: Iterator<Item = Token>> GivenTokens<I> {
-    #[inline]
-    fn new(mut tokens: I, end: Token) -> Self {
-        let current = tokens.next().unwrap_or(end);
-        GivenTokens {
-            rest: tokens.peekable(),
-            previous: Token::new(TokenKind::OTHER, 0..0),
-            current,
-            end,
-        }
-    }
-}
-
-impl<I: Iterator<Item = Token>> Tokens for GivenTokens<I> {
-    #[inline(always)]
-    fn current(&self) -> Token {
-        self.current
-    }
-
-    #[inline(always)]
-    fn previous(&self) -> Token {
-        self.previous
-    }
-
-    #[inline(always)]
-    fn advance(&mut self) {
-        (self.previous, self.current) = (self.current, self.rest.next().unwrap_or(self.end));
-    }
-
-    #[inline(always)]
-    fn space_follows(&mut self) -> bool {
-        self.rest.peek().unwrap_or(&self.end).span.start() > self.current.span.end()
-    }
+    error.map_or(Ok(Tree::new(table, text, nodes)), Err)
 }
