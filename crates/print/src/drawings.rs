@@ -33,7 +33,7 @@ pub fn write_outline(tree: Tree, names: &Names, sink: &mut impl Sink) {
             out.push_str(if *siblings > 0 { "├─ " } else { "└─ " });
         }
         out.push_str(&printable(&names.label(tree)));
-        to_come.extend(tree.operator().map(|_| tree.operands().len()));
+        to_come.extend(matches!(event, Event::Enter(_)).then(|| tree.operands().len()));
     }
 }
 
@@ -58,7 +58,7 @@ pub fn write_dot(tree: Tree, names: &Names, sink: &mut impl Sink) {
         if let Some(&parent) = above.last() {
             out.extend(["  n", parent_digits.format(parent), " -> n", id, ";\n"]);
         }
-        above.extend(tree.operator().map(|_| count));
+        above.extend(matches!(event, Event::Enter(_)).then_some(count));
         count += 1;
     }
     sink.room().push('}');

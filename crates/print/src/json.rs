@@ -50,7 +50,11 @@ impl Json {
     }
 
     fn write_opening(&self, out: &mut String, tree: Tree) {
-        let Some(operator) = tree.operator() else { return };
+        let Some(operator) = tree.operator() else {
+            out.push_str(r#"{"kind":"error","span":"#);
+            write_span(out, tree.span());
+            return out.push_str(r#","operands":["#);
+        };
         let name = self.names.of(operator.id());
         if let Some(links) = name.can_chain.then(|| tree.chain()).filter(|it| !it.is_empty()) {
             write_chain_opening(out, tree.span(), &links);
@@ -98,6 +102,8 @@ fn write_atom(out: &mut String, atom: Tree) {
         NodeKind::Atom(TokenKind::NUMBER) => r#"{"kind":"number","text":"#,
         NodeKind::Atom(TokenKind::EMPTY) => r#"{"kind":"empty","text":"#,
         NodeKind::Atom(TokenKind::SKIPPED) => r#"{"kind":"skipped","text":"#,
+        NodeKind::Missing => r#"{"kind":"missing","text":"#,
+        NodeKind::Error => r#"{"kind":"error","text":"#,
         _ => r#"{"kind":"literal","text":"#,
     });
     write_string(out, atom.text());

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use yardstick_syntax::{Associativity, Operator, OperatorId, Piece, Table, Tree};
+use yardstick_syntax::{Associativity, NodeKind, Operator, OperatorId, Piece, Table, Tree};
 
 use crate::quoting::{is_bare, write_string};
 
@@ -51,7 +51,7 @@ impl Names {
     /// The name for the root of `tree`, or its text if it is an atom.
     pub(crate) fn label<'a>(&'a self, tree: Tree<'a>) -> Cow<'a, str> {
         let Some(id) = tree.operator().map(Operator::id) else {
-            return tree.text().into();
+            return without_operator(tree);
         };
         self.special(id, tree).map_or(Cow::Borrowed(&self.of(id).text), Cow::Owned)
     }
@@ -79,6 +79,17 @@ impl Name {
             can_chain: operator.associativity() == Some(Associativity::Chain),
             lists: pieces.iter().filter(|&piece| *piece == Piece::List).count(),
         }
+    }
+}
+
+/// An atom's text, or the name of a missing or an error node.
+#[inline]
+pub(crate) fn without_operator(tree: Tree<'_>) -> Cow<'_, str> {
+    match (tree.root().kind(), tree.nodes().len()) {
+        (NodeKind::Missing, _) => "<missing>".into(),
+        (NodeKind::Error, 1) => format!("<error: {}>", tree.text()).into(),
+        (NodeKind::Error, _) => "<error>".into(),
+        _ => tree.text().into(),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use yardstick_syntax::{Event, NodeKind, Table, TokenKind, Tree};
 
-use crate::names::{Names, write_counted};
+use crate::names::{Names, without_operator, write_counted};
 use crate::quoting::{ends_word, is_bare, is_simple, write_string};
 use crate::sink::Sink;
 
@@ -27,9 +27,12 @@ impl Sexp {
                 out.push(' ');
             }
             match event {
-                Event::Atom(atom) => Sexp::write_word(out, atom.text()),
+                Event::Atom(atom) => Sexp::write_word(out, &without_operator(atom)),
                 Event::Enter(tree) => {
-                    let NodeKind::Operator(id) = tree.root().kind() else { continue };
+                    let NodeKind::Operator(id) = tree.root().kind() else {
+                        out.push_str(&Sexp::opening(&without_operator(tree)));
+                        continue;
+                    };
                     match self.names.special(id, tree) {
                         Some(name) => out.push_str(&Sexp::opening(&name)),
                         None => out.push_str(&self.openings[id.index()]),
@@ -95,7 +98,10 @@ impl Rpn {
                     None if self.is_uncounted[id.index()] => out.push_str(&self.names.of(id).text),
                     None => write_counted(out, &self.names.of(id).text, operands.len()),
                 },
-                _ => {}
+                _ if operands.len() > 0 => {
+                    write_counted(out, &without_operator(node), operands.len())
+                }
+                _ => self.write_atom(out, TokenKind::OTHER, &without_operator(node)),
             }
         })
     }
