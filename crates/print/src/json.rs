@@ -1,7 +1,7 @@
 //! The `json` format. It is written by hand, since serde would recurse over the tree.
 
 use yardstick_syntax::{
-    Error, Event, Fixity, Link, NodeKind, Operator, Span, Table, TokenKind, Tree,
+    Error, Event, Expected, Fixity, Link, NodeKind, Operator, Span, Table, TokenKind, Tree,
 };
 
 use crate::names::Names;
@@ -124,9 +124,26 @@ pub fn write_error(out: &mut String, error: &Error) {
         out.push_str(r#","awaited":"#);
         write_string(out, awaited);
     }
-    out.push_str(r#","message":"#);
+    out.push_str(r#","expected":["#);
+    for (index, expected) in error.expected().iter().enumerate() {
+        out.push_str(if index > 0 { "," } else { "" });
+        write_string(out, expected_name(expected));
+    }
+    out.push_str(r#"],"message":"#);
     write_string(out, &error.message());
     out.push('}');
+}
+
+fn expected_name(expected: &Expected) -> &str {
+    match expected {
+        Expected::AnyOperand => "operand",
+        Expected::AnyOperator => "operator",
+        Expected::Name => "name",
+        Expected::Number => "number",
+        Expected::Literal => "literal",
+        Expected::End => "end of input",
+        part => part.text().unwrap_or_default(),
+    }
 }
 
 #[inline]

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use yardstick_syntax::{Error, Table, Tree};
+use yardstick_syntax::{Error, Recovered, Table, Tree};
 
 use crate::format::Format;
 use crate::minimal::MinimalPrinter;
@@ -60,6 +60,30 @@ impl Printer {
             Prepared::Rpn(rpn) => rpn.write(tree, sink),
             Prepared::Tree(names) => drawings::write_outline(tree, names, sink),
             Prepared::Dot(names) => drawings::write_dot(tree, names, sink),
+        }
+    }
+
+    /// Appends the tree of a parse that went on past errors. In JSON it is an object of that `tree`
+    /// and the `errors`.
+    pub fn write_recovered(&mut self, recovered: &Recovered, sink: &mut impl Sink) {
+        let tree = recovered.damaged_tree();
+        match self.format {
+            Format::Json => {
+                sink.room().push_str(r#"{"tree":"#);
+                self.write(tree, sink);
+                let out = sink.room();
+                out.push_str(r#","errors":["#);
+                for (index, error) in recovered.errors().iter().enumerate() {
+                    out.push_str(if index > 0 { "," } else { "" });
+                    json::write_error(out, error);
+                }
+                out.push_str("]}");
+            }
+            // No text reads back as a damaged tree, so none has the fewest parentheses.
+            Format::Minimal if !recovered.errors().is_empty() => {
+                on_one_line(sink.room(), |out| tree.write_parens(out));
+            }
+            _ => self.write(tree, sink),
         }
     }
 

@@ -1,6 +1,7 @@
 //! `yardstick parse`.
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use yardstick::Error;
 use yardstick_print::{Format, Line, Printer};
 
 use crate::batch::{self, Answers};
@@ -14,6 +15,7 @@ Examples:
   yardstick parse '-a ^ 2 + 1'
   yardstick parse --dialect postgres --format tree 'a || b = c is null'
   yardstick parse --format json --file expressions.txt
+  yardstick parse --recover --file drafts.txt
   yardstick parse --file rules.csv --column formula")]
 pub struct Parse {
     #[command(flatten)]
@@ -21,25 +23,40 @@ pub struct Parse {
     /// How to print each tree
     #[arg(long, default_value = Format::default().name(), value_parser = format())]
     format: Format,
+    /// Go on past errors: print a tree for every expression, and show all its errors
+    #[arg(long)]
+    recover: bool,
     #[command(flatten)]
     parser: ParserOptions,
 }
 
 impl Parse {
     pub fn run(self) -> anyhow::Result<Verdict> {
-        let (settings, format) = (self.parser.load()?, self.format);
+        let (settings, format, recover) = (self.parser.load()?, self.format, self.recover);
         batch::answer(&self.expressions, &settings.table.clone(), move || {
             let (mut parser, settings) = (settings.parser(), settings.clone());
             let mut printer = Printer::new(format, &settings.table);
-            move |line: Line, answers: &mut Answers| match parser.parse(line.text) {
-                Ok(tree) => {
-                    printer.write(tree, answers);
+            move |line: Line, answers: &mut Answers| {
+                let end_line = |errors: &[Error], answers: &mut Answers| {
                     answers.results.push('\n');
+                    for error in errors {
+                        settings.style().write(error, line, answers.refuse());
+                    }
+                };
+                if recover {
+                    let recovered = parser.recover(line.text);
+                    printer.write_recovered(&recovered, answers);
+                    return end_line(recovered.errors(), answers);
                 }
-                Err(error) => {
-                    printer.write_error(&error, answers);
-                    answers.results.push('\n');
-                    settings.style().write(&error, line, answers.refuse());
+                match parser.parse(line.text) {
+                    Ok(tree) => {
+                        printer.write(tree, answers);
+                        end_line(&[], answers);
+                    }
+                    Err(error) => {
+                        printer.write_error(&error, answers);
+                        end_line(&[error], answers);
+                    }
                 }
             }
         })

@@ -137,5 +137,5 @@ fn misplaced_says_who_refuses_what_and_whether_parentheses_help() {
     let words = ["`+` takes `not` here only in parentheses", "  |   - refused by this", "help: "];
     parse("a + not b").assert_fails(1, &words);
     parse("a - *b").assert_fails(1, &["`-` does not take `*` here"]);
-    parse("a . 1").assert_fails(1, &["`1` cannot stand here"]);
+    parse("a . 1").assert_fails(1, &["expected a name, found `1`"]);
 }

@@ -12,4 +12,5 @@ mod large;
 mod manual;
 mod other_parsers;
 mod program;
+mod recovery;
 mod streaming;

@@ -1,6 +1,6 @@
 //! The words for each kind of syntax error.
 
-use yardstick_syntax::{Error, ErrorKind, Span};
+use yardstick_syntax::{Error, ErrorKind, Expected, Span};
 
 use super::line::Line;
 use super::report::Diagnostics;
@@ -21,35 +21,34 @@ impl Diagnostics<'_> {
             let is_on_left = error.span().start() < by.start();
             misplaced::group_mends(table, text(error.span()), text(by), is_on_left)
         };
-        let needs_group = error.kind() == ErrorKind::Misplaced
+        let expected = (error.kind() == ErrorKind::Misplaced).then(|| error.expected());
+        let is_bare_refusal = expected.as_ref().is_some_and(Vec::is_empty);
+        // Where no operand is open, there is none to put in parentheses.
+        let needs_group = (is_bare_refusal
+            || expected.is_some_and(|it| it.contains(&Expected::AnyOperator)))
             && !token.is_empty()
             && self.table.is_some_and(group_mends);
         let (number, message);
-        let title: &[&str] = match (error.kind(), error.awaited()) {
-            (ErrorKind::ExpectedOperand, _) if token.is_empty() => {
-                &["expected an operand, found the end"]
-            }
-            (ErrorKind::ExpectedOperand, _) => &["expected an operand, found `", &token, "`"],
-            (ErrorKind::ExpectedOperator, None) => {
-                &["expected an operator or the end, found `", &token, "`"]
-            }
-            (ErrorKind::ExpectedOperator, Some(part)) => {
-                &["expected an operator or `", part, "`, found `", &token, "`"]
-            }
-            (ErrorKind::Unclosed, Some(part)) => &["expected `", part, "`, found the end"],
-            (ErrorKind::Ambiguous, _) => {
+        let title: &[&str] = match error.kind() {
+            ErrorKind::Ambiguous => {
                 &["`", &other, "` and `", &token, "` both claim the operand between them"]
             }
-            (ErrorKind::Misplaced, _) if token.is_empty() => &["an operand is missing here"],
-            (ErrorKind::Misplaced, _) if needs_group => {
+            ErrorKind::Misplaced if is_bare_refusal && token.is_empty() => {
+                &["an operand is missing here"]
+            }
+            ErrorKind::Misplaced if needs_group => {
                 &["`", &other, "` takes `", &token, "` here only in parentheses"]
             }
-            (ErrorKind::Misplaced, _) if other.is_empty() => &["`", &token, "` cannot stand here"],
-            (ErrorKind::Misplaced, _) => &["`", &other, "` does not take `", &token, "` here"],
-            (ErrorKind::BadCharacter, _) if token.is_ascii() => {
+            ErrorKind::Misplaced if is_bare_refusal && other.is_empty() => {
+                &["`", &token, "` cannot stand here"]
+            }
+            ErrorKind::Misplaced if is_bare_refusal => {
+                &["`", &other, "` does not take `", &token, "` here"]
+            }
+            ErrorKind::BadCharacter if token.is_ascii() => {
                 &["no token of this dialect starts with `", &token, "`"]
             }
-            (ErrorKind::BadCharacter, _) => {
+            ErrorKind::BadCharacter => {
                 number = text(error.span()).chars().next().map(lookalikes::code_point);
                 let number = number.as_deref().unwrap_or_default();
                 &["no token of this dialect starts with `", &token, "` (", number, ")"]
@@ -62,13 +61,21 @@ impl Diagnostics<'_> {
                 &[&message]
             }
         };
-        let mut report = self.report(error.kind().name(), title, line, error.span().range(), out);
+        let at = line.clamp(error.span().range()).start;
+        let rest = &line.text[at..];
+        // The marks take in what spoils a part of several words.
+        let end = match error.begun().and_then(|begun| rest.strip_prefix(begun)) {
+            Some(after) if after.trim_start().is_empty() => line.text.len() - after.len(),
+            Some(after) => line.text.len() - after.trim_start().len() + error.found().len(),
+            None => error.span().end(),
+        };
+        let mut report = self.report(error.kind().name(), title, line, at..end, out);
         match (error.kind(), error.related()) {
             (ErrorKind::Ambiguous, Some(rival)) => {
                 report.also(rival.range(), &["of the same level"]);
                 report.help(&["add parentheses to say which comes first"]);
             }
-            (ErrorKind::Misplaced, Some(by)) => {
+            (ErrorKind::Misplaced, Some(by)) if is_bare_refusal || needs_group => {
                 report.also(by.range(), &["refused by this"]);
                 if needs_group {
                     report.help(&["put parentheses around the operand that has `", &token, "`"]);
@@ -82,8 +89,6 @@ impl Diagnostics<'_> {
             }
             _ => {}
         }
-        let at = line.clamp(error.span().range()).start;
-        let rest = &line.text[at..];
         let culprit = match error.kind() {
             ErrorKind::UnclosedString => rest.chars().rfind(|&c| lookalikes::is_quote(c)),
             _ => rest.chars().next(),
