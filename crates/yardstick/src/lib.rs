@@ -49,10 +49,11 @@ pub use parser::Parser;
 pub use yardstick_print as print;
 pub use yardstick_syntax::{
     Application, Associativity, Atom, AtomClass, AtomKind, AtomPattern, Builder, Comment,
-    DEFAULT_MAX_DEPTH, Dialect, DialectError, DialectWarning, Error, ErrorKind, Event, Fixity,
-    Hole, HolePlace, HoleRule, Host, LastComma, Level, Lexer, LexerPath, Lexicon, Link, MAX_LEVELS,
-    MAX_OPERATORS, MAX_TEXT_BYTES, Node, NodeKind, Numbers, Operands, Operator, OperatorId,
-    OperatorRuns, OwnedTree, Piece, Quote, Span, Table, Token, TokenKind, Tree, Walk,
+    Completion, DEFAULT_MAX_DEPTH, Dialect, DialectError, DialectWarning, Error, ErrorKind, Event,
+    Expected, Fixity, Hole, HolePlace, HoleRule, Host, LastComma, Level, Lexer, LexerPath, Lexicon,
+    Link, MAX_ERRORS, MAX_LEVELS, MAX_OPERATORS, MAX_TEXT_BYTES, Node, NodeKind, Numbers, Operands,
+    Operator, OperatorId, OperatorRuns, OwnedTree, Piece, Quote, Recovered, RecoveringBuilder,
+    Span, Table, Token, TokenKind, Tree, Walk,
 };
 
 #[cfg(doctest)]

@@ -50,7 +50,7 @@ impl Failure {
             TokenKind::UNCLOSED_COMMENT => Some(ErrorKind::UnclosedComment),
             _ => None,
         };
-        let (mut span, mut related, mut awaited) = (token.span, None, None);
+        let (mut span, mut related) = (token.span, None);
         let (kind, wanted) = match self {
             Failure::Unexpected(ErrorKind::ExpectedOperator) => {
                 (lexical.unwrap_or(stray), Wanted::OperatorOrEnd)
@@ -60,11 +60,7 @@ impl Failure {
             }
             Failure::Unexpected(kind) => (lexical.unwrap_or(kind), Wanted::Nothing),
             Failure::UnexpectedIn { opener, state } => {
-                if lexical.is_none() {
-                    related = Some(opener);
-                    awaited =
-                        table.grammar().awaited(state).and_then(|it| table.shared_spelling(it));
-                }
+                related = lexical.is_none().then_some(opener);
                 (lexical.unwrap_or(stray), Wanted::InState(state))
             }
             Failure::Misplaced { token: at, by } => {
@@ -82,6 +78,6 @@ impl Failure {
             }
         };
         let site = Site { wanted, previous, hole, excerpt: Excerpt::new(source, span.start()) };
-        Error { kind, span, related, awaited, site: Some((table.for_errors(), site)) }
+        Error { kind, span, related, site: Some((table.for_errors(), site)) }
     }
 }

@@ -20,14 +20,13 @@ pub struct Error {
     pub(crate) kind: ErrorKind,
     pub(crate) span: Span,
     pub(crate) related: Option<Span>,
-    pub(crate) awaited: Option<Arc<str>>,
     pub(crate) site: Option<(Arc<dyn Expects>, Site)>,
 }
 
 impl Error {
     /// An error of `kind` at `span`.
     pub fn new(kind: ErrorKind, span: impl Into<Span>) -> Error {
-        Error { kind, span: span.into(), related: None, awaited: None, site: None }
+        Error { kind, span: span.into(), related: None, site: None }
     }
 
     /// The same error, with another token involved.
@@ -53,7 +52,12 @@ impl Error {
 
     /// The part that the open operator was waiting for, such as `)` or `else`.
     pub fn awaited(&self) -> Option<&str> {
-        self.awaited.as_deref()
+        match (&self.site, self.related) {
+            (Some((table, Site { wanted: Wanted::InState(state), .. })), Some(_)) => {
+                table.awaited(*state)
+            }
+            _ => None,
+        }
     }
 
     /// What could have stood there. It is empty if the fault is one of precedence or of a limit.
@@ -172,7 +176,7 @@ impl fmt::Debug for Error {
             .field("kind", &self.kind)
             .field("span", &self.span)
             .field("related", &self.related)
-            .field("awaited", &self.awaited)
+            .field("awaited", &self.awaited())
             .finish()
     }
 }

@@ -46,7 +46,8 @@ pub(crate) struct Excerpt {
 }
 
 impl Excerpt {
-    const ROOM: usize = 48;
+    /// With more, an error would be large enough to slow the results that can hold one.
+    const ROOM: usize = 29;
 
     #[inline]
     pub(crate) fn new(source: &[u8], start: usize) -> Excerpt {
@@ -70,6 +71,9 @@ pub(crate) struct Expectation {
 
 /// A table, as an error sees it.
 pub(crate) trait Expects: Send + Sync + UnwindSafe + RefUnwindSafe {
+    /// A part that this state of a pattern waits for.
+    fn awaited(&self, state: u32) -> Option<&str>;
+
     /// `length` is that of the token at fault.
     fn expectation(self: Arc<Self>, site: &Site, length: usize) -> Expectation;
 }

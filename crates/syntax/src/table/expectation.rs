@@ -9,6 +9,10 @@ use crate::error::{Expectation, Expected, Expects, Hole, Site, Wanted};
 use crate::token::TokenKind;
 
 impl Expects for Compiled {
+    fn awaited(&self, state: u32) -> Option<&str> {
+        Some(self.scanner.vocabulary().spelling(self.grammar.awaited(state)?)?)
+    }
+
     fn expectation(self: Arc<Self>, site: &Site, length: usize) -> Expectation {
         let table = Table(self);
         let expected = match site.wanted {
