@@ -56,7 +56,7 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
             self.open_before_operand(op);
         }
         self.parse.take(op);
-        let item = self.item_for(op);
+        let item = self.item_to_revisit();
         self.write(Symbol::Operator(op.unranked()));
         self.after_first_part(op, item)
     }
@@ -64,7 +64,7 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
     /// Writes what begins an operand. A prefix operator gets the parenthesis that starts its frame.
     #[inline(always)]
     fn opener(&mut self, op: Op) -> Parsed<Due> {
-        let item = self.item_for(op);
+        let item = self.item_to_revisit();
         if op.fixity() == Fixity::Prefix && !self.parse.is_unsettled(op) {
             *self.run += 1;
             self.open_frame(op, op.rank(), item);

@@ -10,11 +10,10 @@ use super::{Due, Expander, Frame};
 use crate::item::Symbol;
 
 impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
-    /// The item that `op` is about to get, if its run may have to be changed.
+    /// The item that comes next, to come back to. A table of format 1 never does.
     #[inline(always)]
-    pub(super) fn item_for(&self, op: Op) -> u32 {
-        let may_change = self.parse.is_unsettled(op) || self.parse.may_have_sequel(op);
-        if may_change { self.next_item() } else { 0 }
+    pub(super) fn item_to_revisit(&self) -> u32 {
+        if S::IS_PLAIN { 0 } else { self.next_item() }
     }
 
     /// The operator that began at `item` has turned out to be `op`.
