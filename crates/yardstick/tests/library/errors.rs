@@ -9,10 +9,10 @@ use crate::{parsers, shapes};
 fn an_error_has_its_place_its_cause_and_the_other_token() {
     for (text, span, related, message) in [
         ("", 0..0, None, "expected an operand at byte 0"),
-        ("a + )", 4..5, None, "expected an operand at byte 4"),
+        ("a + )", 4..5, None, "expected an operand, found `)` at byte 4"),
         ("é § b", 3..5, None, "no token starts with this character at byte 3"),
-        ("a bc", 2..4, None, "expected an operator at byte 2"),
-        ("f(a b", 4..5, Some(1..2), "expected an operator or `)` at byte 4"),
+        ("a bc", 2..4, None, "expected an operator, found `bc` at byte 2"),
+        ("f(a b", 4..5, Some(1..2), "expected an operator, `,` or `)`, found `b` at byte 4"),
         ("a ? (b)", 7..7, Some(2..3), "expected `:` before the end at byte 7"),
         ("a == b == c", 7..9, Some(2..4), "two operators of one level need parentheses at byte 7"),
     ] {
