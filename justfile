@@ -20,6 +20,11 @@ lint:
 python-corpus:
     python3 -m verify.python_corpus
 
+# Cut real expressions out of the SQL of eleven applications into target/corpus/postgres.txt.
+sql-corpus:
+    verify/install
+    target/verify/venv/bin/python -m verify.sql_corpus
+
 # Check one shard of COUNT generated cases, and print the result as JSON.
 [positional-arguments]
 campaign seed="1" count="100000000" shard="1/1":

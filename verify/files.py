@@ -4,6 +4,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 TARGET = ROOT / "target"
+APPLICATIONS = TARGET / "verify" / "applications"
 DIALECTS = ROOT / "crates" / "yardstick" / "dialects"
 REGRESSIONS = ROOT / "crates" / "yardstick" / "tests" / "languages"
 

@@ -61,18 +61,19 @@ def compare(language: Language, text: str, reading: str | None, form: str | None
 def find_ungrouped(product: Product, language: Language, cases: Sequence[Case]) -> None:
     """Rule 2: nothing that only the dialect accepts needs parentheses to be mended."""
     for case, tree in zip(cases, product.trees([case.text for case in cases]), strict=True):
-        for chosen in groupings(tree):
+        for chosen in groupings(language, tree):
             grouped = parenthesized(case.text, chosen)
-            if language.read(grouped) is not None:
+            if language.read(grouped) is not None and not language.has_no_spelling(case.text):
                 # If spaces there mend it too, the language only wanted two tokens apart.
                 if language.read(parenthesized(case.text, chosen, b"  ")) is None:
                     case.verdict, case.shown = Verdict.UNGROUPED, grouped
                 break
 
 
-def groupings(tree: Node) -> list[list[Node]]:
+def groupings(language: Language, tree: Node) -> list[list[Node]]:
     """Where to try parentheses: around each node in turn, and then around all operators."""
     inside = [n for n in nodes(tree) if n["kind"] not in ("clause", "empty", "skipped")]
+    inside = [node for node in inside if language.may_need_group(node)]
     operators = [node for node in inside if "operator" in node]
     return [*([node] for node in inside), operators]
 

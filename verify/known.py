@@ -5,6 +5,7 @@ from collections.abc import Callable
 from verify.language import Language
 from verify.languages.c import C
 from verify.languages.cel import Cel
+from verify.languages.excel import Excel
 from verify.languages.javascript import JavaScript
 from verify.languages.lua import Lua
 from verify.languages.postgres import Postgres
@@ -12,5 +13,5 @@ from verify.languages.python import Python
 from verify.languages.sqlite import Sqlite
 
 LANGUAGES: dict[str, Callable[[], Language]] = {
-    kind.name: kind for kind in (Python, C, JavaScript, Lua, Sqlite, Postgres, Cel)
+    kind.name: kind for kind in (Python, C, JavaScript, Lua, Sqlite, Postgres, Excel, Cel)
 }

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from verify.product import Node
+
 # The reading of valid text whose tree has no parens form. It equals no output of a dialect.
 NO_FORM = "<no form>"
 
@@ -56,6 +58,14 @@ class Language(ABC):
         """Whether the implementation reads the dialect's minimal form as it read the text."""
         again = self.read(minimal)
         return again is not None and self.canonical(again) == self.canonical(reading)
+
+    def has_no_spelling(self, text: str) -> bool:
+        """Whether the text is refused for its meaning, which any groups that mend it change."""
+        return False
+
+    def may_need_group(self, node: Node) -> bool:
+        """Whether the implementation is to be believed if it wants parentheses around the node."""
+        return True
 
     def canonical(self, form: str) -> str:
         return "".join(form.split())

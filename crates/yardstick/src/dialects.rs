@@ -26,6 +26,7 @@ const FILES: &[(&str, &str)] = files![
     "lua",
     "sqlite",
     "postgres",
+    "excel",
     "cel",
     "haskell",
     "bench"

@@ -53,7 +53,7 @@ macro_rules! dialects {
     };
 }
 
-dialects!(python, c, javascript, lua, sqlite, postgres, cel, haskell, algebra, spaced);
+dialects!(python, c, javascript, lua, sqlite, postgres, excel, cel, haskell, algebra, spaced);
 
 #[test]
 fn algebra_and_spaced_keep_the_table_of_math() {
