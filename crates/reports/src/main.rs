@@ -38,7 +38,22 @@ enum Command {
         revisions: Vec<String>,
     },
     /// Take the output of a check into the record
-    Record(RecordCheck),
+    Record {
+        /// The kind of check
+        check: Check,
+        /// The check's JSON output; several files are added up
+        #[arg(required = true)]
+        files: Vec<PathBuf>,
+        /// The commit on which it ran [default: the checkout]
+        #[arg(long, value_name = "REVISION")]
+        commit: Option<String>,
+        /// The command that repeats it
+        #[arg(long)]
+        command: Option<String>,
+        /// A campaign's name; it replaces the campaign of that name
+        #[arg(long, default_value = "generated")]
+        name: String,
+    },
     /// Draw the report from the record
     Render,
     /// Write the dashboard
@@ -69,24 +84,6 @@ struct Regress {
     keep: Option<PathBuf>,
 }
 
-#[derive(Args)]
-struct RecordCheck {
-    /// The kind of check
-    check: Check,
-    /// The check's JSON output; several files are added up
-    #[arg(required = true)]
-    files: Vec<PathBuf>,
-    /// The commit on which it ran [default: the checkout]
-    #[arg(long, value_name = "REVISION")]
-    commit: Option<String>,
-    /// The command that repeats it
-    #[arg(long)]
-    command: Option<String>,
-    /// A campaign's name; it replaces the campaign of that name
-    #[arg(long, default_value = "generated")]
-    name: String,
-}
-
 fn main() -> ExitCode {
     run(Command::parse()).unwrap_or_else(|error| {
         for line in format!("error: {error:#}").lines() {
@@ -106,7 +103,12 @@ fn run(command: Command) -> Result<ExitCode> {
                 keep(&repository, gate::measure(&repository, Some(revision))?, &folder)?;
             }
         }
-        Command::Record(options) => record_check(&repository, options)?,
+        Command::Record { check, files, commit, command, name } => {
+            let origin = Origin::of(&repository, commit.as_deref())?;
+            let mut record = repository.record()?;
+            Import { check, name, files, origin, command }.apply(&mut record.correctness)?;
+            store(&repository, &record)?;
+        }
         Command::Render => render(&repository, &repository.record()?)?,
         Command::Dashboard { folders, output } => {
             let default = || repository.root().join("target/dashboard/index.html");
@@ -168,14 +170,6 @@ fn accept(repository: &Repository, revision: Option<&str>) -> Result<ExitCode> {
     record.counts = Some(counts);
     store(repository, &record)?;
     Ok(ExitCode::SUCCESS)
-}
-
-fn record_check(repository: &Repository, options: RecordCheck) -> Result<()> {
-    let RecordCheck { check, files, commit, command, name } = options;
-    let origin = Origin::of(repository, commit.as_deref())?;
-    let mut record = repository.record()?;
-    Import { check, name, files, origin, command }.apply(&mut record.correctness)?;
-    store(repository, &record)
 }
 
 /// Saves the record, and keeps the report true to it.

@@ -13,7 +13,7 @@ pub use verdict::{Outcome, Verdict};
 pub(crate) use verdict::{alone, describe};
 
 use crate::git::Repository;
-use crate::record::{self, Counts, Record};
+use crate::record::{self, Commit, Counts, Record};
 use crate::text::printable;
 
 /// What to hold new counts against.
@@ -49,20 +49,27 @@ pub fn run(repository: &Repository, baseline: &Baseline) -> Result<(Counts, Verd
         && verdict.outcome == Outcome::Failed
         && let Some(accepted) = repository.record()?.counts
         && Verdict::of(Some(&accepted), &after).outcome == Outcome::Passed
-        && recorded_at(repository, revision)?.as_ref() != Some(&accepted)
+        && first_to_record(repository, &[repository.commit(revision)?], &accepted)?.is_none()
     {
-        verdict.excuse();
+        verdict.overrule(Outcome::Passed, "Passed: these changes are accepted in the record.");
     }
     Ok((after, verdict))
 }
 
-/// The counts in the record as it was at a commit.
-fn recorded_at(repository: &Repository, revision: &str) -> Result<Option<Counts>> {
-    let mut counts = None;
-    repository.versions(record::PATH, &[repository.commit(revision)?], |_, json| {
-        counts = Record::from_json(json).ok().and_then(|record| record.counts);
+/// The hash of the first of `commits` whose record has these counts.
+fn first_to_record(
+    repository: &Repository,
+    commits: &[Commit],
+    counts: &Counts,
+) -> Result<Option<String>> {
+    let mut first = None;
+    repository.versions(record::PATH, commits, |commit, json| {
+        let has_them = |record: Record| record.counts.as_ref() == Some(counts);
+        if first.is_none() && Record::from_json(json).is_ok_and(has_them) {
+            first = Some(commit.id.clone());
+        }
     })?;
-    Ok(counts)
+    Ok(first)
 }
 
 /// The commit that has the code which was counted.
@@ -72,14 +79,7 @@ fn commit_of(repository: &Repository, counts: &Counts) -> Result<String> {
         return Ok(origin.commit.id.clone());
     }
     // The code was uncommitted or has been rebased, so it came in with the counts.
-    let mut first = None;
-    let commits = repository.log(Some(record::PATH))?;
-    repository.versions(record::PATH, &commits, |commit, json| {
-        let has_them = |record: Record| record.counts.as_ref() == Some(counts);
-        if first.is_none() && Record::from_json(json).is_ok_and(has_them) {
-            first = Some(commit.id.clone());
-        }
-    })?;
+    let first = first_to_record(repository, &repository.log(Some(record::PATH))?, counts)?;
     // The first commit of a shallow clone seems to bring in everything.
     first.filter(|_| !repository.is_shallow()).context(
         "the record's counts are of no commit that this clone has; \

@@ -37,10 +37,8 @@ impl Verdict {
             _ => Self::not_comparable(before, after),
         };
         if !after.disagreements.is_empty() {
-            verdict.outcome = Outcome::Failed;
-            verdict.headline = "Failed: the algorithms disagree.".to_owned();
+            verdict.overrule(Outcome::Failed, "Failed: the algorithms disagree.");
             verdict.findings.splice(..0, after.disagreements.iter().map(describe));
-            verdict.advice = None;
         }
         verdict
     }
@@ -91,10 +89,10 @@ impl Verdict {
         }
     }
 
-    /// Passes what has failed, because the record has accepted it.
-    pub(super) fn excuse(&mut self) {
-        self.outcome = Outcome::Passed;
-        self.headline = "Passed: these changes are accepted in the record.".to_owned();
+    /// Replaces the decision, and drops the advice that went with it. The findings stay.
+    pub(super) fn overrule(&mut self, outcome: Outcome, headline: &str) {
+        self.outcome = outcome;
+        self.headline = headline.to_owned();
         self.advice = None;
     }
 
