@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use criterion::{Criterion, SamplingMode, Throughput};
+use itertools::Itertools;
 use yardstick_harness::workloads::GROWING;
 use yardstick_reports::record::{Role, Spread};
 
@@ -30,13 +31,10 @@ pub fn run() -> Result<()> {
     let workloads = corpus::all(Size::FULL);
     let mut sample = |measure: &str, experiment| sample(&mut criterion, measure, experiment);
 
-    let (mut text, mut tokens, mut lengths) = (Vec::new(), Vec::new(), Vec::new());
-    for corpus in &workloads {
-        text.extend(sample("text", Experiment::text(corpus)));
-    }
-    for corpus in &workloads {
-        tokens.extend(sample("tokens", Experiment::tokens(corpus)));
-    }
+    let text = workloads.iter().flat_map(|it| sample("text", Experiment::text(it))).collect_vec();
+    let tokens = workloads.iter().flat_map(|it| sample("tokens", Experiment::tokens(it)));
+    let tokens = tokens.collect_vec();
+    let mut lengths = Vec::new();
     for shape in GROWING {
         // With every contestant, this measure alone would take the ten minutes.
         let series = Experiment::length(shape, Size::FULL, &[Role::Algorithm])?;

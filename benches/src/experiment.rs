@@ -27,10 +27,6 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub fn new(contestant: Contestant, setup: Setup, corpus: &'static Corpus) -> Entry {
-        Entry { contestant, setup, corpus, scale: None }
-    }
-
     pub fn start(&self) -> Box<dyn Run> {
         self.contestant.start(self.setup, self.corpus)
     }
@@ -69,10 +65,11 @@ impl Entry {
 
     /// The text that one pass gets through, newlines included.
     pub fn bytes(&self) -> usize {
-        match self.setup {
-            Setup::Threads(threads) => threads * self.corpus.text.len(),
-            _ => self.corpus.text.len(),
-        }
+        self.threads() * self.corpus.text.len()
+    }
+
+    pub fn threads(&self) -> usize {
+        if let Setup::Threads(threads) = self.setup { threads } else { 1 }
     }
 }
 
@@ -143,6 +140,7 @@ impl Experiment {
         let mut field: Vec<Contestant> = field.collect();
         for length in (1..=size.longest.ilog10()).map(|power| 10_usize.pow(power)) {
             let corpus = corpus::grown(shape, length, size);
+            let (setup, scale) = (Setup::Text, Some(length));
             for contestant in std::mem::take(&mut field) {
                 if let Some(reason) = contestant.lacks_grammar(corpus) {
                     series.excuse(contestant, format!("{}, at any length", shape.name), reason);
@@ -153,10 +151,7 @@ impl Experiment {
                     let from = format!("{}, from {} tokens", shape.name, grouped(length as u64));
                     series.excuse(contestant, from, reason);
                 } else {
-                    series.entries.push(Entry {
-                        scale: Some(length),
-                        ..Entry::new(contestant, Setup::Text, corpus)
-                    });
+                    series.entries.push(Entry { contestant, setup, corpus, scale });
                     field.push(contestant);
                 }
             }
@@ -168,9 +163,10 @@ impl Experiment {
         let mut experiment = Experiment::default();
         for setup in setups {
             for contestant in Contestant::all().filter(|it| it.supports(setup)) {
+                let entry = Entry { contestant, setup, corpus, scale: None };
                 match contestant.lacks_grammar(corpus) {
                     Some(reason) => experiment.excuse(contestant, corpus.name.into(), reason),
-                    None => (experiment.entries).push(Entry::new(contestant, setup, corpus)),
+                    None => experiment.entries.push(entry),
                 }
             }
         }

@@ -6,40 +6,28 @@ use yardstick_reports::grouped;
 use yardstick_reports::record::{Memory, Role};
 use yardstick_reports::table::{self, Table};
 
+use crate::experiment::Entry;
 use crate::run::Setup;
 use crate::timing::Timing;
 
-/// The median speed of the fastest peer on `workload`.
-fn fastest_peer(timings: &[Timing], workload: &str, setup: Setup) -> Option<f64> {
-    let peers = timings.iter().filter(|Timing { entry, .. }| {
-        (entry.corpus.name, entry.contestant.role(), entry.setup) == (workload, Role::Peer, setup)
-    });
-    let speeds = peers.map(|timing| timing.bytes_per_second().median);
-    speeds.max_by(f64::total_cmp)
-}
-
 /// Prints the speeds of one measure, and their ratios to the fastest peer's in `setup`.
 pub fn speeds(title: &str, timings: &[Timing], setup: Setup) {
-    let cells = |figure: &dyn Fn(&Timing) -> Option<String>| {
-        let cell = |timing: &Timing| {
-            let workload = timing.entry.corpus.name.to_owned();
-            Some([timing.entry.label(), workload, figure(timing)?])
-        };
-        timings.iter().filter_map(cell).collect::<Vec<_>>()
-    };
     let speed = |timing: &Timing| timing.bytes_per_second().median;
-    let megabytes = cells(&|timing| Some(format!("{:.0}", speed(timing) / 1e6)));
-    let ratios = |setup| {
-        cells(&|timing| {
-            let peer = fastest_peer(timings, timing.entry.corpus.name, setup)?;
-            Some(format!("{:.2}", speed(timing) / peer))
-        })
+    let cell = |it: &Timing, figure| [it.entry.label(), it.entry.corpus.name.to_owned(), figure];
+    let ratio = |timing: &Timing, setup| {
+        let peer = (timing.entry.corpus.name, Role::Peer, setup);
+        let is_peer = |it: Entry| (it.corpus.name, it.contestant.role(), it.setup) == peer;
+        let peers = timings.iter().filter(|it| is_peer(it.entry));
+        let fastest = peers.map(speed).max_by(f64::total_cmp)?;
+        Some(cell(timing, format!("{:.2}", speed(timing) / fastest)))
     };
-    let mut lean = ratios(Setup::LeanNodes);
-    lean.retain(|[row, ..]| Algorithm::ALL.iter().any(|it| it.name() == row));
-    grid(&format!("{title}, in MB/s"), &megabytes);
-    grid(&format!("{title}, over the fastest peer with lean nodes"), &lean);
-    grid(&format!("{title}, over the fastest peer"), &ratios(setup));
+    let megabytes = timings.iter().map(|it| cell(it, format!("{:.0}", speed(it) / 1e6)));
+    let ratios = |setup| timings.iter().filter_map(move |it| ratio(it, setup));
+    let is_one_of_the_four = |[row, ..]: &Cell| Algorithm::ALL.iter().any(|it| it.name() == row);
+    let lean = ratios(Setup::LeanNodes).filter(is_one_of_the_four);
+    grid(&format!("{title}, in MB/s"), megabytes);
+    grid(&format!("{title}, over the fastest peer with lean nodes"), lean);
+    grid(&format!("{title}, over the fastest peer"), ratios(setup));
 }
 
 /// Prints the cost of a token at each step of a series.
@@ -48,8 +36,7 @@ pub fn growth(title: &str, timings: &[Timing]) {
         let cost = format!("{:.1}", timing.nanoseconds_per_token().median);
         Some([timing.entry.label(), grouped(timing.entry.scale? as u64), cost])
     };
-    let cells: Vec<Cell> = timings.iter().filter_map(cell).collect();
-    grid(&format!("{title}, in nanoseconds a token"), &cells);
+    grid(&format!("{title}, in nanoseconds a token"), timings.iter().filter_map(cell));
 }
 
 pub fn memory(rows: &[Memory]) {
@@ -58,7 +45,7 @@ pub fn memory(rows: &[Memory]) {
             let figure = grouped(figure(row)?);
             Some([row.contestant.clone(), row.workload.clone(), figure])
         };
-        grid(title, &rows.iter().filter_map(cell).collect::<Vec<_>>());
+        grid(title, rows.iter().filter_map(cell));
     };
     print("Allocations in one pass", |row| Some(row.allocations));
     print("Peak heap, in bytes", |row| Some(row.peak_heap_bytes));
@@ -68,7 +55,8 @@ pub fn memory(rows: &[Memory]) {
 /// A row's name, a column's name, and the text where they meet.
 type Cell = [String; 3];
 
-fn grid(title: &str, cells: &[Cell]) {
+fn grid(title: &str, cells: impl Iterator<Item = Cell>) {
+    let cells = cells.collect_vec();
     if cells.is_empty() {
         return;
     }

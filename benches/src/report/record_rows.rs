@@ -48,19 +48,26 @@ pub fn everything(origin: Origin, is_quick: bool) -> Result<Timings> {
     let record = Timings { origin, ..Timings::default() };
     let mut measuring = Measuring { record, is_quick, began: Instant::now(), rounds: Vec::new() };
     let text = measuring.text(&workloads)?;
-    measuring.tokens(&workloads)?;
+    let tokens = Experiment::joined(workloads.iter().copied().map(Experiment::tokens));
+    let tokens = measuring.time("tokens to tree", tokens, TOKENS)?;
     measuring.length(size)?;
-    measuring.levels(size)?;
-    measuring.threads(&workloads)?;
+    // The peers are left out of this series as a whole, which the method says once.
+    let levels = Experiment { absences: Vec::new(), ..Experiment::levels(size) };
+    let levels = measuring.time("growth with levels", levels, LEVELS)?;
+    let threads = measuring.time("threads", Experiment::threads(&workloads), THREADS)?;
     terminal::speeds("Text to tree", &text, Setup::Text);
 
-    let mut record = measuring.record;
-    record.contestants = Contestant::all().map(contestant).collect();
-    record.workloads = workloads.iter().copied().map(workload).collect();
-    record.targets = targets();
-    record.method = method_and_bias::method(size, &measuring.rounds, &text);
-    record.biases = method_and_bias::biases(is_quick);
-    Ok(record)
+    Ok(Timings {
+        contestants: Contestant::all().map(contestant).collect(),
+        workloads: workloads.iter().copied().map(workload).collect(),
+        targets: targets(),
+        method: method_and_bias::method(size, &measuring.rounds, &text),
+        biases: method_and_bias::biases(is_quick),
+        tokens_to_tree: tokens.iter().map(speed).collect(),
+        growth_with_levels: levels.iter().map(level_point).collect(),
+        threads: threads.iter().map(thread_point).collect(),
+        ..measuring.record
+    })
 }
 
 impl Measuring {
@@ -104,13 +111,6 @@ impl Measuring {
         Ok(timings)
     }
 
-    fn tokens(&mut self, workloads: &[&'static Corpus]) -> Result<()> {
-        let experiment = Experiment::joined(workloads.iter().copied().map(Experiment::tokens));
-        let timings = self.time("tokens to tree", experiment, TOKENS)?;
-        self.record.tokens_to_tree.extend(timings.iter().map(speed));
-        Ok(())
-    }
-
     fn length(&mut self, size: Size) -> Result<()> {
         for shape in GROWING {
             let title = format!("growth with length: {}", shape.name);
@@ -125,33 +125,6 @@ impl Measuring {
                     tokens: scale(&timing),
                     nanoseconds_per_token: timing.nanoseconds_per_token(),
                     peak_heap_bytes: Some(memory::heap_of(&timing.entry).bytes_max),
-                });
-            }
-        }
-        Ok(())
-    }
-
-    fn levels(&mut self, size: Size) -> Result<()> {
-        // The peers are left out of this series as a whole, which the method says once.
-        let series = Experiment { absences: Vec::new(), ..Experiment::levels(size) };
-        for timing in self.time("growth with levels", series, LEVELS)? {
-            self.record.growth_with_levels.push(LevelPoint {
-                contestant: name(&timing),
-                levels: scale(&timing),
-                nanoseconds_per_token: timing.nanoseconds_per_token(),
-            });
-        }
-        Ok(())
-    }
-
-    fn threads(&mut self, workloads: &[&'static Corpus]) -> Result<()> {
-        for timing in self.time("threads", Experiment::threads(workloads), THREADS)? {
-            if let Setup::Threads(threads) = timing.entry.setup {
-                self.record.threads.push(ThreadPoint {
-                    workload: timing.entry.corpus.name.to_owned(),
-                    contestant: name(&timing),
-                    threads: threads as u64,
-                    bytes_per_second: timing.bytes_per_second(),
                 });
             }
         }
@@ -173,6 +146,16 @@ fn speed(timing: &Timing) -> Speed {
         contestant: name(timing),
         bytes_per_second: timing.bytes_per_second(),
     }
+}
+
+fn level_point(timing: &Timing) -> LevelPoint {
+    let nanoseconds_per_token = timing.nanoseconds_per_token();
+    LevelPoint { contestant: name(timing), levels: scale(timing), nanoseconds_per_token }
+}
+
+fn thread_point(timing: &Timing) -> ThreadPoint {
+    let Speed { workload, contestant, bytes_per_second } = speed(timing);
+    ThreadPoint { workload, contestant, threads: timing.entry.threads() as u64, bytes_per_second }
 }
 
 fn contestant(contestant: Contestant) -> record::Contestant {
