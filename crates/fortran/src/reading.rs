@@ -15,29 +15,40 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Reader<'_, '_, T, S, R> {
     #[inline(always)]
     fn item(&mut self, item: Item) -> Parsed {
         match item.symbol {
-            Symbol::Atom(_) | Symbol::Opener(_) => self.depth += item.run,
-            _ => self.depth -= item.run,
-        }
-        self.trace.record(|| Step::Read { item, depth: self.depth });
-        match item.symbol {
             Symbol::Atom(token) => {
+                self.pass_run(item, self.depth + item.run);
                 (self.start, self.last_token) = (self.parse.mark_at(token.span), token.span);
                 self.parse.atom(token)
             }
-            Symbol::Opener(op) => self.begin(op, self.parse.mark_at(op.span())),
-            Symbol::Operator(op) => self.operator(op),
-            Symbol::End => self.finish_closed(),
-            Symbol::ListEnd(part) => self.parse.end_list(part),
+            Symbol::Opener(op) => {
+                self.pass_run(item, self.depth + item.run);
+                self.begin(op, self.parse.mark_at(op.span()))
+            }
+            Symbol::Operator(op) => self.after_closing(item).operator(op),
+            Symbol::End => self.after_closing(item).finish_closed(),
+            Symbol::ListEnd(part) => self.after_closing(item).parse.end_list(part),
             Symbol::Complete(part) => {
                 self.last_token = part;
-                self.finish()
+                self.after_closing(item).finish()
             }
             Symbol::Settled(op) => {
-                self.innermost().op = op;
+                self.after_closing(item).innermost().op = op;
                 Ok(())
             }
-            Symbol::Sequel(longer) => self.go_on(longer),
+            Symbol::Sequel(longer) => self.after_closing(item).go_on(longer),
         }
+    }
+
+    #[inline(always)]
+    fn after_closing(&mut self, item: Item) -> &mut Self {
+        self.pass_run(item, self.depth - item.run);
+        self
+    }
+
+    #[inline(always)]
+    fn pass_run(&mut self, item: Item, depth: u64) {
+        self.depth = depth;
+        self.trace.record(|| Step::Read { item, depth });
     }
 
     /// Finishes all that stands in the right operand of the operator that becomes `longer`.

@@ -32,8 +32,9 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
     fn expression(mut self) -> Parsed {
         loop {
             // An atom goes to the output, and whatever else opens an operand to the stack.
-            self.stack.mark_operand(self.parse.depth(), self.parse.mark());
-            let mut due = match self.operand()? {
+            let (start, operand) = (self.parse.mark(), self.operand()?);
+            self.stack.mark_operand(self.parse.depth(), start);
+            let mut due = match operand {
                 Operand::Atom(token) => self.output(token).map(|()| Due::Operator)?,
                 Operand::Opener(op) => self.push(op)?,
             };

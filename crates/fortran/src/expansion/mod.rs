@@ -24,26 +24,26 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
     /// Reads operands and operators by turns, and writes each with its run.
     #[inline(always)]
     fn expression(mut self) -> Parsed {
-        let mut due = self.open_hole(0);
+        self.open_hole(0);
         loop {
-            due = match due {
-                Due::Operand => match self.parse.operand()? {
-                    Operand::Atom(token) => {
-                        self.write(Symbol::Atom(token));
-                        Due::Operator
-                    }
-                    Operand::Opener(op) => self.opener(op)?,
-                },
-                Due::Operator => {
-                    let op = self.parse.next_operator();
-                    match self.sequel(op)? {
-                        Some(due) => due,
-                        None if op.is_none() => self.close_hole()?,
-                        None => self.operator(op)?,
-                    }
+            let mut due = match self.parse.operand()? {
+                Operand::Atom(token) => {
+                    self.write(Symbol::Atom(token));
+                    Due::Operator
                 }
-                Due::Nothing => return Ok(()),
+                Operand::Opener(op) => self.opener(op)?,
             };
+            while let Due::Operator = due {
+                let op = self.parse.next_operator();
+                due = match self.sequel(op)? {
+                    Some(due) => due,
+                    None if op.is_none() => self.close_hole()?,
+                    None => self.operator(op)?,
+                };
+            }
+            if let Due::Nothing = due {
+                return Ok(());
+            }
         }
     }
 
@@ -70,19 +70,19 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
             self.open_frame(op, op.rank(), item);
         }
         self.write(Symbol::Opener(op.unranked()));
+        if op.has_right_hole() {
+            self.check_depth()?;
+        }
         self.after_first_part(op, item)
     }
 
     /// `item` is that of the operator's first part.
     #[inline(always)]
     fn after_first_part(&mut self, op: Op, item: u32) -> Parsed<Due> {
-        // An unfinished operator has at most two frames, so pass 2 is sure to find this too deep.
-        if (self.frames.len() - 1) / 2 > self.parse.max_depth() {
-            return Err(Stop);
-        }
         if op.has_inner_holes() {
             let holes = self.parse.open_holes(op);
-            return self.next_hole(op, item, holes);
+            self.holes.push(holes);
+            return self.next_hole(item);
         }
         self.after_last_part(op, item)
     }
@@ -111,24 +111,33 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
     }
 
     #[inline(always)]
-    fn next_hole(&mut self, op: Op, item: u32, mut holes: Holes) -> Parsed<Due> {
+    fn next_hole(&mut self, item: u32) -> Parsed<Due> {
         loop {
-            match self.parse.step_holes(&mut holes)? {
-                HoleStep::Expression => break,
+            // Without an operator, the hole that has ended is the whole expression.
+            let Some(holes) = self.holes.last_mut() else { return Ok(Due::Nothing) };
+            let was_unsettled = self.parse.is_unsettled(holes.operator());
+            match self.parse.step_holes(holes)? {
+                HoleStep::Expression => return self.check_depth().map(|()| self.open_hole(item)),
                 HoleStep::ListEnd => self.write(Symbol::ListEnd(self.parse.previous().span)),
                 HoleStep::Done => {
-                    if self.parse.is_unsettled(op) {
-                        self.settle(holes.operator(), item);
+                    let op = holes.operator();
+                    self.holes.truncate(self.holes.len() - 1);
+                    if was_unsettled {
+                        self.settle(op, item);
                     } else if !S::IS_PLAIN && op.fixity() == Fixity::Group {
                         // Only now does it know what it holds, and so whether it may be kept.
-                        self.items[item as usize].symbol = Symbol::Opener(holes.operator());
+                        self.items[item as usize].symbol = Symbol::Opener(op);
                     }
-                    return self.after_last_part(holes.operator(), item);
+                    return self.after_last_part(op, item);
                 }
             }
         }
-        self.holes.push(holes);
-        Ok(self.open_hole(item))
+    }
+
+    /// An unfinished operator has at most two frames, so pass 2 is sure to find more too deep.
+    #[inline(always)]
+    fn check_depth(&self) -> Parsed {
+        if (self.frames.len() - 1) / 2 > self.parse.max_depth() { Err(Stop) } else { Ok(()) }
     }
 
     #[inline(always)]
@@ -144,10 +153,7 @@ impl<T: Tokens, S: Sink> Expander<'_, '_, T, S> {
         *self.run += self.distance(HOLE);
         let item = self.close_frame().item;
         self.write(Symbol::End);
-        match self.holes.pop() {
-            Some(holes) => self.next_hole(holes.operator(), item, holes),
-            None => Ok(Due::Nothing),
-        }
+        self.next_hole(item)
     }
 
     /// Ends the frames of the prefix operators that win against `next`.

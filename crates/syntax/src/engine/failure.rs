@@ -24,18 +24,21 @@ pub(super) enum Failure {
     TooDeep(Span),
 }
 
-impl Failure {
-    /// The parse stopped at `token`, in `hole`.
+/// A parse has stopped at `token`, in `hole`.
+pub(crate) struct Stopped<'a> {
+    pub(super) failure: Failure,
+    pub(super) table: &'a Table,
+    pub(super) source: &'a [u8],
+    pub(super) previous: TokenKind,
+    pub(super) token: Token,
+    pub(super) hole: Hole,
+}
+
+impl Stopped<'_> {
     #[cold]
     #[inline(never)]
-    pub(super) fn into_error(
-        self,
-        table: &Table,
-        source: &[u8],
-        previous: TokenKind,
-        token: Token,
-        hole: Hole,
-    ) -> Error {
+    pub(crate) fn into_error(self) -> Error {
+        let Stopped { failure, table, source, previous, token, hole } = self;
         let stray = match token.kind {
             TokenKind::END => ErrorKind::Unclosed,
             kind if !kind.is_atom() && table.grammar().role(kind).follows != 0 => {
@@ -51,7 +54,7 @@ impl Failure {
             _ => None,
         };
         let (mut span, mut related) = (token.span, None);
-        let (kind, wanted) = match self {
+        let (kind, wanted) = match failure {
             Failure::Unexpected(ErrorKind::ExpectedOperator) => {
                 (lexical.unwrap_or(stray), Wanted::OperatorOrEnd)
             }

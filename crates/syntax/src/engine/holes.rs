@@ -9,29 +9,19 @@ use crate::token::TokenKind;
 #[derive(Clone, Copy, Debug)]
 pub struct Holes {
     op: Op,
-    /// The hole that the operator itself stands in.
-    outer: Outer,
-    /// Where the automaton goes on, unless the content of a hole decides otherwise.
+    /// Where the automaton goes on, unless the content of a hole decides otherwise. A parse for
+    /// format 1 has that in its scope, and keeps the state of the hole around the operator here.
     state: u32,
+    /// A parse for format 1 has none, and so writes no more than it needs.
+    books: Option<Books>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Books {
+    /// The hole that the operator itself stands in.
+    outer: Scope,
     /// Whether an expression has just been read in the current hole.
     is_filled: bool,
-}
-
-/// An enum, so that a parse for format 1 writes no more than it needs.
-#[derive(Clone, Copy, Debug)]
-enum Outer {
-    State(u32),
-    Scope(Scope),
-}
-
-impl Outer {
-    #[inline(always)]
-    fn scope(self) -> Scope {
-        match self {
-            Outer::State(state) => Scope { state, ..Scope::default() },
-            Outer::Scope(scope) => scope,
-        }
-    }
 }
 
 impl Holes {
@@ -40,6 +30,11 @@ impl Holes {
     #[inline(always)]
     pub fn operator(&self) -> Op {
         self.op
+    }
+
+    #[inline(always)]
+    fn books(&mut self) -> &mut Books {
+        self.books.as_mut().expect("holes stay with the parse that opened them")
     }
 }
 
@@ -59,11 +54,14 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     #[inline(always)]
     pub fn open_holes(&mut self, op: Op) -> Holes {
         let state = op.rule.state();
-        let outer = match S::IS_PLAIN {
-            true => Outer::State(std::mem::replace(&mut self.scope.state, state)),
-            false => Outer::Scope(self.scope),
-        };
-        Holes { op, outer, state: if S::IS_PLAIN { 0 } else { state }, is_filled: false }
+        match S::IS_PLAIN {
+            true => {
+                Holes { op, state: std::mem::replace(&mut self.scope.state, state), books: None }
+            }
+            false => {
+                Holes { op, state, books: Some(Books { outer: self.scope, is_filled: false }) }
+            }
+        }
     }
 
     /// Reads commas and parts until an expression is due, or the holes are done.
@@ -72,7 +70,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
         if S::IS_PLAIN {
             return self.step_plain_holes(holes);
         }
-        if std::mem::take(&mut holes.is_filled) {
+        if std::mem::take(&mut holes.books().is_filled) {
             if self.take_gap() {
                 holes.state = self.scope.state;
                 return Ok(HoleStep::ListEnd);
@@ -119,8 +117,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
             if kind == closer.kind {
                 self.tokens.advance();
                 if closer.action == Action::LastPart {
-                    let Outer::State(outer) = holes.outer else { unreachable!("it is plain") };
-                    self.scope.state = outer;
+                    self.scope.state = holes.state;
                     return Ok(HoleStep::Done);
                 }
                 self.scope.state = closer.to;
@@ -192,7 +189,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
         }
         let begins = self.begins();
         let has_right = state.right != Rule::NONE
-            && (state.end == Rule::NONE || begins & holes.outer.scope().reads != 0);
+            && (state.end == Rule::NONE || begins & holes.books().outer.reads != 0);
         let outcome = if has_right { state.right } else { state.end };
         let due = if state.reads & class::SKIPPED != 0 {
             Due::Skipped
@@ -211,11 +208,11 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     /// Opens the hole of `state`, which is that of `holes`.
     #[inline(always)]
     fn enter(&mut self, holes: &mut Holes, state: &State, due: Due) -> HoleStep {
-        let inherited = if state.may_end_with_hole { holes.outer.scope().stops } else { 0 };
+        let inherited = if state.may_end_with_hole { holes.books().outer.stops } else { 0 };
         self.scope.state = std::mem::replace(&mut holes.state, state.after);
         (self.scope.reads, self.scope.seen) = (state.reads, 0);
         self.scope.stops = state.stops | inherited;
-        (self.due, holes.is_filled) = (due, true);
+        (self.due, holes.books().is_filled) = (due, true);
         HoleStep::Expression
     }
 
@@ -226,7 +223,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
         holes: &mut Holes,
         outcome: impl FnOnce(&Self) -> Rule,
     ) -> Parsed<HoleStep> {
-        let content = std::mem::replace(&mut self.scope, holes.outer.scope()).seen;
+        let content = std::mem::replace(&mut self.scope, holes.books().outer).seen;
         let mut rule = holes.op.rule;
         if rule.is_unsettled() {
             rule = outcome(self);

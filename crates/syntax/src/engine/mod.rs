@@ -25,7 +25,7 @@ pub use ports::{Parsed, Sink, Stop, Tokens, Trace};
 pub use reading::Operand;
 pub(crate) use walker::{Halt, Place, RepairedTokens, Walker};
 
-use failure::Failure;
+use failure::{Failure, Stopped};
 use judging::Top;
 use scope::{Due, Scope};
 
@@ -151,16 +151,22 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
     /// Gives back the sink, and the error unless there was none or it was the sink's own.
     #[inline(always)]
     pub fn into_parts(self) -> (S, Option<Error>) {
-        let error = self.failure.map(|why| {
-            let Scope { state, reads, seen, clause, .. } = self.scope;
-            let hole = if S::IS_PLAIN {
-                Hole::Before(state)
-            } else {
-                Hole::Open { state, reads, seen, clause }
-            };
-            why.into_error(self.table, self.source, self.previous().kind, self.current(), hole)
-        });
-        (self.sink, error)
+        let (sink, stop) = self.into_ending();
+        (sink, stop.map(Stopped::into_error))
+    }
+
+    /// The same, leaving it to the caller to make the error, so that success need not copy one.
+    #[inline(always)]
+    pub(crate) fn into_ending(self) -> (S, Option<Stopped<'a>>) {
+        let Some(failure) = self.failure else { return (self.sink, None) };
+        let Scope { state, reads, seen, clause, .. } = self.scope;
+        let hole = match S::IS_PLAIN {
+            true => Hole::Before(state),
+            false => Hole::Open { state, reads, seen, clause },
+        };
+        let (previous, token) = (self.previous().kind, self.current());
+        let Parse { table, source, .. } = self;
+        (self.sink, Some(Stopped { failure, table, source, previous, token, hole }))
     }
 
     /// Fails because `left` and `right` share a level, and neither yields the operand between them.

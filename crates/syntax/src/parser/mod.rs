@@ -262,7 +262,7 @@ fn tree<'a, const IS_PLAIN: bool>(
     text: &'a str,
     max_height: usize,
 ) -> Result<Tree<'a>, Error> {
-    let (nodes, error) = parse.into_parts();
+    let (nodes, stop) = parse.into_ending();
     let nodes = nodes.into_nodes();
     // What has been put out comes before the error.
     if nodes.len() > max_height
@@ -270,5 +270,8 @@ fn tree<'a, const IS_PLAIN: bool>(
     {
         return Err(excess);
     }
-    error.map_or(Ok(Tree::new(table, text, nodes)), Err)
+    match stop {
+        None => Ok(Tree::new(table, text, nodes)),
+        Some(stop) => Err(stop.into_error()),
+    }
 }
