@@ -54,7 +54,7 @@ pub(super) fn write(page: &mut Page, timings: &Timings, headline: &Headline) {
     }
     page.text.heading(2, "The lexer's paths");
     page.text.paragraph(
-        "The lexer picks AVX-512 or AVX2 where the processor has it, and else the portable path, \
+        "The lexer picks AVX2 or NEON where the processor has it, and else the portable path, \
          which is plain Rust. The scalar path reads one token at a time, as the peers do. Here the \
          lexer is held in turn to each path that this machine has.",
     );
