@@ -107,7 +107,7 @@ pub static WORKLOADS: [Workload; 6] = [
             "_ == _",
             "_ and _",
             "_ or _",
-            "not _",
+            "(not _)",
             "_ not in _",
             "_ is None",
             "(_ if _ else _)",

@@ -124,7 +124,7 @@ fn every_algorithm_hands_back_to_the_host() -> Outcome<()> {
         let error = |text| translate(algorithm, text).unwrap_err().to_string();
         assert_eq!(error("let x = 1 2; x"), "expected ; at byte 10");
         assert_eq!(error("1 + { 2 ; }"), "expected } at byte 8");
-        assert_eq!(error("let x = 1 + ; x"), "expected an operand at byte 12");
+        assert_eq!(error("let x = 1 + ; x"), "expected an operand, found `;` at byte 12");
         assert_eq!(error(&"{".repeat(10_000)), "too many blocks at byte 32");
     }
     Ok(())

@@ -91,7 +91,7 @@ fn json_has_one_object_for_each_line() {
         }),
         json!({
             "error": "unclosed", "offset": 2, "span": [2, 2], "related": [0, 1], "awaited": ")",
-            "expected": ["operator", ")"],
+            "expected": ["operator", ")", "for", "async for"],
             "message": objects[2]["message"].as_str().unwrap(),
         }),
     ];
