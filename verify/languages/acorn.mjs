@@ -1,112 +1,62 @@
-// node acorn.mjs ACORN version | read | cut FILE...
+// node acorn.mjs ACORN version | read | object | cut FILE...
 //
 // `read` answers each line with acorn's tree in the parens form, or an empty line for a refusal.
-// `cut` prints the outermost one-line expressions of the files that have two or more operators.
+// `object` answers each with acorn's reason for refusing it.
+// `cut` prints the files' expressions of two or more operators: those that are outermost on their
+// line, and those of several lines. Everywhere a NUL stands for a line break.
 
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { createInterface } from "node:readline";
 
-/** @typedef {{ type: string, start: number, end: number, [field: string]: any }} Node */
+import { parensForm } from "./acorn_form.mjs";
+
+/** @typedef {import("./acorn_form.mjs").Node} Node */
 
 const [acornPath, command, ...files] = process.argv.slice(2);
 const acorn = createRequire(import.meta.url)(acornPath);
 
-const NO_FORM = "<no form>";
 const OPTIONS = { ecmaVersion: 2024, checkPrivateFields: false, allowSuperOutsideMethod: true };
 // Longer lines are minified bundles, which nobody wrote.
 const LONGEST_LINE = 400;
+// An expression of several lines is passed as one argument, whose size the system limits.
+const LONGEST_TEXT = 20_000;
+const UNPRINTABLE = /(?![ \n])[\p{C}\p{Z}]/u;
 const OPERATORS = new Set(
   `Unary Update Binary Logical Assignment Conditional Sequence Call New Member Await Yield
    ArrowFunction Import TaggedTemplate`.split(/\s+/).map((kind) => `${kind}Expression`),
 );
 
-/** A module forbids `delete a`, which is no matter of grouping. */
+/** Allows `super()` and `delete a`, which are no matter of grouping. */
 class Parser extends acorn.Parser {
+  get allowDirectSuper() {
+    return true;
+  }
+
+  /** After `yield`, acorn's lexer takes a function for a statement, and a `/` after it for a regex.
+   * @param {unknown[]} context @returns {Node} */
+  parseExprAtom(...context) {
+    const { _function, _class } = acorn.tokTypes;
+    if ([_function, _class].includes(this.type)) this.overrideContext(acorn.tokContexts.f_expr);
+    return super.parseExprAtom(...context);
+  }
+
   /** @param {number} place @param {string} message */
   raiseRecoverable(place, message) {
     if (!message.startsWith("Deleting local variable")) this.raise(place, message);
   }
 }
 
-/** @param {Node} root @param {string} source @returns {string} */
-function parensForm(root, source) {
-  /** @param {Node[]} nodes */
-  const list = (nodes) => nodes.map(form).join(", ");
-  /** @param {Node[]} nodes */
-  const sequence = (nodes) => nodes.map(form).reduce((left, right) => `(${left} , ${right})`);
-
-  /** @param {Node | null} node @returns {string} */
-  function form(node) {
-    const optional = node?.optional ? "?." : "";
-    switch (node?.type) {
-      case "Identifier":
-      case "PrivateIdentifier":
-      case "ThisExpression":
-      case "Super":
-      case "TemplateLiteral":
-        return source.slice(node.start, node.end);
-      case "Literal":
-        return node.regex ? NO_FORM : node.raw;
-      case "MetaProperty":
-        return node.meta.name === "new" ? "new.target" : "(import . meta)";
-      case "ArrayExpression":
-      case "ArrayPattern":
-        return `[${list(node.elements)}]`;
-      case "SpreadElement":
-      case "RestElement":
-        return `(... ${form(node.argument)})`;
-      case "UnaryExpression":
-      case "UpdateExpression":
-        return node.prefix
-          ? `(${node.operator} ${form(node.argument)})`
-          : `(${form(node.argument)} ${node.operator})`;
-      case "AwaitExpression":
-        return `(await ${form(node.argument)})`;
-      case "YieldExpression":
-        return `(yield${node.delegate ? "*" : ""} ${form(node.argument)})`;
-      case "BinaryExpression":
-      case "LogicalExpression":
-      case "AssignmentExpression":
-      case "AssignmentPattern":
-        return `(${form(node.left)} ${node.operator ?? "="} ${form(node.right)})`;
-      case "ConditionalExpression":
-        return `(${form(node.test)} ? ${form(node.consequent)} : ${form(node.alternate)})`;
-      case "SequenceExpression":
-        return sequence(node.expressions);
-      case "ArrowFunctionExpression":
-        if (node.async) return NO_FORM;
-        return `(${node.params.length ? sequence(node.params) : "()"} => ${form(node.body)})`;
-      case "ChainExpression":
-        return form(node.expression);
-      case "MemberExpression":
-        return node.computed
-          ? `(${form(node.object)}${optional}[${form(node.property)}])`
-          : `(${form(node.object)} ${optional || "."} ${form(node.property)})`;
-      case "CallExpression":
-        return `(${form(node.callee)}${optional}(${list(node.arguments)}))`;
-      case "ImportExpression":
-        return `(import(${form(node.source)}))`;
-      case "NewExpression": {
-        const bare = `(new ${form(node.callee)})`;
-        // The tree does not tell `new a()` from `new a`.
-        const rest = source.slice(node.callee.end, node.end).replace(/\/\*.*?\*\//g, "");
-        return rest.includes("(") ? `(${bare}(${list(node.arguments)}))` : bare;
-      }
-      default:
-        return NO_FORM;
-    }
-  }
-  return form(root);
-}
+let lastObjection = "";
 
 /** @param {string} source @param {object} options @returns {Node | null} */
 function parse(source, options) {
   try {
     return Parser.parse(source, { ...OPTIONS, ...options });
   } catch (error) {
-    if (error instanceof SyntaxError) return null;
-    throw error;
+    if (!(error instanceof SyntaxError)) throw error;
+    lastObjection = error.message;
+    return null;
   }
 }
 
@@ -114,9 +64,12 @@ function parse(source, options) {
 function read(text) {
   // Text that closes the bracket itself, as `a] + [b` does, ends up elsewhere in the tree.
   const source = `async function* f() { _[${text}\n] }`;
-  const member = parse(source, { sourceType: "module" })?.body[0].body.body[0].expression;
+  /** @type {Node[]} */
+  const tokens = [];
+  const program = parse(source, { sourceType: "module", onToken: tokens });
+  const member = program?.body[0].body.body[0].expression;
   const isWhole = member?.object?.type === "Identifier" && member.end === source.length - 2;
-  return isWhole ? parensForm(member.property, source) : "";
+  return isWhole ? parensForm(member.property, source, tokens) : "";
 }
 
 /** @param {Node} node @returns {Node[]} */
@@ -132,24 +85,34 @@ function countOperators(node) {
 
 /** @param {string} file */
 function cut(file) {
-  const source = readFileSync(file, "utf8");
+  const source = readFileSync(file, "utf8").replaceAll("\r\n", "\n").replaceAll("\t", "  ");
   const options = { locations: true, allowHashBang: true, allowReturnOutsideFunction: true };
   const program = parse(source, { ...options, sourceType: "module" }) ?? parse(source, options);
   const lines = source.split(/\r\n|[\n\r\u2028\u2029]/);
   const pending = program ? [program] : [];
   for (let node; (node = pending.pop()); ) {
     const { start, end } = node.loc;
-    const isExpression = node.type.endsWith("Expression") && node.type !== "FunctionExpression";
+    const isExpression = node.type.endsWith("Expression");
     if (!isExpression || start.line !== end.line) {
-      pending.push(...children(node).reverse());
-    } else if (lines[start.line - 1].length <= LONGEST_LINE && countOperators(node) >= 2) {
-      console.log(source.slice(node.start, node.end));
+      // A method's value is only its parameters and body.
+      const isMethod = node.method || ["method", "constructor", "get", "set"].includes(node.kind);
+      pending.push(...children(isMethod ? node.value : node).reverse());
     }
+    if (!isExpression || node.end - node.start > LONGEST_TEXT) continue;
+    const text = source.slice(node.start, node.end);
+    const isPlain = lines[start.line - 1].length <= LONGEST_LINE && !UNPRINTABLE.test(text);
+    if (isPlain && countOperators(node) >= 2) console.log(text.replaceAll("\n", "\0"));
   }
+}
+
+/** @param {(text: string) => string} answer */
+function serve(answer) {
+  createInterface({ input: process.stdin }).on("line", (line) => {
+    console.log(answer(line.replaceAll("\0", "\n")).replaceAll("\n", "\0"));
+  });
 }
 
 if (command === "version") console.log(acorn.version);
 if (command === "cut") files.forEach(cut);
-if (command === "read") {
-  createInterface({ input: process.stdin }).on("line", (text) => console.log(read(text)));
-}
+if (command === "read") serve(read);
+if (command === "object") serve((text) => (read(text) ? "" : lastObjection));

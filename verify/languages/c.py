@@ -1,4 +1,4 @@
-"""C, by the trees of pycparser. No typedef is declared, so every unknown name is a variable."""
+"""C, by the trees of pycparser. Every name but `Type_t` is a variable."""
 
 import functools
 import re
@@ -16,15 +16,22 @@ CHARACTER = r"'(?:\\.|[^'\\\n])*'"
 LITERAL_OR_COMMENT = re.compile(rf"({STRING}|{CHARACTER})|//.*|/\*[\s\S]*?\*/")
 NUMBER = re.compile(rf"{STRING}|{CHARACTER}|(\.?\d(?:[eEpP][-+]|[\w.])*)|[\w$]+")
 ADJACENT_STRINGS = re.compile(rf"{CHARACTER}|({STRING}(?:\s*(?:L|u8|u|U)?{STRING})*)")
-# Where a line of a header holds one expression: a macro's body, a result, a condition, a statement.
-EXPRESSION_IN_LINE = re.compile(
-    r"#\s*define\s+\w+(?:\([^)]*\))?\s+(.+)|#\s*(?:el)?if\s+(.+)"
-    r"|return\s+(.+);|(?:else )?(?:if|while)\s*\((.+)\)\s*\{?|(.+);"
+# Where a header holds one expression: a macro's body, a result, a condition, a statement.
+PLACES = re.compile(
+    r"^\s*(?:#\s*(?:define\s+\w+(?:\([^)]*\))?|if|elif)[ ]+((?:\\\n|.)+)"
+    r"|return\s+([^;#]+);|(?:else )?(?:if|while)\s*\(([^;{#]+?)\)[ {]*$|(.+);[ ]*$)",
+    re.MULTILINE,
 )
+TYPE_WORDS = "void char short int long signed unsigned float double _Bool _Complex".split()
+TYPES = [
+    *TYPE_WORDS, "_Atomic int", "const int", "char * restrict", "struct s", "union u",
+    "enum e", "struct s *", "unsigned long int", "char const * *", "const Type_t *",
+    "volatile Type_t const", "void ( * ) ( int , char * , \\... )",
+]  # fmt: skip
 
 
 class NoFormError(Exception):
-    """The tree holds a construct that the table lacks, such as a cast."""
+    """The tree holds a construct that the table lacks, such as a statement."""
 
 
 def without_comments(source: str) -> str:
@@ -37,8 +44,25 @@ def form(node: c_ast.Node) -> str:
             return str(node.name)
         case c_ast.Constant():
             return str(node.value)
-        case c_ast.UnaryOp(op="sizeof", expr=c_ast.Typename() as kind):
-            return f"sizeof({c_generator.CGenerator().visit(kind)})"
+        case c_ast.Typename():
+            return str(Types().visit(node))
+        case c_ast.UnaryOp(expr=c_ast.Typename()):
+            return f"{node.op}({form(node.expr)})"
+        case c_ast.Cast():
+            return f"(({form(node.to_type)}) {form(node.expr)})"
+        case c_ast.CompoundLiteral():
+            return f"({form(node.type)}){form(node.init)}"
+        case c_ast.InitList():
+            return f"{{{', '.join(map(form, node))}}}"
+        case c_ast.NamedInitializer():
+            path = (f".{n.name}" if isinstance(n, c_ast.ID) else form(n) for n in node.name)
+            return f"{''.join(path)} = {form(node.expr)}"
+        case c_ast.ArrayDesignator():
+            return f"[{form(next(iter(node)))}]"
+        case c_ast.GenericSelection():
+            return f"_Generic({', '.join(map(form, node))})"
+        case c_ast.GenericAssociation():
+            return f"{form(node.type) if node.type else 'default'}: {form(node.expr)}"
         case c_ast.UnaryOp(op="p++" | "p--"):
             return f"({form(node.expr)} {node.op[1:]})"
         case c_ast.UnaryOp():
@@ -60,6 +84,16 @@ def form(node: c_ast.Node) -> str:
     raise NoFormError
 
 
+class Types(c_generator.CGenerator):  # type: ignore[misc]
+    """Writes a type, with the sizes of its arrays in the parens form."""
+
+    def visit(self, node: c_ast.Node) -> str:
+        try:
+            return str(super().visit(node)) if isinstance(node, c_ast.Typename) else form(node)
+        except NoFormError:
+            return str(super().visit(node))
+
+
 def count_operators(node: c_ast.Node) -> int:
     is_atom = isinstance(node, c_ast.ID | c_ast.Constant | c_ast.ExprList)
     own = 0 if isinstance(node, c_ast.Typename) else sum(map(count_operators, node))
@@ -69,9 +103,16 @@ def count_operators(node: c_ast.Node) -> int:
 class C(Language):
     name = "c"
     reference = f"pycparser {pycparser.__version__}"
+    # pycparser takes any size that begins with a star for `[*]`, so sizes begin with a number.
+    forms = (
+        "( int ) _", "( int ) { ... }", "( int [ 1 + _ ] ) _", "sizeof ( int * )",
+        "_Alignof ( int )", "sizeof ( struct s [ 1 + _ ] )", "( struct s ) { . x = _ , { _ } , }",
+        "( struct s ) { [ _ ] . x [ _ ] = { _ } }", "( struct s ) { . x . y = _ }",
+        "_Generic ( _ , char * : _ , default : _ )", "__builtin_va_arg ( _ , char * )",
+    )  # fmt: skip
     lacking = (
-        "( int ) _", "( char * ) _", "( unsigned long ) _", "( struct s * ) _", "( int ) { _ }",
-        "_Alignof ( int )", "sizeof ( int * )", "sizeof ( int [ _ ] )",
+        "( { _ ; } )", "sizeof ( int ) { _ }", "( struct { int x ; } * ) _",
+        *(f"sizeof ( {kind} * ) + ( {kind} ) x" for kind in TYPES),
     )  # fmt: skip
     narrowed = {
         "_ . _": "_ . x",
@@ -93,11 +134,13 @@ class C(Language):
 
     def tree(self, text: str) -> c_ast.Node | None:
         try:
-            unit = self.parser.parse(f"void f() {{ return {without_comments(text)}\n; }}")
+            unit = self.parser.parse(
+                f"typedef int Type_t; void f() {{ return {without_comments(text)}\n; }}"
+            )
         except (c_parser.ParseError, ValueError, AssertionError):
             return None
         match unit.ext:
-            case [c_ast.FuncDef(body=c_ast.Compound(block_items=[c_ast.Return(expr=node)]))]:
+            case [_, c_ast.FuncDef(body=c_ast.Compound(block_items=[c_ast.Return(expr=node)]))]:
                 return node if isinstance(node, c_ast.Node) else None
         return None
 
@@ -110,6 +153,12 @@ class C(Language):
             return None if node is None else form(node)
         except NoFormError:
             return NO_FORM
+
+    def agrees(self, text: str, reading: str, form: str) -> bool:
+        # pycparser respells types, as `char const` to `const char`, so it must respell ours too.
+        if re.search(r"\b(const|volatile|_Atomic)\b", text):
+            return self.means_the_same(text, reading, form)
+        return super().agrees(text, reading, form)
 
     def canonical(self, form: str) -> str:
         # pycparser joins adjacent strings into one.
@@ -125,11 +174,11 @@ class C(Language):
     def cut_headers(self, every: int) -> Iterable[str]:
         candidates: dict[str, None] = {}
         for path in sorted(p for p in Path("/usr/include").rglob("*.h") if p.is_file())[::every]:
-            for line in without_comments(path.read_text("utf-8", "replace")).split("\n"):
-                if match := EXPRESSION_IN_LINE.fullmatch(line.replace("\t", " ").strip()):
-                    candidates[match[match.lastindex or 0].strip()] = None
+            source = without_comments(path.read_text("utf-8", "replace")).expandtabs()
+            for match in PLACES.finditer(source):
+                candidates[match[match.lastindex or 0].replace("\\\n", "\n").strip()] = None
         for text in candidates:
             # The first test only spares pycparser the many constants and declarations.
-            if re.search(r"\W.*\W", text) and not re.match(r"\w+ +\w", text) and text.isprintable():
+            if re.search(r"\W.*\W", text) and not re.match(r"\w+ +\w", text):
                 if (node := self.tree(text)) is not None and count_operators(node) >= 2:
                     yield text
