@@ -72,8 +72,8 @@ def reading(dialect: str, text: str) -> str | None:
 
 def is_confirmed(dialect: str, finding: Finding) -> bool:
     real = reading(dialect, finding["expression"])
-    if finding["fault"] == "accepts":
-        return real is None
+    if finding["fault"] != "grouping":
+        return (real is None) == (finding["fault"] == "accepts")
     if real is None or real != reading(dialect, finding["expected"] or ""):
         return False
     return finding["seen"] is None or real != reading(dialect, finding["seen"])

@@ -11,12 +11,15 @@ const COMMON: &str = "+ - * / ^ ** < == = and || && or not ! ?? ~ % ? if & | << 
 /// With more rare operators than this, they meet only the leaders and themselves.
 const MOST_RARE: usize = 64;
 
+/// The least rarity of an operator that is not among the common ones.
+pub(crate) const RARE: usize = 100;
+
 /// Lower for what is written more often. Of the rare, the short come first.
 pub(crate) fn rarity(notation: &Notation, op: Op) -> usize {
     let (form, spelling) = (&notation[op], notation.spelling(op).to_lowercase());
     let listed = COMMON.split(' ').position(|common| common == spelling);
     let oddity = if form.is_variant { 200 } else { 30 * usize::from(form.pattern() == "+ _") };
-    listed.unwrap_or(100 + spelling.len()) + form.pieces.len().saturating_sub(5) + oddity
+    listed.unwrap_or(RARE + spelling.len()) + form.pieces.len().saturating_sub(5) + oddity
 }
 
 /// Operators in the order in which to try them.
@@ -40,7 +43,7 @@ impl Ranking {
                 (form.level(), form.associativity().map(|kind| kind.name()), notation.shape(op));
             form.level().is_some() && classes.insert(class)
         });
-        let is_common = |op: &Op| rarity(notation, *op) < 100 || leaders.contains(op);
+        let is_common = |op: &Op| rarity(notation, *op) < RARE || leaders.contains(op);
         ops.sort_by_key(|op| !is_common(op));
         Self { common: ops.iter().filter(|op| is_common(op)).count(), ops, leaders }
     }

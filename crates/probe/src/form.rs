@@ -17,6 +17,7 @@ pub(crate) struct Form {
 
 impl Form {
     /// Each operator's plainest form, and a variant for each clause where it can first stand.
+    /// What needs skipped text has no form, since the table does not say what is valid there.
     pub fn all(table: &Table) -> Vec<Self> {
         let (mut forms, mut speller) = (Vec::new(), Speller { table, used: HashSet::new() });
         let is_alone = |one: &&Operator| !matches!(one.fixity(), Fixity::Group | Fixity::Clause);
@@ -83,7 +84,7 @@ impl Speller<'_> {
                 vec![vec![Piece::Hole]]
             }
             _ if admits(TokenKind::EMPTY) || (is_list && !hole.needs_item()) => vec![vec![]],
-            _ if admits(TokenKind::NAME) || admits(TokenKind::SKIPPED) => word("x"),
+            _ if admits(TokenKind::NAME) => word("x"),
             _ if admits(TokenKind::NUMBER) => word("1"),
             Some(Quote { open, close, .. }) => {
                 word(&format!("{open}s{}", close.as_ref().unwrap_or(open)))

@@ -2,16 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use yardstick::Fixity;
+use yardstick::{Fixity, OperatorId};
 
 use super::common_meanings::{FIRST, Growth, Meaning, PRODUCT};
 use super::exchange::{Exchange, Missing};
 use super::lone_operator::{Solo, Truths};
+use crate::commonness::{RARE, rarity};
 use crate::error::Result;
 use crate::notation::{Notation, Op};
 use crate::program::{Answer, Subject, tokens};
 
-const IN_GROUP: &str = "answered otherwise inside a group";
+const IN_GROUP: &str = "answered otherwise with a group";
 const STRANGER: &str = "qzx";
 
 #[derive(Default)]
@@ -106,6 +107,16 @@ fn doubts(notation: &Notation, solo: &Solo, computes: bool) -> Vec<(String, &'st
         }
     }
     doubts.push((notation.group(text, notation.wide), IN_GROUP));
+    // A program that lacks `<%` may read `a <% b` as `a < %` with the alias `b`.
+    let (form, group) = (&notation[solo.op], notation.table.operator_id("( _ )"));
+    let admits = |id: OperatorId| form.holes()[1].admits(&notation.table.operators()[id.index()]);
+    let is_rare = notation.is_plain_infix(solo.op) && rarity(notation, solo.op) >= RARE;
+    if let Some((left, right)) =
+        text.rsplit_once(' ').filter(|_| is_rare && group.is_some_and(admits))
+    {
+        doubts.push((format!("{left} {}", notation.group(right, notation.wide)), IN_GROUP));
+    }
+
     if answer.is_given() { doubts } else { Vec::new() }
 }
 

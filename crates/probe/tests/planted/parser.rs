@@ -142,6 +142,13 @@ impl Parser<'_> {
             let level = if self.options.has("timid-prefix") { level.max(loosest) } else { level };
             return Ok(Node { label, operands: vec![self.expression(level)?] });
         }
+        if self
+            .options
+            .occurs("no-group-after", &self.tokens[..(self.at - 1).min(self.tokens.len())].concat())
+            && label == "("
+        {
+            return Err(self.at);
+        }
         if label == "(" {
             let depth = std::mem::take(&mut self.depth);
             let inner = self.expression(0)?;

@@ -75,3 +75,12 @@ fn a_value_names_a_grouping_only_if_further_operands_agree() {
         assert!(is_unnamed && messages(&report).concat().contains("one chain"), "{report}");
     }
 }
+
+#[test]
+fn a_rare_operator_that_takes_no_group_is_left_out() {
+    let report = check(&planted("left @; left +", &["no-group-after=@"]), "left +; left @");
+    assert!(
+        report.findings.is_empty() && report.missing[0].exchange.expression == "a @ (b)",
+        "{report}"
+    );
+}
