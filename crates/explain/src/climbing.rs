@@ -40,11 +40,19 @@ pub fn explain(lesson: Lesson) -> Explanation {
             }
             Step::Build { op, span } => {
                 // With no right operand, it is complete at its own last part.
-                narrator.turn_to(span.end() - usize::from(!op.has_right_hole()));
+                narrator.turn_to(span.end().saturating_sub(usize::from(!op.has_right_hole())));
                 let verb = if op.fixity() == Fixity::Group { "close" } else { "build" };
-                narrator.say(format!("{verb} {}", narrator.quote(span)));
-                unfinished.pop();
+                let is_news = unfinished
+                    .pop()
+                    .is_some_and(|it| it.id() != op.id() || narrator.is_unsettled(it));
+                let pattern = if is_news {
+                    format!(", as {}", narrator.full_name(op))
+                } else {
+                    String::new()
+                };
+                narrator.say(format!("{verb} {}{pattern}", narrator.quote(span)));
             }
+            Step::GoOn(op, token) => narrator.go_on(op, token.span.start()),
             Step::Return { span } => narrator.give_back(span),
             _ => {}
         }

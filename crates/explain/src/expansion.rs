@@ -1,11 +1,12 @@
 //! The items of Fortran's first pass, as text that the dialect reads as the same tree.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use yardstick::{Fixity, Lexer, Span, Table, Token, TokenKind};
 use yardstick_fortran::{Item, Symbol};
 
 use crate::explanation::Expansion;
+use crate::lesson::Lesson;
 
 /// Whether the run of `item` opens parentheses, and its token if it has one.
 pub fn place(item: Item, table: &Table) -> (bool, Option<Span>) {
@@ -34,23 +35,28 @@ enum Word {
     Token(Token),
 }
 
-pub fn write(table: &Table, text: &str, tokens: &[Token], items: &[Item]) -> Expansion {
+/// `is_whole` says that no items are left out.
+pub fn write(lesson: Lesson, tokens: &[Token], items: &[Item], is_whole: bool) -> Expansion {
+    let table = lesson.table;
     let (words, calls) = words(table, tokens, items);
-    let omitted = misleading_pairs(table, &words, &calls);
-    let words: Vec<_> =
-        (0..words.len()).filter(|at| !omitted.contains(at)).map(|at| words[at]).collect();
-    let [open, close] = brackets(table);
-    let spellings: Vec<_> = (words.iter())
-        .map(|word| match word {
-            Word::Open => open,
-            Word::Close => close,
-            Word::Token(token) => &text[token.span.range()],
-        })
-        .collect();
+    // Where holes refuse groups or keep them, only the parser can tell which pairs do no harm.
+    let shape = (table.dialect().format > 1 && is_whole).then(|| lesson.shape().ok()).flatten();
+    let keeps_tree = |other: &str| {
+        shape.is_none() || lesson.text(other).max_depth(usize::MAX).shape().ok() == shape
+    };
+    let omitted = match shape {
+        Some(_) => harmful_pairs(&words, |words| {
+            keeps_tree(&spaced_as_written(words, &spell(lesson, words)))
+        }),
+        None => misleading_pairs(table, &words, &calls),
+    };
+    let words = without(&words, &omitted);
+    let spellings = spell(lesson, &words);
     let mut lexer = Lexer::new(table);
     let reads_back = |expansion: &String| {
-        (lexer.tokens(expansion).zip(&spellings))
-            .all(|(token, spelling)| expansion[token.span.range()] == **spelling)
+        keeps_tree(expansion)
+            && (lexer.tokens(expansion).zip(&spellings))
+                .all(|(token, spelling)| expansion[token.span.range()] == **spelling)
     };
     // Where a pair is missing, the spaces that rank operators must stay.
     let tight = (omitted.is_empty() || !table.dialect().spacing).then(|| spellings.concat());
@@ -64,6 +70,52 @@ pub fn write(table: &Table, text: &str, tokens: &[Token], items: &[Item]) -> Exp
         tokens.extend(matches!(word, Word::Token(_)).then(|| Span::new(start, end)));
     }
     Expansion { text, tokens, omits_a_pair: !omitted.is_empty(), ..Expansion::default() }
+}
+
+fn without(words: &[Word], omitted: &HashSet<usize>) -> Vec<Word> {
+    (0..words.len()).filter(|at| !omitted.contains(at)).map(|at| words[at]).collect()
+}
+
+fn spell<'a>(lesson: Lesson<'a>, words: &[Word]) -> Vec<&'a str> {
+    let [open, close] = brackets(lesson.table);
+    let spelling = |word: &Word| match word {
+        Word::Open => open,
+        Word::Close => close,
+        Word::Token(token) => &lesson.text[token.span.range()],
+    };
+    words.iter().map(spelling).collect()
+}
+
+/// The indices of the brackets that must go for the words to be sound.
+fn harmful_pairs(words: &[Word], is_sound: impl Fn(&[Word]) -> bool) -> HashSet<usize> {
+    /// Past so many words tried, the pairs that are still in doubt go.
+    const PATIENCE: usize = 1 << 22;
+
+    // The pairs around the same tokens stand or fall together.
+    let (mut runs, mut open, mut tokens) = (BTreeMap::<_, Vec<usize>>::new(), Vec::new(), 0);
+    for (at, word) in words.iter().enumerate() {
+        match word {
+            Word::Token(_) => tokens += 1,
+            Word::Open => open.push((at, tokens)),
+            Word::Close => {
+                let (partner, first) = open.pop().unwrap_or((at, tokens));
+                runs.entry((tokens - first, first)).or_default().extend([partner, at]);
+            }
+        }
+    }
+    let runs: Vec<_> = runs.into_values().collect();
+    let mut omitted: HashSet<_> = runs.iter().flatten().copied().collect();
+    let (mut doubtful, mut trials) = (vec![&runs[..]], PATIENCE / words.len().max(1));
+    while let Some(some) = doubtful.pop().filter(|_| trials > 0) {
+        trials -= 1;
+        some.iter().flatten().for_each(|at| _ = omitted.remove(at));
+        if !is_sound(&without(words, &omitted)) {
+            omitted.extend(some.iter().flatten());
+            let (smaller, larger) = some.split_at(some.len() / 2);
+            doubtful.extend([larger, smaller].into_iter().filter(|_| some.len() > 1));
+        }
+    }
+    omitted
 }
 
 /// Joins the words, with a space wherever the expression has a gap between two tokens.

@@ -1,6 +1,6 @@
 //! What is to be explained, and the recording of a parser's steps on it.
 
-use yardstick::{DEFAULT_MAX_DEPTH, Error, Table};
+use yardstick::{DEFAULT_MAX_DEPTH, Error, ErrorKind, Lexer, Node, NodeKind, Table, TokenKind};
 use yardstick_syntax::Parser;
 use yardstick_syntax::engine::{Method, Trace};
 
@@ -32,8 +32,30 @@ impl<'a> Lesson<'a> {
         Lesson { max_steps, ..self }
     }
 
+    pub(crate) fn text(self, text: &'a str) -> Self {
+        Lesson { text, ..self }
+    }
+
     pub(crate) fn table(self, table: &'a Table) -> Self {
         Lesson { table, ..self }
+    }
+
+    /// The tree's patterns and sizes, whatever the spacing and the groups of the text, or its error.
+    pub(crate) fn shape(self) -> Result<Vec<(Option<&'a str>, usize)>, ErrorKind> {
+        let mut parser = yardstick::Parser::new(self.table).max_depth(self.max_depth);
+        let nodes = parser.parse(self.text).map_err(|error| error.kind())?.nodes().iter();
+        let pattern = |kind| match kind {
+            NodeKind::Operator(id) | NodeKind::Link(id) => Some(self.table[id].pattern()),
+            _ => None,
+        };
+        let mut lexer = Lexer::new(self.table);
+        let mut size = |node: &Node| match node.kind() {
+            NodeKind::Atom(TokenKind::SKIPPED) => {
+                lexer.tokens(&self.text[node.span().range()]).count()
+            }
+            _ => node.size(),
+        };
+        Ok(nodes.map(|node| (pattern(node.kind()), size(node))).collect())
     }
 
     /// Runs the real parser, and keeps the first of the steps that are `wanted`.

@@ -35,6 +35,7 @@ pub fn explain(lesson: Lesson) -> Explanation {
                 narrator.say(format!("led {} with left = {left}", narrator.name(op)));
             }
             Step::Link(op) => narrator.link(op),
+            Step::GoOn(op, token) => narrator.go_on(op, token.span.start()),
             Step::Return { span } => narrator.give_back(span),
             _ => {}
         }

@@ -1,6 +1,6 @@
 //! The shunting yard: for each token the action, the stack and the output.
 
-use yardstick::{Algorithm, Associativity, Fixity, OperatorId, Token};
+use yardstick::{Algorithm, Associativity, Fixity, OperatorId, Token, TokenKind};
 use yardstick_print::names::write_counted;
 use yardstick_shunting_yard::{ShuntingYard, Step};
 use yardstick_syntax::engine::Op;
@@ -20,7 +20,9 @@ pub fn explain(lesson: Lesson) -> Explanation {
             Step::Push(op) | Step::Link(op) => Some(Some(op)),
             _ => Some(None),
         });
-        yard.follow(step, arriving.flatten());
+        // Whether a pattern has a right hole may be known only by the operand that follows its last part.
+        let reads_on = matches!(recording.steps.get(at + 1), Some(Step::Read(_)));
+        yard.follow(step, arriving.flatten(), reads_on);
     }
     if recording.left_out == 0 && yard.owes_a_step() {
         let action = if recording.error.is_some() { "stop" } else { "nothing is left to pop" };
@@ -49,26 +51,37 @@ struct Waiting {
 }
 
 impl Yard {
-    fn follow(&mut self, step: Step, arriving: Option<Op>) {
+    fn follow(&mut self, step: Step, arriving: Option<Op>, reads_on: bool) {
         let action = match step {
             Step::Read(token) => return self.turn_to(token),
             Step::Output(token) => {
                 self.narrator.told.output.push(self.narrator.quote(token.span));
                 self.operands += 1;
-                "output it".into()
+                match token.kind {
+                    TokenKind::EMPTY => "output an empty operand".into(),
+                    TokenKind::SKIPPED => format!("output {}", self.narrator.atom(token)),
+                    _ => "output it".into(),
+                }
             }
             Step::Push(op) => self.push(op),
             Step::Pop(op) => self.pop(op, arriving),
             Step::Close(token) => {
-                self.turn_to(token);
+                if self.token.is_none_or(|current| current.span.start() <= token.span.start()) {
+                    self.turn_to(token);
+                }
                 let Some(top) = self.stack.last_mut() else { return };
                 top.is_open = false;
-                if !top.op.has_right_hole() {
+                if !reads_on {
                     return;
                 }
                 format!("{} now awaits its last operand", self.top_label())
             }
             Step::Link(op) => self.link(op),
+            Step::GoOn(op, token) => {
+                self.turn_to(token);
+                self.stack.last_mut().into_iter().for_each(|top| top.is_open = true);
+                return self.narrator.go_on(op, token.span.start());
+            }
             _ => return,
         };
         self.narrator.say(action);
@@ -89,7 +102,9 @@ impl Yard {
     fn push(&mut self, op: Op) -> String {
         let has_left_operand = matches!(op.fixity(), Fixity::Infix | Fixity::Postfix);
         let reason = match self.stack.last().filter(|top| has_left_operand && !top.is_open) {
-            _ if op.fixity() == Fixity::Prefix => ": a prefix operator pops nothing".into(),
+            _ if op.fixity() == Fixity::Prefix && !self.narrator.is_unsettled(op) => {
+                ": a prefix operator pops nothing".into()
+            }
             Some(top) if top.op.rank() < op.rank() => {
                 format!(": it is tighter than {}", self.top_label())
             }
@@ -119,7 +134,8 @@ impl Yard {
 
     fn pop(&mut self, op: Op, arriving: Option<Op>) -> String {
         let Some(top) = self.stack.pop() else { return String::new() };
-        let label = self.top_label();
+        let label =
+            if top.links.len() > 1 { self.top_label() } else { self.narrator.full_name(op) };
         self.narrator.pop();
         if op.fixity() == Fixity::Group {
             return format!("drop {label}: it is closed");

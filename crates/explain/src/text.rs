@@ -32,8 +32,8 @@ operator, the more. Only the levels that this expression uses are counted here."
 const SPACING: &str = "An operator that is written with spaces gets more than any without.";
 
 const OMISSION: &str = "\
-The parentheses right after a member's dot, or right before a call, are not shown. This dialect
-would read them as something else.";
+Some parentheses are not shown, such as those right after a member's dot. This dialect would refuse
+them, or read them as something else.";
 
 const SECOND_PASS: &str = "\
 Pass 2 knows no precedence. It counts the open parentheses. An operator waits at the depth where it

@@ -19,13 +19,15 @@ pub enum Format {
     Tree,
     /// A graph for Graphviz.
     Dot,
+    /// A list of objects with spans, in which operands go by their index.
+    FlatJson,
 }
 
 impl Format {
     /// Every format.
     pub const ALL: &[Format] = {
         use Format::*;
-        &[Parens, Minimal, Sexp, Json, Rpn, Tree, Dot]
+        &[Parens, Minimal, Sexp, Json, FlatJson, Rpn, Tree, Dot]
     };
 
     /// Its name on the command line, such as `sexp`.
@@ -49,6 +51,9 @@ impl Format {
             Format::Minimal => ("minimal", "Only the parentheses that are needed: 1 + 2 * 3"),
             Format::Sexp => ("sexp", "An S-expression: (+ 1 (* 2 3))"),
             Format::Json => ("json", "Nested objects with spans, on one line"),
+            Format::FlatJson => {
+                ("flat-json", "The same objects in a list, for a tree of any depth")
+            }
             Format::Rpn => ("rpn", "Reverse Polish: 1 2 3 * +"),
             Format::Tree => ("tree", "A drawing with a line for each node"),
             Format::Dot => ("dot", "A graph for Graphviz"),

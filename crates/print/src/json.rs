@@ -1,17 +1,20 @@
-//! The `json` format. It is written by hand, since serde would recurse over the tree.
+//! The `json` and `flat-json` formats. They are written by hand, since serde would recurse over the tree.
 
 use yardstick_syntax::{
-    Error, Event, Expected, Fixity, Link, NodeKind, Operator, Span, Table, TokenKind, Tree,
+    Error, Expected, Fixity, Link, NodeKind, Operator, Span, Table, TokenKind, Tree,
 };
 
+use crate::descent::{Descent, Visit, count_operands, is_operand};
 use crate::names::Names;
-use crate::quoting::write_string;
+use crate::quoting::{write_number, write_string};
 use crate::sink::Sink;
 
 pub struct Json {
     names: Names,
-    /// For each operator, its object up to the value of `"span"`.
+    /// For each operator, its object up to the first number of `"span"`.
     openings: Vec<String>,
+    /// In the flat form, the indices of the nodes that have no parent yet.
+    orphans: Vec<usize>,
 }
 
 impl Json {
@@ -27,51 +30,83 @@ impl Json {
             };
             let mut out = format!(r#"{{"kind":"{kind}","operator":"#);
             write_string(&mut out, operator.pattern());
-            out + r#","span":"#
+            out + r#","span":["#
         };
-        Json { names: Names::new(table), openings: table.operators().iter().map(opening).collect() }
+        Json {
+            names: Names::new(table),
+            openings: table.operators().iter().map(opening).collect(),
+            orphans: Vec::new(),
+        }
     }
 
-    pub fn write(&self, tree: Tree, sink: &mut impl Sink) {
+    pub fn write(&self, tree: Tree, descent: &mut Descent, sink: &mut impl Sink) {
         let mut follows_operand = false;
-        for event in tree.walk() {
+        descent.run(tree.nodes(), |visit| {
             let out = sink.room();
-            if follows_operand && matches!(event, Event::Atom(_) | Event::Enter(_)) {
+            if follows_operand && !matches!(visit, Visit::Leave) {
                 out.push(',');
             }
-            match event {
-                Event::Atom(atom) => write_atom(out, atom),
-                Event::Enter(tree) => self.write_opening(out, tree),
-                Event::Leave(_) => out.push_str("]}"),
-                _ => continue,
+            match visit {
+                Visit::Leaf(at) => write_leaf(out, tree, at),
+                Visit::Enter(at, operands) => self.write_opening(out, tree, at, operands),
+                Visit::Leave => out.push_str("]}"),
             }
-            follows_operand = !matches!(event, Event::Enter(_));
-        }
+            follows_operand = !matches!(visit, Visit::Enter(..));
+        });
     }
 
-    fn write_opening(&self, out: &mut String, tree: Tree) {
-        let Some(operator) = tree.operator() else {
+    pub fn write_flat(&mut self, tree: Tree, sink: &mut impl Sink) {
+        let nodes = tree.nodes();
+        self.orphans.clear();
+        for (index, at) in (0..nodes.len()).filter(|&at| is_operand(nodes[at])).enumerate() {
+            let (out, operands) = (sink.room(), count_operands(nodes, at));
+            out.push_str(if index == 0 { r#"{"nodes":["# } else { "," });
+            if operands == 0 && !matches!(nodes[at].kind(), NodeKind::Operator(_)) {
+                write_leaf(out, tree, at);
+            } else {
+                self.write_opening(out, tree, at, operands);
+                let first = self.orphans.len() - operands;
+                write_numbers(out, self.orphans.drain(first..));
+                out.push_str("]}");
+            }
+            self.orphans.push(index);
+        }
+        sink.room().push_str("]}");
+    }
+
+    /// Writes the object of the node `at`, up to its first operand.
+    #[inline(always)]
+    fn write_opening(&self, out: &mut String, tree: Tree, at: usize, operands: usize) {
+        let node = tree.nodes()[at];
+        let NodeKind::Operator(id) = node.kind() else {
             out.push_str(r#"{"kind":"error","span":"#);
-            write_span(out, tree.span());
+            write_span(out, node.span());
             return out.push_str(r#","operands":["#);
         };
-        let name = self.names.of(operator.id());
-        if let Some(links) = name.can_chain.then(|| tree.chain()).filter(|it| !it.is_empty()) {
-            write_chain_opening(out, tree.span(), &links);
-        } else {
-            out.push_str(&self.openings[operator.id().index()]);
-            write_span(out, tree.span());
-            out.push_str(r#","token":"#);
-            write_span(out, tree.root().token_span());
+        let name = self.names.of(id);
+        if name.can_chain && operands > 2 {
+            write_chain_opening(out, node.span(), &tree.subtree(at).chain());
+            return out.push_str(r#"],"operands":["#);
         }
+        out.push_str(&self.openings[id.index()]);
+        write_ends(out, node.span());
+        out.push_str(r#"],"token":["#);
+        write_ends(out, node.token_span());
         if name.lists > 0 {
-            out.push_str(r#","lists":["#);
-            for length in tree.list_lengths() {
-                out.extend([itoa::Buffer::new().format(length), ","]);
+            out.push_str(r#"],"lists":["#);
+            match name.lists {
+                1 => write_number(out, operands - name.holes),
+                _ => write_numbers(out, tree.subtree(at).list_lengths()),
             }
-            end_array(out);
         }
-        out.push_str(r#","operands":["#);
+        out.push_str(r#"],"operands":["#);
+    }
+}
+
+fn write_numbers(out: &mut String, numbers: impl IntoIterator<Item = usize>) {
+    for (index, number) in numbers.into_iter().enumerate() {
+        out.push_str(if index > 0 { "," } else { "" });
+        write_number(out, number);
     }
 }
 
@@ -86,18 +121,14 @@ fn write_chain_opening(out: &mut String, span: Span, links: &[Link]) {
         write_span(out, link.span);
         out.push_str("},");
     }
-    end_array(out);
-}
-
-/// Puts the bracket in place of the comma after the last item.
-fn end_array(out: &mut String) {
+    // The comma after the last link.
     out.pop();
-    out.push(']');
 }
 
-#[inline]
-fn write_atom(out: &mut String, atom: Tree) {
-    out.push_str(match atom.root().kind() {
+#[inline(always)]
+fn write_leaf(out: &mut String, tree: Tree, at: usize) {
+    let node = tree.nodes()[at];
+    out.push_str(match node.kind() {
         NodeKind::Atom(TokenKind::NAME) => r#"{"kind":"name","text":"#,
         NodeKind::Atom(TokenKind::NUMBER) => r#"{"kind":"number","text":"#,
         NodeKind::Atom(TokenKind::EMPTY) => r#"{"kind":"empty","text":"#,
@@ -106,10 +137,10 @@ fn write_atom(out: &mut String, atom: Tree) {
         NodeKind::Error => r#"{"kind":"error","text":"#,
         _ => r#"{"kind":"literal","text":"#,
     });
-    write_string(out, atom.text());
-    out.push_str(r#","span":"#);
-    write_span(out, atom.span());
-    out.push('}');
+    write_string(out, tree.source().get(node.span().range()).unwrap_or_default());
+    out.push_str(r#","span":["#);
+    write_ends(out, node.span());
+    out.push_str("]}");
 }
 
 pub fn write_error(out: &mut String, error: &Error) {
@@ -146,12 +177,15 @@ fn expected_name(expected: &Expected) -> &str {
     }
 }
 
-#[inline]
 fn write_span(out: &mut String, span: Span) {
-    let mut digits = itoa::Buffer::new();
     out.push('[');
-    out.push_str(digits.format(span.start()));
-    out.push(',');
-    out.push_str(digits.format(span.end()));
+    write_ends(out, span);
     out.push(']');
+}
+
+#[inline(always)]
+fn write_ends(out: &mut String, span: Span) {
+    write_number(out, span.start());
+    out.push(',');
+    write_number(out, span.end());
 }

@@ -3,11 +3,11 @@
 //! A [`Printer`] writes them in any [`Format`]. With the feature `diagnostics`, `Diagnostics` draws an
 //! error under its line of source. Both escape what could steer a terminal.
 //!
-//! Every format learns a node's parts and operands from [`Tree`](yardstick_syntax::Tree), mostly by
-//! its `walk`, and none recurses.
+//! No format recurses.
 
 #![forbid(unsafe_code)]
 
+mod descent;
 #[cfg(feature = "diagnostics")]
 mod diagnostics;
 mod drawings;

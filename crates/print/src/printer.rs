@@ -4,6 +4,7 @@ use std::fmt;
 
 use yardstick_syntax::{Error, Recovered, Table, Tree};
 
+use crate::descent::Descent;
 use crate::format::Format;
 use crate::minimal::MinimalPrinter;
 use crate::names::Names;
@@ -16,6 +17,7 @@ pub struct Printer {
     format: Format,
     table: Table,
     prepared: Prepared,
+    descent: Descent,
 }
 
 enum Prepared {
@@ -35,12 +37,12 @@ impl Printer {
             Format::Parens => Prepared::Parens,
             Format::Minimal => Prepared::Minimal(Box::new(MinimalPrinter::new(table))),
             Format::Sexp => Prepared::Sexp(words::Sexp::new(table)),
-            Format::Json => Prepared::Json(json::Json::new(table)),
+            Format::Json | Format::FlatJson => Prepared::Json(json::Json::new(table)),
             Format::Rpn => Prepared::Rpn(words::Rpn::new(table)),
             Format::Tree => Prepared::Tree(Names::new(table)),
             Format::Dot => Prepared::Dot(Names::new(table)),
         };
-        Printer { format, table: table.clone(), prepared }
+        Printer { format, table: table.clone(), prepared, descent: Descent::default() }
     }
 
     /// Appends `tree`, with no line break after it.
@@ -55,11 +57,12 @@ impl Printer {
                 as_source(sink.room(), |out| minimal.write(tree, out));
             }
             Prepared::Minimal(minimal) => on_one_line(sink.room(), |out| minimal.write(tree, out)),
-            Prepared::Sexp(sexp) => sexp.write(tree, sink),
-            Prepared::Json(json) => json.write(tree, sink),
+            Prepared::Sexp(sexp) => sexp.write(tree, &mut self.descent, sink),
+            Prepared::Json(json) if self.format == Format::FlatJson => json.write_flat(tree, sink),
+            Prepared::Json(json) => json.write(tree, &mut self.descent, sink),
             Prepared::Rpn(rpn) => rpn.write(tree, sink),
-            Prepared::Tree(names) => drawings::write_outline(tree, names, sink),
-            Prepared::Dot(names) => drawings::write_dot(tree, names, sink),
+            Prepared::Tree(names) => drawings::write_outline(tree, names, &mut self.descent, sink),
+            Prepared::Dot(names) => drawings::write_dot(tree, names, &mut self.descent, sink),
         }
     }
 
@@ -68,7 +71,7 @@ impl Printer {
     pub fn write_recovered(&mut self, recovered: &Recovered, sink: &mut impl Sink) {
         let tree = recovered.damaged_tree();
         match self.format {
-            Format::Json => {
+            Format::Json | Format::FlatJson => {
                 sink.room().push_str(r#"{"tree":"#);
                 self.write(tree, sink);
                 let out = sink.room();
@@ -92,7 +95,7 @@ impl Printer {
     pub fn write_error(&self, error: &Error, sink: &mut impl Sink) {
         let out = sink.room();
         match self.format {
-            Format::Json => return json::write_error(out, error),
+            Format::Json | Format::FlatJson => return json::write_error(out, error),
             // As a comment, it leaves the graphs around it fit for Graphviz.
             Format::Dot => out.push_str("// "),
             _ => {}

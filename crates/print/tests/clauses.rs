@@ -64,6 +64,15 @@ fn a_space_makes_an_intersection_and_its_lack_a_call() {
 }
 
 #[test]
+fn skipped_text_and_the_links_of_a_chain_are_held_to_their_holes() {
+    let toml = "format = 2
+        closed = ['# <skipped>']
+        level = [{ chain = ['_ < _', '_ > _'] }]
+        hole = [{ of = ['<input>'], except = ['_ > _'] }]";
+    check(&table(toml), "(# a) < (# b) → (#a) < #b\n(a < b > c)\n(a < b < c) → a < b < c");
+}
+
+#[test]
 fn tokens_that_fuse_across_a_space_are_parted_by_a_group() {
     let toml = r"format = 2
         level = [{ right = ['- _'] }, { left = ['_ . _'] }]

@@ -107,7 +107,7 @@ fn dot_keeps_text_as_text() {
 #[test]
 fn the_algorithm_changes_nothing() {
     let input = "-a ^ 2 + f(b, c)!\na < b <= c ? 1 : 2\n(a +\na b\n";
-    for format in ["parens", "minimal", "sexp", "json", "rpn", "tree", "dot"] {
+    for format in ["parens", "minimal", "sexp", "json", "flat-json", "rpn", "tree", "dot"] {
         let [first, others @ ..] = ALGORITHMS.map(|algorithm| {
             feed(&["parse", "--format", format, "--algorithm", algorithm, "--file", "-"], input)
         });

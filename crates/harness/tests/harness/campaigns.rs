@@ -34,7 +34,7 @@ fn threads_and_shards_change_nothing() {
 #[test]
 fn a_seed_gives_the_same_cases_on_every_machine() {
     let digest = |seed| run(&Cases::generated(seed, 600, Vec::new()), "1/1", 2).digest;
-    assert_eq!(digest(1), 14_677_896_160_181_055_395);
+    assert_eq!(digest(1), 5_138_439_956_951_796_668);
     assert_ne!(digest(1), digest(2));
 }
 

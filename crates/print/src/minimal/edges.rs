@@ -3,15 +3,15 @@
 use yardstick_syntax::foresight::Content;
 use yardstick_syntax::{Associativity, Operator, TokenKind};
 
-use super::form::Decided;
+use super::form::Form;
 use super::roles::Roles;
 use super::tails::{Next, Tail};
 
 /// One way to write an operand.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Way {
     pub(super) cost: u64,
-    pub(super) decided: Decided,
+    pub(super) form: Form,
     /// The weakest claim on an operand that an operator to the left could contest. In `a! + b` both
     /// operators make one.
     pub(super) left: u16,
@@ -33,13 +33,13 @@ pub(super) struct Way {
 }
 
 /// The first token of an operand.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Lead {
     pub(super) token: Next,
     pub(super) meaning: Meaning,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Meaning {
     /// There is no token: the operand is empty, or has only just begun.
     Nothing,
@@ -58,7 +58,7 @@ pub(super) enum Meaning {
 }
 
 /// What an outer hole judges an operand by.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Top {
     pub(super) class: u64,
     /// If it is in groups: the class inside them, the `holding` lists that they meet, and how many
@@ -77,7 +77,7 @@ impl Way {
     pub(super) fn nothing() -> Way {
         Way {
             cost: 0,
-            decided: Decided::default(),
+            form: Form::default(),
             left: UNCONTESTED,
             right: UNCONTESTED,
             lead: Lead { token: (TokenKind::END, 0), meaning: Meaning::Nothing },

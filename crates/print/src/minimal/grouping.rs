@@ -1,270 +1,239 @@
 //! Chooses the groups.
 //!
 //! One group can do two jobs, and can make another necessary: `f (a + b)` may be a call. So no rule
-//! about a node and its parent gives the fewest. From the leaves up, each node keeps every [`Way`] to
+//! about a node and its parent gives the fewest. From the leaves up, each node has a front: every way to
 //! write it that no other beats. The root takes its cheapest, and that settles all.
+//!
+//! Real text has few different fronts. So each has a number, and each step from one to the next is
+//! worked out once.
 
-use yardstick_syntax::foresight::{Content, Foresight};
-use yardstick_syntax::{
-    Associativity, Fixity, Lexer, NodeKind, Operator, OperatorId, TokenKind, Tree,
-};
+use std::sync::Arc;
 
-use super::edges::{Claims, Lead, Meaning, Way};
-use super::form::{Decisions, Form, Wish};
-use super::reading::{Place, Progress, Reading, is_whole};
+use rustc_hash::FxHashMap;
+use yardstick_syntax::foresight::Foresight;
+use yardstick_syntax::{NodeKind, OperatorId};
+
+use super::form::{Form, Job, Wish};
+use super::fronts::{Atom, Candidate, Search};
+use super::joints::{EDGE, Joint, place};
+use super::judging::is_whole;
+use super::keywords::Keywords;
+use super::progress::Progress;
 use super::roles::Roles;
-use super::slots::{Slot, Slots};
-use super::tails::{Open, Tails};
+use super::tails::Tails;
+use crate::descent::{children_backwards, is_operand};
 
-/// The cost of a group. An unusual choice of spacing or brackets costs 1, and only breaks ties.
-const GROUP: u64 = 1 << 32;
-/// The cost of going without a group that was wished for.
-const DISAPPOINTMENT: u64 = 8 * GROUP;
-/// A bound that keeps the work linear for any table. Most nodes have one way or two.
-const MAX_WAYS: usize = 48;
+/// With more steps than this known, the next tree starts afresh.
+const MAX_KNOWN: usize = 1 << 15;
+
+/// What takes a front further.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Cause {
+    Atom(Atom),
+    Start(Joint),
+    /// A front, that of the next operand of this operator, its hole, and what follows it.
+    Operand(u32, u32, OperatorId, u8, Joint),
+}
+
+#[derive(Clone, Copy)]
+struct Step {
+    /// The front that it leads to, and the operand's that it took.
+    to: u32,
+    operand: u32,
+    /// Where the origins of the ways of `to` begin.
+    origins: u32,
+    /// Whether even its cheapest way costs something.
+    costs: bool,
+}
+
+/// The fronts and steps that have been worked out.
+#[derive(Default)]
+struct Known {
+    fronts: Vec<Arc<[Progress]>>,
+    /// For the front of a root, its cheapest way to be the whole input.
+    wholes: FxHashMap<u32, Option<u8>>,
+    numbers: FxHashMap<Arc<[Progress]>, u32>,
+    steps: Vec<Step>,
+    causes: FxHashMap<(Cause, Wish, bool), u32>,
+    origins: Vec<[u8; 2]>,
+    tails: Tails,
+    scratch: Vec<Candidate>,
+}
 
 #[derive(Default)]
-pub(super) struct Ways {
-    /// The ways of the nodes that have no parent yet, and where those of each begin.
-    ways: Vec<Way>,
-    starts: Vec<usize>,
-    /// The ways of the node at hand, and of its slots so far.
-    front: Vec<Way>,
-    progress: [Vec<Progress>; 2],
-    tails: Tails,
-    decisions: Decisions,
-    forms: Vec<Form>,
+pub(super) struct Grouping {
+    known: Known,
+    /// The steps that make a name, a number and a string, where nothing else matters about them.
+    usual_atoms: [Option<u32>; 3],
+    /// The fronts of the nodes that have no parent yet.
+    stack: Vec<u32>,
+    operands: Vec<(u32, u8)>,
+    /// For each node, the step that took it in. Later that gives way to its form, or all is cleared.
+    trail: Vec<[u8; 4]>,
 }
 
-/// What is being printed.
-#[derive(Clone, Copy)]
-pub(super) struct Job<'a> {
-    pub(super) roles: &'a Roles,
-    pub(super) tree: Tree<'a>,
-    pub(super) wishes: &'a [Wish],
-}
-
-impl Ways {
-    /// The form of each node, unless no choice keeps the tree.
+impl Grouping {
+    /// Chooses each node's [`form`](Grouping::form), unless no choice keeps the tree.
     pub(super) fn choose(
         &mut self,
+        roles: &Roles,
+        keywords: &mut Keywords,
         job: Job,
-        slots: &mut Slots,
-        lexer: &mut Lexer,
-    ) -> Option<&[Form]> {
-        let Job { roles, tree, wishes } = job;
-        self.ways.clear();
-        self.starts.clear();
-        self.tails.truncate(0);
-        self.decisions.clear();
-        for (at, (node, &wish)) in tree.nodes().iter().zip(wishes).enumerate() {
-            match node.kind() {
+    ) -> Option<()> {
+        if self.known.steps.len() > MAX_KNOWN {
+            *self = Grouping::default();
+        }
+        // A group around a whole operand does all that one inside it can, where it may stand and cannot
+        // be taken for a call.
+        let is_thorough = roles.is_plain || roles.juxtaposition.is_some();
+        (self.search(roles, keywords, job, is_thorough))
+            .or_else(|| (!is_thorough).then(|| self.search(roles, keywords, job, true))?)
+    }
+
+    #[inline]
+    pub(super) fn form(&self, node: usize) -> Form {
+        let [_, groups, group, is_tight] = self.trail.get(node).copied().unwrap_or_default();
+        Form { groups, group, is_tight: is_tight != 0 }
+    }
+
+    fn search(
+        &mut self,
+        roles: &Roles,
+        keywords: &mut Keywords,
+        job: Job,
+        is_thorough: bool,
+    ) -> Option<()> {
+        let Grouping { known, usual_atoms, stack, operands, trail } = self;
+        let (nodes, mut costs) = (job.tree.nodes(), roles.table.dialect().spacing);
+        stack.clear();
+        trail.clear();
+        trail.resize(nodes.len(), [0; 4]);
+        for (at, node) in nodes.iter().enumerate() {
+            let wish = job.wish(at);
+            let mut take = |cause| known.take(roles, cause, wish, is_thorough);
+            let last = match node.kind() {
                 NodeKind::Atom(kind) => {
-                    let text = tree.source().get(node.span().range()).unwrap_or_default();
-                    self.add_atom(roles, lexer, kind, text);
-                    self.add_groups(roles, at, wish);
+                    let text = job.text(at);
+                    let first = keywords.first_kind(kind, text);
+                    let class = Foresight::class_of(roles.table.atom_class(kind, text));
+                    let first = Some(first).filter(|_| kind.is_atom() || !text.is_empty());
+                    let is_usual = job.wishes.is_empty()
+                        && first == Some(kind)
+                        && class == Foresight::class_of(kind.into());
+                    let mut take = || take(Cause::Atom(Atom { kind, class, first })).0;
+                    match usual_atoms.get_mut(kind.index()).filter(|_| is_usual) {
+                        Some(usual) => *usual.get_or_insert_with(take),
+                        None => take(),
+                    }
                 }
                 NodeKind::Operator(id) => {
-                    self.add_operator(job, at, id, slots.of(roles, tree.nodes(), at, id));
-                    if roles.table[id].fixity() != Fixity::Group {
-                        self.add_groups(roles, at, wish);
+                    place(roles, nodes, at, id, operands);
+                    let first = stack.len() - operands.len();
+                    let to = operands.last().map_or(EDGE, |&(_, hole)| hole);
+                    let (mut last, mut step) =
+                        take(Cause::Start(Joint::new(roles, nodes, id, [EDGE, to], at)));
+                    for &operand in &stack[first..] {
+                        let (child, hole) = operands.pop()?;
+                        let (to, before) = operands.last().map_or((EDGE, at - 1), |&(next, to)| {
+                            (to, next as usize - nodes[next as usize].size())
+                        });
+                        let joint = Joint::new(roles, nodes, id, [hole, to], before);
+                        costs |= step.costs;
+                        (last, step) = take(Cause::Operand(step.to, operand, id, hole, joint));
+                        trail[child as usize] = last.to_le_bytes();
                     }
+                    stack.truncate(first);
+                    last
                 }
-                _ => continue,
-            }
-            self.starts.push(self.ways.len());
-            self.ways.append(&mut self.front);
+                NodeKind::Link(_) | NodeKind::ListEnd => continue,
+                _ => return None,
+            };
+            let step = known.steps[last as usize];
+            costs |= step.costs;
+            stack.push(step.to);
         }
-        let whole = self.ways.iter().filter(|way| is_whole(roles, &mut self.tails, way));
-        let decided = whole.min_by_key(|way| way.cost)?.decided;
-        self.forms.clear();
-        self.forms.resize(tree.nodes().len(), Form::default());
-        self.decisions.apply(decided, &mut self.forms);
-        Some(&self.forms)
-    }
-
-    fn add_atom(&mut self, roles: &Roles, lexer: &mut Lexer, kind: TokenKind, text: &str) {
-        let class = Foresight::class_of(roles.table.atom_class(kind, text));
-        let mut way = Way { content: Content { seen: class, clause: 0 }, ..Way::nothing() };
-        way.top.class = class;
-        way.ends_in_name = roles.has_calls_by_name && kind == TokenKind::NAME;
-        if !text.is_empty() || kind.is_atom() {
-            way.lead = Lead { token: (kind, class), meaning: Meaning::Usual };
-        }
-        let may_be_keyword = kind == TokenKind::NAME && roles.has_keywords_as_names;
-        if (may_be_keyword || kind == TokenKind::SKIPPED)
-            && let Some(first) = lexer.tokens(text).next().filter(|_| !text.is_empty())
-            && first.kind != kind
-        {
-            let can = roles.of(first.kind).can;
-            let token = (first.kind, can.begins);
-            if kind == TokenKind::SKIPPED {
-                way.lead = Lead { token, meaning: Meaning::Skipped };
-                return self.front.push(way);
-            }
-            self.front.push(Way { lead: Lead { meaning: Meaning::Member, ..way.lead }, ..way });
-            (way.lead, way.ends_in_name) = (Lead { token, meaning: Meaning::Keyword(None) }, false);
-            if !can.is_soft {
-                (way.content.seen, way.shunned) = (Foresight::WORD, can.opens);
-            } else {
-                way.content.seen = Foresight::NAME;
-                self.tails.push(&mut way.tail, Open::Soft(Err(first.kind)));
-            }
-        }
-        self.front.push(way);
-    }
-
-    /// Replaces the ways of its operands by those of the node `at`.
-    fn add_operator(&mut self, job: Job, at: usize, id: OperatorId, slots: &[Slot]) {
-        let Job { roles, wishes, .. } = job;
-        let operands = slots.iter().filter(|slot| matches!(slot, Slot::Operand(..))).count();
-        let first = self.starts.len() - operands;
-        self.starts.push(self.ways.len());
-        for &twin in [id].iter().chain(&roles.pattern(id).twins) {
-            self.apply(job, (at, id), twin, slots, first, false);
-        }
-        if roles.table.dialect().spacing && !wishes[at].is_roomy && can_be_tight(&roles.table[id]) {
-            self.apply(job, (at, id), id, slots, first, true);
-        }
-        self.ways.truncate(self.starts[first]);
-        self.starts.truncate(first);
-    }
-
-    /// Adds the ways to write a node as the pattern `twin`. Its operands begin at `starts[next]`.
-    fn apply(
-        &mut self,
-        Job { roles, wishes, .. }: Job,
-        (at, id): (usize, OperatorId),
-        twin: OperatorId,
-        slots: &[Slot],
-        mut next: usize,
-        is_tight: bool,
-    ) {
-        let (operator, dialect) = (&roles.table[twin], roles.table.dialect());
-        let Ways { ways, starts, front, progress: [so_far, further], tails, decisions, .. } = self;
-        let (claims, old_tails) =
-            (Claims::new(operator, if is_tight { dialect.levels.len() } else { 0 }), tails.len());
-        let pattern = roles.pattern(twin);
-        let mut reading = Reading { roles, tails, decisions, operator, pattern, claims };
-        let mut start = reading.start();
-        let is_usually_tight = (operator.fixity() != Fixity::Infix) ^ wishes[at].is_contrary;
-        start.way.cost = u64::from(dialect.spacing && is_tight != is_usually_tight);
-        start.way.top.is_kept = operator.fixity() == Fixity::Group;
-        if is_tight {
-            start.way.decided = reading.decisions.tight(at);
-        }
-        so_far.clear();
-        so_far.push(start);
-        let beats = |one: &Progress, other: &Progress| {
-            one.at == other.at && one.way.beats(&other.way, roles)
-        };
-        for (index, &slot) in slots.iter().enumerate() {
-            further.clear();
-            if let Slot::Operand(child, hole) = slot {
-                let link = match slots.get(index + 1) {
-                    Some(&Slot::Part(link, 0))
-                        if index > 0 && operator.associativity() == Some(Associativity::Chain) =>
-                    {
-                        Some(link)
-                    }
-                    _ => None,
-                };
-                let place = Place { hole: hole.into(), is_last: child as usize + 1 == at, link };
-                for before in &*so_far {
-                    for operand in &ways[starts[next]..starts[next + 1]] {
-                        let mut after = *before;
-                        if reading.operand(&mut after, operand, place).is_some() {
-                            keep(further, after, beats);
-                        }
-                    }
-                }
-                next += 1;
-            } else if let Some(part) = slot.part(roles) {
-                for mut after in so_far.iter().copied() {
-                    if reading.part(&mut after, part).is_some() {
-                        keep(further, after, beats);
-                    }
-                }
-                reading.tails.truncate(old_tails);
-            }
-            if further.len() > MAX_WAYS {
-                further.sort_by_key(|it| it.way.cost);
-                further.truncate(MAX_WAYS);
-            }
-            std::mem::swap(so_far, further);
-        }
-        for way in so_far.iter().filter_map(|it| reading.finish(it, id)) {
-            keep(front, way, |one, other| one.beats(other, roles));
-        }
-    }
-
-    /// Adds the ways in a group.
-    fn add_groups(&mut self, roles: &Roles, at: usize, wish: Wish) {
-        // The node's own stretch of `ways` is still free, so the new ways wait there.
-        let first = self.ways.len();
-        for (index, &id) in (0..).zip(&roles.groups) {
-            let mut held = std::mem::take(&mut self.front);
-            let (bare, own) = (held.len(), self.ways.len());
-            for round in 0..1 + usize::from(roles.has_double_groups) {
-                held.extend_from_slice(&self.ways[own..]);
-                let fresh = self.ways.len();
-                for way in &held[round * bare..] {
-                    let Some(mut way) = self.grouped(roles, id, way) else { continue };
-                    way.cost += GROUP + u64::from(index != wish.group);
-                    let same = self.ways[fresh..].iter().position(|it| it.top == way.top);
-                    if same.is_none_or(|it| way.cost < self.ways[fresh + it].cost) {
-                        way.decided = self.decisions.and_group(way.decided, at, index);
-                        match same {
-                            Some(it) => self.ways[fresh + it] = way,
-                            None => self.ways.push(way),
-                        }
-                    }
-                }
-            }
-            held.truncate(bare);
-            self.front = held;
-        }
-        if wish.is_grouped {
-            self.front.iter_mut().for_each(|way| way.cost += DISAPPOINTMENT);
-        }
-        if self.front.len() > MAX_WAYS {
-            self.front.sort_by_key(|way| way.cost);
-            self.front.truncate(MAX_WAYS);
-        }
-        if roles.is_plain {
-            let beats = |one: &Way, other: &Way| one.beats(other, roles);
-            self.ways.drain(first..).for_each(|way| keep(&mut self.front, way, beats));
+        let root = stack.pop()?;
+        let way = known.whole(roles, root)?;
+        if costs || known.fronts[root as usize][usize::from(way)].way.cost > 0 {
+            self.settle(job, root, way);
         } else {
-            // Of equal ways the first is taken, and a group around the whole reads best.
-            self.front.splice(..0, self.ways.drain(first..));
+            trail.clear();
+        }
+        Some(())
+    }
+
+    /// Hands the chosen way of the root, whose front is `root`, down to the leaves.
+    fn settle(&mut self, job: Job, root: u32, way: u8) {
+        let (Grouping { known, trail, .. }, nodes) = (self, job.tree.nodes());
+        let chosen = |front: u32, way: u8| {
+            let Form { groups, group, is_tight } =
+                known.fronts[front as usize][usize::from(way)].way.form;
+            [way, groups, group, is_tight.into()]
+        };
+        trail[nodes.len() - 1] = chosen(root, way);
+        for at in (0..nodes.len()).rev() {
+            let mut way = trail[at][0];
+            for child in children_backwards(nodes, at).filter(|&child| is_operand(nodes[child])) {
+                let step = known.steps[u32::from_le_bytes(trail[child]) as usize];
+                let [earlier, own] = known.origins[step.origins as usize + usize::from(way)];
+                (way, trail[child]) = (earlier, chosen(step.operand, own));
+            }
         }
     }
-
-    fn grouped(&mut self, roles: &Roles, id: OperatorId, way: &Way) -> Option<Way> {
-        let (operator, pattern) = (&roles.table[id], roles.pattern(id));
-        let Ways { tails, decisions, .. } = self;
-        let (claims, old_tails) = (Claims::new(operator, 0), tails.len());
-        let mut reading = Reading { roles, tails, decisions, operator, pattern, claims };
-        let mut so_far = reading.start();
-        let (opener, closers) = pattern.parts.split_first()?;
-        reading.part(&mut so_far, opener)?;
-        reading.operand(&mut so_far, way, Place { hole: 0, is_last: false, link: None })?;
-        let closed = closers.iter().try_for_each(|closer| reading.part(&mut so_far, closer));
-        reading.tails.truncate(old_tails);
-        closed.and_then(|()| reading.finish(&so_far, id))
-    }
 }
 
-/// Adds `way` unless another is as good in every respect, and drops those that it is as good as.
-fn keep<T>(front: &mut Vec<T>, way: T, beats: impl Fn(&T, &T) -> bool) {
-    if !front.iter().any(|kept| beats(kept, &way)) {
-        front.retain(|kept| !beats(&way, kept));
-        front.push(way);
+impl Known {
+    /// A step and its number.
+    #[inline]
+    fn take(&mut self, roles: &Roles, cause: Cause, wish: Wish, is_thorough: bool) -> (u32, Step) {
+        let number = match self.causes.get(&(cause, wish, is_thorough)) {
+            Some(&number) => number,
+            None => self.work_out(roles, cause, wish, is_thorough),
+        };
+        (number, self.steps[number as usize])
     }
-}
 
-/// A word would run into its operands, and an operator with no level has no rank to raise.
-fn can_be_tight(operator: &Operator) -> bool {
-    let first_part = operator.parts().next().unwrap_or_default();
-    operator.level().is_some() && !first_part.contains(|c: char| c.is_alphanumeric() || c == '_')
+    #[cold]
+    fn work_out(&mut self, roles: &Roles, cause: Cause, wish: Wish, is_thorough: bool) -> u32 {
+        let Known { fronts, numbers, steps, causes, origins, tails, scratch: front, .. } = self;
+        front.clear();
+        let mut search = Search { roles, tails, wish, is_thorough, front };
+        let (operand, ending) = match cause {
+            Cause::Atom(atom) => {
+                search.atom(atom);
+                (0, None)
+            }
+            Cause::Start(joint) => {
+                search.start(joint);
+                (0, Some(joint.operator).filter(|_| joint.to == EDGE))
+            }
+            Cause::Operand(from, operand, id, hole, joint) => {
+                search.step(&fronts[from as usize], &fronts[operand as usize], hole, joint);
+                (operand, Some(id).filter(|_| joint.to == EDGE))
+            }
+        };
+        ending.into_iter().for_each(|id| search.finish(id));
+        // Only the differences between the costs matter from here on.
+        let least = front.iter().map(|(it, _)| it.way.cost).min().unwrap_or(0);
+        front.iter_mut().for_each(|(it, _)| it.way.cost -= least);
+        let ways: Arc<[Progress]> = front.iter().map(|(it, _)| *it).collect();
+        let to = *numbers.entry(ways).or_insert_with_key(|ways| {
+            fronts.push(ways.clone());
+            fronts.len() as u32 - 1
+        });
+        steps.push(Step { to, operand, origins: origins.len() as u32, costs: least > 0 });
+        origins.extend(front.iter().map(|(_, origin)| origin));
+        causes.insert((cause, wish, is_thorough), steps.len() as u32 - 1);
+        steps.len() as u32 - 1
+    }
+
+    /// The cheapest way of `front` that can be the whole input.
+    fn whole(&mut self, roles: &Roles, front: u32) -> Option<u8> {
+        let ways = &self.fronts[front as usize];
+        *self.wholes.entry(front).or_insert_with(|| {
+            let whole =
+                (0..).zip(&ways[..]).filter(|(_, it)| is_whole(roles, &mut self.tails, &it.way));
+            whole.min_by_key(|(_, it)| it.way.cost).map(|(index, _)| index)
+        })
+    }
 }

@@ -5,12 +5,16 @@
 
 mod edges;
 mod form;
+mod fronts;
 mod grouping;
+mod joints;
+mod judging;
+mod keywords;
+mod parts;
+mod progress;
 mod reading;
 mod repair;
 mod roles;
-mod slots;
-mod spaces;
 mod tails;
 mod writer;
 
@@ -18,12 +22,14 @@ use std::fmt;
 
 use yardstick_syntax::{Lexer, Table, Tree};
 
+use form::Job;
 pub use form::Wish;
-use grouping::{Job, Ways};
+use grouping::Grouping;
+use keywords::Keywords;
+use repair::Expected;
 use roles::Roles;
-use slots::Slots;
 pub use writer::Word;
-use writer::Writer;
+use writer::{Desk, Writer};
 
 /// Prints trees with the fewest groups that keep them. Keep it for the next tree.
 ///
@@ -42,22 +48,27 @@ use writer::Writer;
 /// ```
 pub struct MinimalPrinter {
     roles: Roles,
-    slots: Slots,
-    ways: Ways,
-    writer: Writer,
+    keywords: Keywords,
+    grouping: Grouping,
+    desk: Desk,
     lexer: Lexer,
     wishes: Vec<Wish>,
+    expected: Vec<Expected>,
+    /// What `print` returned last.
+    printed: (String, Vec<Word>),
 }
 
 impl MinimalPrinter {
     /// A printer for trees that were parsed with `table`.
     pub fn new(table: &Table) -> MinimalPrinter {
         MinimalPrinter {
-            slots: Slots::default(),
-            ways: Ways::default(),
-            writer: Writer::new(table),
+            keywords: Keywords::new(table),
+            grouping: Grouping::default(),
+            desk: Desk::new(table),
             lexer: Lexer::new(table),
             wishes: Vec::new(),
+            expected: Vec::new(),
+            printed: Default::default(),
             roles: Roles::new(table),
         }
     }
@@ -70,31 +81,61 @@ impl MinimalPrinter {
         if !std::ptr::eq(tree.table().dialect(), self.roles.table.dialect()) {
             *self = MinimalPrinter::new(tree.table());
         }
-        out.push_str(self.print(tree, Wish::default).map_or(tree.text(), |(text, _)| text));
+        self.wishes.clear();
+        let start = out.len();
+        if self.try_to_write(tree, out).is_none() {
+            out.replace_range(start.., tree.text());
+        }
     }
 
     /// The text and its tokens, with a `wish` for each node. None if no text was found to have this tree.
     #[doc(hidden)]
     pub fn print(&mut self, tree: Tree, wish: impl FnMut() -> Wish) -> Option<(&str, &[Word])> {
+        self.wishes.clear();
+        self.wishes.resize_with(tree.nodes().len(), wish);
+        let (mut text, mut words) = std::mem::take(&mut self.printed);
+        text.clear();
+        words.clear();
+        self.try_to_write(tree, &mut text)?;
+        text.clear();
+        self.write_chosen(tree, &mut text, |word| words.push(word));
+        self.printed = (text, words);
+        Some((&self.printed.0, &self.printed.1))
+    }
+
+    fn try_to_write(&mut self, tree: Tree, out: &mut String) -> Option<()> {
         /// After so many repairs, each of which mends all that it sees, spaces go everywhere.
         const PATIENCE: usize = 6;
 
-        self.wishes.clear();
-        self.wishes.resize_with(tree.nodes().len(), wish);
+        let start = out.len();
         for round in 0..2 * PATIENCE {
             if round == PATIENCE {
                 self.wishes.iter_mut().for_each(|wish| wish.is_roomy = true);
             }
-            let job = Job { roles: &self.roles, tree, wishes: &self.wishes };
-            let forms = self.ways.choose(job, &mut self.slots, &mut self.lexer)?;
-            self.writer.write(job, &mut self.slots, &mut self.lexer, forms);
-            let tokens = self.lexer.tokens(&self.writer.text);
-            if repair::is_sound(&self.writer.words, tokens, &mut self.wishes, self.roles.is_plain)?
-            {
-                return Some((&self.writer.text, &self.writer.words));
+            let job = Job { tree, wishes: &self.wishes };
+            self.grouping.choose(&self.roles, &mut self.keywords, job)?;
+            let mut expected = std::mem::take(&mut self.expected);
+            expected.clear();
+            self.write_chosen(tree, out, |word| expected.push(Expected::new(word)));
+            let faults = repair::faults(&expected, self.lexer.tokens(&out[start..]));
+            self.expected = expected;
+            if faults.is_empty() {
+                return Some(());
             }
+            // The gaps of all words would take much room, so those of the suspects are gathered anew.
+            out.truncate(start);
+            let mut suspects = repair::Suspects::new(faults);
+            self.write_chosen(tree, out, |word| suspects.note(word));
+            out.truncate(start);
+            self.wishes.resize(tree.nodes().len(), Wish::default());
+            suspects.mend(tree, &mut self.wishes, self.roles.is_plain)?;
         }
         None
+    }
+
+    fn write_chosen(&mut self, tree: Tree, out: &mut String, note: impl FnMut(Word)) {
+        let MinimalPrinter { roles, keywords, grouping, desk, wishes, .. } = self;
+        Writer { roles, job: Job { tree, wishes }, grouping, keywords, desk, out, note }.write();
     }
 }
 

@@ -1,30 +1,15 @@
 //! Follows the parser through one pattern, to see whether it reads a way to write it as meant.
 
-use yardstick_syntax::foresight::{Choice, Foresight, Verdicts};
+use yardstick_syntax::foresight::{Choice, Foresight};
 use yardstick_syntax::{Fixity, Operator, OperatorId, TokenKind};
 
 use super::edges::{Claims, Lead, Meaning, Top, Way};
-use super::form::Decisions;
-use super::roles::{Part, Pattern, Roles};
-use super::tails::{Next, Open, Tail, Tails};
-
-/// A pattern that has been written up to some slot.
-#[derive(Clone, Copy)]
-pub(super) struct Progress {
-    pub(super) way: Way,
-    pub(super) at: At,
-    pub(super) follows_member: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum At {
-    Start,
-    /// After the left operand.
-    Operator,
-    State(u32),
-    /// After a right outer hole, where a longer pattern may go on from this state.
-    Right(Option<u32>),
-}
+use super::joints::Joint;
+use super::judging::{is_kept, is_kept_inside};
+use super::parts::Part;
+use super::progress::{At, Progress};
+use super::roles::{Pattern, Roles};
+use super::tails::{Open, Tail, Tails};
 
 /// Where an operand stands in its operator.
 #[derive(Clone, Copy)]
@@ -37,22 +22,42 @@ pub(super) struct Place {
 }
 
 pub(super) struct Reading<'a> {
-    pub(super) roles: &'a Roles,
-    pub(super) tails: &'a mut Tails,
-    pub(super) decisions: &'a mut Decisions,
-    pub(super) operator: &'a Operator,
-    pub(super) pattern: &'a Pattern,
-    pub(super) claims: Claims,
+    roles: &'a Roles,
+    tails: &'a mut Tails,
+    operator: &'a Operator,
+    pattern: &'a Pattern,
+    claims: Claims,
 }
 
-impl Reading<'_> {
-    pub(super) fn start(&self) -> Progress {
-        let mut way = Way::nothing();
-        way.top.class = self.pattern.content.seen;
-        Progress { way, at: At::Start, follows_member: false }
+impl<'a> Reading<'a> {
+    pub(super) fn new(roles: &'a Roles, tails: &'a mut Tails, so_far: &Progress) -> Self {
+        let id = so_far.pattern.expect("a whole operand is read no further");
+        let promotion =
+            if so_far.way.form.is_tight { roles.table.dialect().levels.len() } else { 0 };
+        let (operator, pattern) = (&roles.table[id], roles.pattern(id));
+        Reading { roles, tails, operator, pattern, claims: Claims::new(operator, promotion) }
     }
 
-    pub(super) fn part(&mut self, so_far: &mut Progress, part: &Part) -> Option<()> {
+    pub(super) fn joint(&mut self, so_far: &mut Progress, joint: Joint) -> Option<()> {
+        let (separator, parts) = joint.parts(self.roles);
+        let is_link = so_far.at == At::Right(None) && !parts.is_empty();
+        separator.into_iter().chain(parts).try_for_each(|part| self.part(so_far, part))?;
+        if is_link {
+            so_far.way.content.seen |= self.roles.pattern(joint.operator).content.seen;
+        }
+        Some(())
+    }
+
+    /// Reads a whole group around `held`.
+    pub(super) fn group(&mut self, so_far: &mut Progress, held: &Way) -> Option<Way> {
+        let (opener, closers) = self.pattern.parts.split_first()?;
+        self.part(so_far, opener)?;
+        self.operand(so_far, held, Place { hole: 0, is_last: false, link: None })?;
+        closers.iter().try_for_each(|closer| self.part(so_far, closer))?;
+        self.finish(so_far, self.operator.id())
+    }
+
+    fn part(&mut self, so_far: &mut Progress, part: &Part) -> Option<()> {
         let (roles, way) = (self.roles, &mut so_far.way);
         let next = (part.kind, roles.of(part.kind).can.begins);
         let start = roles.engine.start(self.operator.id()).0;
@@ -80,7 +85,8 @@ impl Reading<'_> {
                 step(sequel)?
             }
         });
-        (way.right, way.ends_in_name) = (Way::nothing().right, false);
+        way.right = Way::nothing().right;
+        way.ends_in_name = roles.has_calls_by_name && roles.of(part.kind).can.is_soft;
         so_far.follows_member = part.is_member;
         Some(())
     }
@@ -114,7 +120,6 @@ impl Reading<'_> {
         }
         let way = &mut so_far.way;
         way.cost += operand.cost;
-        way.decided = self.decisions.both(way.decided, operand.decided);
         if operand.lead.meaning != Meaning::Nothing {
             (way.ends_in_name, so_far.follows_member) = (operand.ends_in_name, false);
         }
@@ -146,7 +151,7 @@ impl Reading<'_> {
                 && is_kept(&self.pattern.verdicts[0], operand)? == operand.top.is_kept
         };
         let way = &mut so_far.way;
-        *way = Way { cost: way.cost, decided: way.decided, top: way.top, ..*operand };
+        *way = Way { cost: way.cost, form: way.form, top: way.top, ..*operand };
         way.left = way.left.min(self.claims.on_left_operand());
         way.content.seen &= !Foresight::EMPTY;
         so_far.at = At::Operator;
@@ -198,7 +203,11 @@ impl Reading<'_> {
         let (engine, stage) = (&self.roles.engine, self.roles.stage(state));
         let reads = stage.offer.reads;
         match (operand.lead.meaning, choice) {
-            (Meaning::Nothing, _) | (Meaning::Skipped, Choice::Skipped) => return Some(()),
+            (Meaning::Nothing | Meaning::Skipped, Choice::Skipped) => {
+                self.tails.push(&mut way.tail, Open::Skipping);
+                return Some(());
+            }
+            (Meaning::Nothing, _) => return Some(()),
             (Meaning::Clause(own), Choice::Clause(chosen)) if own == chosen => {}
             (Meaning::ClauseAfterEmpty, Choice::EmptyLeft) => {}
             (Meaning::Keyword(second), Choice::Clause(clause))
@@ -321,30 +330,4 @@ impl Reading<'_> {
     fn is_clause(&self) -> bool {
         self.operator.fixity() == Fixity::Clause
     }
-}
-
-/// Whether `way` can be the whole input.
-pub(super) fn is_whole(roles: &Roles, tails: &mut Tails, way: &Way) -> bool {
-    let (reads, [verdicts, _]) = (roles.stage(0).offer.reads, roles.engine.verdicts(None));
-    let end: Next = (TokenKind::END, 0);
-    way.content.seen & !reads == 0
-        && way.shunned & reads == 0
-        && way.lead.meaning != Meaning::Member
-        && is_kept_inside(&verdicts, way) == Some(way.top.is_kept)
-        && tails.pass(roles, way.tail, end)
-}
-
-/// Whether an outer hole keeps the group around `operand`. None if it refuses the operand.
-#[inline]
-fn is_kept(verdicts: &Verdicts, operand: &Way) -> Option<bool> {
-    (operand.top.class & verdicts.admits != 0).then_some(())?;
-    is_kept_inside(verdicts, operand)
-}
-
-/// The same for an inner hole, which has judged the operand as it read it.
-#[inline]
-fn is_kept_inside(verdicts: &Verdicts, Way { top, .. }: &Way) -> Option<bool> {
-    (top.inside & verdicts.twice == 0 || top.groups > 1).then_some(())?;
-    let holding = verdicts.holding;
-    Some(top.inside & verdicts.kept != 0 && u32::from(top.holds) & holding == holding)
 }

@@ -3,56 +3,109 @@
 //! A space parts most of them. It does not part Python's `is` from `not`, so `a is (not b)` needs a
 //! group for the lexer's sake alone.
 
-use yardstick_syntax::{Token, TokenKind};
+use std::ops::Range;
+
+use yardstick_syntax::{NodeKind, Token, TokenKind, Tree};
 
 use super::form::Wish;
-use super::writer::Word;
+use super::writer::{Gap, Word};
 
-/// Whether the lexer found exactly `words`. If not, this changes `wishes` to mend each place where it
-/// went astray, or returns `None` if there is nothing left to try.
-pub(super) fn is_sound(
-    words: &[Word],
-    tokens: impl Iterator<Item = Token>,
-    wishes: &mut [Wish],
-    is_plain: bool,
-) -> Option<bool> {
-    let mut tokens = tokens.peekable();
-    let (mut is_sound, mut is_astray, mut has_mended) = (true, false, false);
-    for (at, word) in words.iter().enumerate() {
-        while tokens.next_if(|token| token.span.start() < word.span.start()).is_some() {}
-        let mut token =
-            tokens.peek().copied().filter(|token| token.span.start() == word.span.start());
-        if word.kind == TokenKind::SKIPPED && token.is_some() {
-            while tokens.next_if(|token| token.span.end() < word.span.end()).is_some() {}
-            token =
-                tokens.peek().map(|last| Token::new(word.kind, word.span.start()..last.span.end()));
+/// What the lexer must find of a [`Word`], in less room. It begins where the last one ends, or after a space.
+#[derive(Clone, Copy)]
+#[repr(C, packed)]
+pub(super) struct Expected {
+    end: u32,
+    kind: TokenKind,
+    is_after_space: bool,
+}
+
+impl Expected {
+    #[inline]
+    pub(super) fn new(word: Word) -> Expected {
+        Expected { end: word.span.end() as u32, kind: word.kind, is_after_space: word.gap.is_space }
+    }
+}
+
+/// For each place where the lexer went astray, the words whose gaps may have made it.
+pub(super) fn faults(
+    words: &[Expected],
+    mut tokens: impl Iterator<Item = Token>,
+) -> Vec<Range<usize>> {
+    let mut next = || tokens.next().unwrap_or(Token::end(u32::MAX as usize));
+    let (mut faults, mut is_astray, mut end, mut token) = (Vec::new(), false, 0, next());
+    for (at, &Expected { end: own_end, kind, is_after_space }) in words.iter().enumerate() {
+        let start = std::mem::replace(&mut end, own_end as usize) + usize::from(is_after_space);
+        while token.span.start() < start {
+            token = next();
         }
-        let is_found = token == Some(Token::new(word.kind, word.span));
+        let is_in_step = token.span.start() == start;
+        while kind == TokenKind::SKIPPED && token.span.end() < end {
+            token = next();
+        }
+        let is_found = is_in_step
+            && token.span.end() == end
+            && (token.kind == kind || kind == TokenKind::SKIPPED);
         if !is_found && !is_astray {
-            is_sound = false;
-            has_mended |= mend(suspects(words, at, token), wishes, is_plain);
+            let reach = if is_in_step { token.span.end() } else { 0 };
+            let ends_and_words = words[at..].iter().zip(&words[at + 1..]);
+            let begins_within = |(last, word): &(&Expected, &Expected)| {
+                last.end as usize + usize::from(word.is_after_space) < reach
+            };
+            faults.push(match ends_and_words.take_while(begins_within).count() {
+                0 => at.max(1)..words.len().min(at + 2),
+                swallowed => at + 1..at + 1 + swallowed,
+            });
         }
         is_astray = !is_found;
     }
-    (is_sound || has_mended).then_some(is_sound)
+    faults
 }
 
-/// The words whose gaps may have made the lexer find `token` in place of the word at `at`.
-fn suspects(words: &[Word], at: usize, token: Option<Token>) -> &[Word] {
-    let end = token.map_or(0, |token| token.span.end());
-    match words[at + 1..].partition_point(|word| word.span.start() < end) {
-        0 => &words[at.max(1)..words.len().min(at + 2)],
-        swallowed => &words[at + 1..=at + swallowed],
+/// Gathers the gaps of the words of some [`faults`].
+pub(super) struct Suspects {
+    faults: Vec<Range<usize>>,
+    /// The first fault that the words so far have not passed.
+    next: usize,
+    count: usize,
+    gaps: Vec<(usize, Gap)>,
+}
+
+impl Suspects {
+    pub(super) fn new(faults: Vec<Range<usize>>) -> Suspects {
+        Suspects { faults, next: 0, count: 0, gaps: Vec::new() }
+    }
+
+    pub(super) fn note(&mut self, word: Word) {
+        self.next += self.faults[self.next..].iter().take_while(|it| it.end <= self.count).count();
+        if self.faults.get(self.next).is_some_and(|fault| fault.contains(&self.count)) {
+            self.gaps.push((self.count, word.gap));
+        }
+        self.count += 1;
+    }
+
+    /// Changes `wishes` to mend each fault. None if there is nothing left to try.
+    pub(super) fn mend(self, tree: Tree, wishes: &mut [Wish], is_plain: bool) -> Option<()> {
+        let mut has_mended = false;
+        for fault in self.faults {
+            let [start, end] =
+                [fault.start, fault.end].map(|it| self.gaps.partition_point(|&(at, _)| at < it));
+            has_mended |= mend(&self.gaps[start..end], tree, wishes, is_plain);
+        }
+        has_mended.then_some(())
     }
 }
 
-fn mend(suspects: &[Word], wishes: &mut [Wish], is_plain: bool) -> bool {
-    let gaps = || suspects.iter().map(|word| word.gap);
+fn mend(suspects: &[(usize, Gap)], tree: Tree, wishes: &mut [Wish], is_plain: bool) -> bool {
+    let gaps = || suspects.iter().map(|&(_, gap)| gap);
     if let Some(gap) = gaps().find(|gap| !gap.is_space && !wishes[gap.node as usize].is_roomy) {
         wishes[gap.node as usize].is_roomy = true;
         return true;
     }
-    let mut operands = gaps().filter_map(|gap| Some((gap.node as usize, gap.operand? as usize)));
+    // A link or the end of a list may lie between an operand and the gap after it.
+    let is_operand =
+        |&at: &usize| matches!(tree.nodes()[at].kind(), NodeKind::Atom(_) | NodeKind::Operator(_));
+    let operand = |gap: Gap| (0..=gap.operand? as usize).rfind(is_operand);
+    let mut operands = gaps().filter_map(|gap| Some((gap.node as usize, operand(gap)?)));
     let Some((node, operand)) = operands.find(|&(_, operand)| !wishes[operand].is_grouped) else {
         return false;
     };

@@ -3,22 +3,19 @@
 use std::collections::{HashMap, HashSet};
 
 use yardstick_syntax::foresight::{Abilities, Content, Foresight, Offer, Verdicts};
-use yardstick_syntax::{Fixity, Hole, Operator, OperatorId, Piece, Table, TokenKind};
+use yardstick_syntax::{Fixity, Operator, OperatorId, Piece, Table, TokenKind};
+
+use super::parts::Part;
 
 /// A bound that keeps the work linear for any table.
 const MAX_GROUPS: usize = 8;
 
-/// One part of one pattern, or a separator.
-pub(super) struct Part {
-    pub(super) text: String,
-    pub(super) kind: TokenKind,
-    /// Whether the lexer takes a keyword after it for a name.
-    pub(super) is_member: bool,
-}
-
 pub(super) struct Pattern {
     pub(super) parts: Vec<Part>,
-    /// By hole.
+    pub(super) has_list: bool,
+    pub(super) ends_with_operand: bool,
+    /// By hole: how many parts stand before it, and its separator.
+    pub(super) parts_before: Vec<usize>,
     pub(super) separators: Vec<Option<Part>>,
     /// The clauses that make the same node.
     pub(super) twins: Vec<OperatorId>,
@@ -58,7 +55,8 @@ pub(super) struct Roles {
     pub(super) juxtaposed: u64,
     pub(super) is_plain: bool,
     pub(super) has_calls_by_name: bool,
-    pub(super) has_keywords_as_names: bool,
+    /// Whether a space can change the tree.
+    pub(super) has_fixed_gaps: bool,
     pub(super) has_double_groups: bool,
     /// For each bit of a clause that follows an operand, the classes that its first hole admits.
     suffixes: Vec<u64>,
@@ -85,8 +83,7 @@ impl Roles {
             is_plain: dialect.format == 1,
             has_calls_by_name: juxtaposition.is_some()
                 && (dialect.format > 1 || roles.iter().any(is_call)),
-            has_keywords_as_names: !dialect.soft.is_empty()
-                || all.iter().flat_map(Operator::holes).any(Hole::admits_words),
+            has_fixed_gaps: dialect.spacing || dialect.touching && juxtaposition.is_some(),
             has_double_groups: (patterns.iter().flat_map(|it| it.verdicts))
                 .chain(engine.verdicts(None))
                 .any(|it| it.twice != 0),
@@ -166,7 +163,7 @@ impl Roles {
     /// Those of `suffixes` whose first hole admits all that was `seen`.
     #[inline]
     pub(super) fn admitting(&self, suffixes: u64, seen: u64) -> u64 {
-        let (mut rest, mut admitting) = (suffixes, 0);
+        let (mut rest, mut admitting) = (if seen == 0 { 0 } else { suffixes }, 0);
         while rest != 0 {
             let bit = rest.trailing_zeros();
             admitting |= u64::from(seen & !self.suffixes[bit as usize] == 0) << bit;
@@ -184,15 +181,21 @@ impl Roles {
 }
 
 fn patterns(table: &Table, engine: &Foresight) -> Vec<Pattern> {
-    let part = |text: &str| Part {
-        text: text.into(),
-        kind: table.part(text).expect("a table has its parts"),
-        is_member: table.dialect().tokens.members.iter().any(|member| member == text),
+    let parts_before = |pieces: &[Piece]| {
+        let holes = pieces.iter().enumerate().filter(|(_, it)| !matches!(it, Piece::Part(_)));
+        holes.enumerate().map(|(earlier, (at, _))| at - earlier).collect()
     };
     let pattern = |operator: &Operator| Pattern {
-        parts: operator.parts().map(part).collect(),
+        parts: operator
+            .parts()
+            .enumerate()
+            .map(|(nth, it)| Part::new(table, operator, nth, it))
+            .collect(),
+        has_list: operator.pieces().contains(&Piece::List),
+        ends_with_operand: operator.pieces().last() == Some(&Piece::Hole),
+        parts_before: parts_before(operator.pieces()),
         separators: (operator.holes().iter())
-            .map(|hole| hole.separators().first().map(|text| part(text)))
+            .map(|hole| hole.separators().first().map(|text| Part::separator(table, text)))
             .collect(),
         twins: Vec::new(),
         content: Foresight::content(operator),

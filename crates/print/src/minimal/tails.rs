@@ -1,7 +1,6 @@
 //! What is still open at the end of an operand, and could take the next token for itself.
 
-use std::collections::HashSet;
-
+use rustc_hash::{FxHashMap, FxHashSet};
 use yardstick_syntax::TokenKind;
 use yardstick_syntax::foresight::{Choice, Content, Foresight};
 
@@ -10,7 +9,7 @@ use super::roles::Roles;
 /// A token, and the classes of the operands that it can begin.
 pub(super) type Next = (TokenKind, u64);
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Open {
     /// The hole of this state, which would go on with an operator or a clause.
     Hole(u32, Content),
@@ -20,11 +19,13 @@ pub(super) enum Open {
     Sequel(u32),
     /// A right outer hole that must stay empty.
     EmptyHole,
+    /// Skipped text, which runs on to a closing bracket.
+    Skipping,
     /// A soft keyword that must not begin its pattern, or the clause with this first state.
     Soft(Result<u32, TokenKind>),
 }
 
-/// A list of what is [`Open`], from the outside in. Lists share their ends.
+/// A list of what is [`Open`], from the outside in. Equal lists are one.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Tail {
     first: u32,
@@ -35,30 +36,19 @@ pub(super) struct Tail {
 #[derive(Default)]
 pub(super) struct Tails {
     links: Vec<(Open, u32)>,
+    numbers: FxHashMap<(Open, u32), u32>,
     /// Long tails that let a token pass in a hole with these classes and stops. Each operand at the end
     /// of another is tried in a group, which would else take quadratic time.
-    passed: HashSet<(Tail, Next, u64, u64)>,
+    passed: FxHashSet<(Tail, Next, u64, u64)>,
 }
 
 impl Tails {
-    #[inline]
-    pub(super) fn len(&self) -> usize {
-        self.links.len()
-    }
-
-    /// Forgets the tails that were made since there were `length`.
-    #[inline]
-    pub(super) fn truncate(&mut self, length: usize) {
-        if self.passed.is_empty() || length == 0 {
-            self.links.truncate(length);
-            self.passed = HashSet::new();
-        }
-    }
-
-    #[inline]
     pub(super) fn push(&mut self, tail: &mut Tail, open: Open) {
-        self.links.push((open, tail.first));
-        *tail = Tail { first: self.links.len() as u32 - 1, length: tail.length + 1 };
+        let first = *self.numbers.entry((open, tail.first)).or_insert_with_key(|&link| {
+            self.links.push(link);
+            self.links.len() as u32 - 1
+        });
+        *tail = Tail { first, length: tail.length + 1 };
     }
 
     /// Whether all of `tail` ends before `next`, whatever the hole around it admits.
@@ -92,6 +82,7 @@ impl Tails {
                 }
                 Open::Pattern(state, choice) => engine.choice(state, kind, begins, reads) != choice,
                 Open::Sequel(state) => matches!(engine.choice(state, kind, 0, 0), Choice::Part(_)),
+                Open::Skipping => !role.can.ends_skipping && kind != TokenKind::END,
                 Open::EmptyHole if kind.is_atom() => begins & reads != 0,
                 Open::EmptyHole => {
                     (role.can.opens | begins & (Foresight::NAME | Foresight::WORD)) & reads != 0

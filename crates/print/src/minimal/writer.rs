@@ -1,15 +1,16 @@
 //! Writes the tokens, with spaces where people put them.
 
-use yardstick_syntax::{Lexer, NodeKind, Operator, OperatorId, Span, Table, TokenKind};
+use yardstick_syntax::{Fixity, NodeKind, Operator, OperatorId, Span, Table, TokenKind};
 
-use super::form::{Form, Wish};
-use super::grouping::Job;
+use super::form::Job;
+use super::grouping::Grouping;
+use super::joints::{EDGE, Joint, place};
+use super::keywords::Keywords;
+use super::parts::{Part, wants_space};
 use super::roles::Roles;
-use super::slots::{Slot, Slots};
-use super::spaces::{decides_rank, wants_space};
 
-/// A token as it was written.
-#[derive(Clone, Copy)]
+/// A token as it was written. A skipped atom is one, and an empty atom none.
+#[derive(Clone, Copy, Debug)]
 pub struct Word {
     /// What the lexer makes of it.
     pub kind: TokenKind,
@@ -21,170 +22,238 @@ pub struct Word {
     pub gap: Gap,
 }
 
-/// The place between two slots of a node.
-#[derive(Clone, Copy, Default)]
+/// The place between two neighbours in a pattern.
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Gap {
     pub is_space: bool,
-    /// Whether an operator's rank hangs on it.
+    /// Whether the tree hangs on it.
     pub is_fixed: bool,
     pub(super) node: u32,
     /// The operand right after it, or else the one right before.
     pub(super) operand: Option<u32>,
 }
 
-/// What is still to be written, and the gap before it, unless that is its parent's.
-enum Task {
-    Slot(Slot, Option<Gap>),
-    Bracket(Slot, Option<Gap>),
-    /// A node without its groups.
-    Bare(u32, Option<Gap>),
+/// What is still to be written of the node `parent`: a joint, and the operand after it, if any.
+#[derive(Clone, Copy)]
+struct Task {
+    parent: u32,
+    /// The parent itself, at its end.
+    operand: u32,
+    holes: [u8; 2],
+    operator: OperatorId,
 }
 
-pub(super) struct Writer {
-    pub(super) text: String,
-    pub(super) words: Vec<Word>,
+/// What a writer keeps for the next tree.
+pub(super) struct Desk {
     tasks: Vec<Task>,
-    /// The symbols that stand side by side in some longer token.
-    sticky: Vec<[char; 2]>,
+    operands: Vec<(u32, u8)>,
+    /// For each ASCII symbol, a bit for each that stands right after it in some longer token.
+    sticky: Box<[u128; 128]>,
 }
 
-impl Writer {
-    pub(super) fn new(table: &Table) -> Writer {
-        let lexicon = &table.dialect().tokens;
+impl Desk {
+    pub(super) fn new(table: &Table) -> Desk {
+        let (lexicon, mut sticky) = (&table.dialect().tokens, Box::new([0; 128]));
         let comments = lexicon.comments.iter().map(|comment| comment.open.as_str());
-        let parts = table.operators().iter().flat_map(Operator::parts);
-        let mut sticky: Vec<_> = (parts.chain(comments).chain(["--", "++"]))
-            .flat_map(|text| text.chars().zip(text.chars().skip(1)).map(<[char; 2]>::from))
-            .filter(|pair| pair.iter().all(char::is_ascii_punctuation))
-            .collect();
-        sticky.sort_unstable();
-        Writer { text: String::new(), words: Vec::new(), tasks: Vec::new(), sticky }
-    }
-
-    pub(super) fn write(&mut self, job: Job, slots: &mut Slots, lexer: &mut Lexer, forms: &[Form]) {
-        let Job { roles, tree, wishes } = job;
-        self.text.clear();
-        self.words.clear();
-        self.tasks.push(Task::Slot(Slot::Operand(tree.nodes().len() as u32 - 1, 0), None));
-        let (mut gap, mut follows_member) = (Gap::default(), false);
-        while let Some(task) = self.tasks.pop() {
-            let (slot, own_gap, is_group) = match task {
-                Task::Slot(slot, own_gap) => (slot, own_gap, false),
-                Task::Bracket(slot, own_gap) => (slot, own_gap, true),
-                Task::Bare(node, own_gap) => {
-                    gap = own_gap.unwrap_or(gap);
-                    let at = node as usize;
-                    match tree.nodes()[at].kind() {
-                        NodeKind::Operator(id) => {
-                            self.open(
-                                job,
-                                node,
-                                id,
-                                slots.of(roles, tree.nodes(), at, id),
-                                forms[at],
-                            );
-                        }
-                        NodeKind::Atom(mut kind) => {
-                            let text = tree.source().get(tree.nodes()[at].span().range());
-                            let text = text.unwrap_or_default();
-                            if kind == TokenKind::NAME
-                                && roles.has_keywords_as_names
-                                && !follows_member
-                            {
-                                kind = lexer.tokens(text).next().map_or(kind, |it| it.kind);
-                            }
-                            self.word(roles, gap, kind, text, false);
-                            follows_member = false;
-                        }
-                        _ => {}
-                    }
-                    continue;
-                }
-            };
-            gap = own_gap.unwrap_or(gap);
-            if let Some(part) = slot.part(roles) {
-                self.word(roles, gap, part.kind, &part.text, is_group);
-                follows_member = part.is_member;
-            } else if let Slot::Operand(node, _) = slot {
-                self.enclose(roles, node, forms[node as usize], wishes[node as usize]);
-            }
-        }
-    }
-
-    /// Stacks a node and the groups around it.
-    fn enclose(&mut self, roles: &Roles, node: u32, form: Form, wish: Wish) {
-        let Some(&id) = roles.groups.get(usize::from(form.group)).filter(|_| form.groups > 0)
-        else {
-            return self.tasks.push(Task::Bare(node, None));
-        };
-        let is_space = wish.is_roomy || roles.table[id].pattern().contains(char::is_alphanumeric);
-        let padding = Some(Gap { is_space, node, ..Gap::default() });
-        let closers = (1..roles.pattern(id).parts.len() as u8).rev();
-        for _ in 0..form.groups {
-            self.tasks
-                .extend(closers.clone().map(|nth| Task::Bracket(Slot::Part(id, nth), padding)));
-        }
-        self.tasks.push(Task::Bare(node, padding));
-        for left in (0..form.groups).rev() {
-            self.tasks.push(Task::Bracket(Slot::Part(id, 0), padding.filter(|_| left > 0)));
-        }
-    }
-
-    /// Stacks the slots of a node, each with the gap before it.
-    fn open(&mut self, job: Job, node: u32, id: OperatorId, slots: &[Slot], form: Form) {
-        let (roles, dialect) = (job.roles, job.roles.table.dialect());
-        let is_written = |slot: &&Slot| match **slot {
-            Slot::Operand(child, _) => {
-                let child = job.tree.nodes()[child as usize];
-                !matches!(child.kind(), NodeKind::Atom(_)) || !child.span().range().is_empty()
-            }
-            _ => true,
-        };
-        let first_token = roles.engine.start(id).1;
-        let may_be_call = dialect.touching
-            && roles.juxtaposition.is_some()
-            && roles.table[id].level().is_some()
-            && first_token
-                .is_none_or(|it| roles.of(it).can.is_like_call && roles.can_be_juxtaposed(it));
-        let mut backwards = slots.iter().rev().filter(is_written).copied().peekable();
-        let mut is_end = true;
-        while let Some(slot) = backwards.next() {
-            let gap = backwards.peek().map(|&before| {
-                let is_call = may_be_call
-                    && matches!((before, slots[0]), (Slot::Operand(a, _), Slot::Operand(b, _)) if a == b);
-                let is_fixed = is_call || dialect.spacing && decides_rank(roles, before, slot);
-                let is_space = match is_fixed {
-                    true if is_call => first_token.is_none(),
-                    true => !form.is_tight,
-                    false => {
-                        job.wishes[node as usize].is_roomy || wants_space(roles, before, slot, is_end)
-                    }
-                };
-                let operand = match (before, slot) {
-                    (_, Slot::Operand(child, _)) | (Slot::Operand(child, _), _) => Some(child),
-                    _ => None,
-                };
-                Gap { is_space, is_fixed, node, operand }
-            });
-            self.tasks.push(Task::Slot(slot, gap));
-            is_end = false;
-        }
-    }
-
-    fn word(&mut self, roles: &Roles, mut gap: Gap, kind: TokenKind, text: &str, is_group: bool) {
-        if let (false, false, Some(last), Some(next)) =
-            (gap.is_space, gap.is_fixed, self.text.chars().next_back(), text.chars().next())
-            && last.is_ascii_punctuation()
+        let tokens = table.operators().iter().flat_map(Operator::parts).chain(comments);
+        let within = tokens.chain(["--", "++"]).flat_map(|it| it.bytes().zip(it.bytes().skip(1)));
+        let run = || lexicon.operator_runs.characters.bytes();
+        let pairs = within.filter(|(_, next)| next.is_ascii_punctuation());
+        for (last, next) in pairs.chain(run().flat_map(|last| run().map(move |next| (last, next))))
         {
-            let runs = &roles.table.dialect().tokens.operator_runs.characters;
-            gap.is_space = self.sticky.binary_search(&[last, next]).is_ok()
-                || runs.contains(last) && runs.contains(next);
+            if last.is_ascii_punctuation() && next.is_ascii() {
+                sticky[usize::from(last)] |= 1 << next;
+            }
+        }
+        Desk { tasks: Vec::new(), operands: Vec::new(), sticky }
+    }
+}
+
+/// What was written last within the node at hand.
+#[derive(Clone, Copy)]
+enum Last<'a> {
+    Nothing,
+    Operand,
+    Part(&'a Part),
+}
+
+/// Writes one tree, and tells `note` of each word.
+pub(super) struct Writer<'a, N> {
+    pub(super) roles: &'a Roles,
+    pub(super) job: Job<'a>,
+    pub(super) grouping: &'a Grouping,
+    pub(super) keywords: &'a mut Keywords,
+    pub(super) desk: &'a mut Desk,
+    pub(super) out: &'a mut String,
+    pub(super) note: N,
+}
+
+/// Where a writer stands.
+struct Pen<'a> {
+    /// Where the text begins in the output.
+    start: usize,
+    /// The gap before the next word.
+    gap: Gap,
+    last: Last<'a>,
+    follows_member: bool,
+}
+
+impl<'a, N: FnMut(Word)> Writer<'a, N> {
+    pub(super) fn write(mut self) {
+        let (roles, nodes) = (self.roles, self.job.tree.nodes());
+        let (start, gap) = (self.out.len(), Gap::default());
+        let pen = &mut Pen { start, gap, last: Last::Nothing, follows_member: false };
+        let mut next = Some(nodes.len() - 1);
+        loop {
+            if let Some(node) = next.take() {
+                self.enter(pen, node);
+            }
+            let Some(task) = self.desk.tasks.pop() else { return };
+            let (node, is_end) = (task.operand as usize, task.operand == task.parent);
+            let before = node.wrapping_sub(if is_end { 1 } else { nodes[node].size() });
+            if task.holes[0] == EDGE {
+                pen.last = Last::Nothing;
+            }
+            let (separator, parts) =
+                Joint::new(roles, nodes, task.operator, task.holes, before).parts(roles);
+            for part in separator.into_iter().chain(parts) {
+                self.part_with_gap(pen, task, part, before);
+            }
+            if is_end {
+                self.leave(pen, node);
+            } else if !matches!(nodes[node].kind(), NodeKind::Atom(_))
+                || !nodes[node].span().range().is_empty()
+            {
+                self.set_gap(pen, task, None, Some(task.operand));
+                next = Some(node);
+            } else if node + 1 == task.parent as usize
+                && roles.pattern(task.operator).ends_with_operand
+            {
+                pen.last = Last::Operand;
+            }
+        }
+    }
+
+    /// Writes an atom, or stacks the tasks of an operator.
+    #[inline(always)]
+    fn enter(&mut self, pen: &mut Pen<'a>, node: usize) {
+        let (nodes, groups) = (self.job.tree.nodes(), self.grouping.form(node).groups);
+        if groups > 0 {
+            self.brackets(pen, node, true);
+        }
+        match nodes[node].kind() {
+            NodeKind::Operator(operator) => {
+                let Desk { tasks, operands, .. } = &mut *self.desk;
+                place(self.roles, nodes, node, operator, operands);
+                let parent = node as u32;
+                let mut task = Task { parent, operand: parent, holes: [EDGE; 2], operator };
+                // Most operators end with an operand, and a row of them then stacks nothing more.
+                let last =
+                    operands.first().filter(|_| self.roles.pattern(operator).ends_with_operand);
+                let mut is_idle = groups == 0 && last.is_some();
+                for &(operand, hole) in &*operands {
+                    task.holes[0] = hole;
+                    if !std::mem::take(&mut is_idle) {
+                        tasks.push(task);
+                    }
+                    (task.operand, task.holes) = (operand, [EDGE, hole]);
+                }
+                tasks.push(task);
+            }
+            NodeKind::Atom(mut kind) => {
+                let text = self.job.text(node);
+                if kind == TokenKind::NAME && !pen.follows_member {
+                    kind = self.keywords.first_kind(kind, text);
+                }
+                self.word(pen, kind, text, false);
+                pen.follows_member = false;
+                self.leave(pen, node);
+            }
+            _ => {}
+        }
+    }
+
+    #[inline(always)]
+    fn leave(&mut self, pen: &mut Pen<'a>, node: usize) {
+        if self.grouping.form(node).groups > 0 {
+            self.brackets(pen, node, false);
+        }
+        pen.last = Last::Operand;
+    }
+
+    #[inline(never)]
+    fn brackets(&mut self, pen: &mut Pen<'a>, node: usize, opens: bool) {
+        let form = self.grouping.form(node);
+        let id = self.roles.groups[usize::from(form.group)];
+        let is_space = self.job.wish(node).is_roomy
+            || self.roles.table[id].pattern().contains(char::is_alphanumeric);
+        let padding = Gap { is_space, node: node as u32, ..Gap::default() };
+        let (opener, closers) = self.roles.pattern(id).parts.split_at(1);
+        for part in (0..form.groups).flat_map(|_| if opens { opener } else { closers }) {
+            pen.gap = if opens { pen.gap } else { padding };
+            self.word(pen, part.kind, &part.text, true);
+            (pen.gap, pen.follows_member) = (padding, false);
+        }
+    }
+
+    /// `before` is the last node before the joint.
+    #[inline(always)]
+    fn part_with_gap(&mut self, pen: &mut Pen<'a>, task: Task, part: &'a Part, before: usize) {
+        let operand = matches!(pen.last, Last::Operand).then_some(before as u32);
+        self.set_gap(pen, task, Some(part), operand);
+        self.word(pen, part.kind, &part.text, false);
+        (pen.last, pen.follows_member) = (Last::Part(part), part.is_member);
+    }
+
+    /// Sets the gap before a part or an operand, unless that begins its node.
+    #[inline(always)]
+    fn set_gap(&self, pen: &mut Pen, task: Task, after: Option<&Part>, operand: Option<u32>) {
+        let before = match pen.last {
+            Last::Nothing => return,
+            Last::Operand => None,
+            Last::Part(part) => Some(part),
+        };
+        let node = task.parent;
+        let fixed =
+            self.roles.has_fixed_gaps.then(|| self.fixed_gap(task, before, after)).flatten();
+        let is_space = fixed
+            .unwrap_or_else(|| wants_space(before, after) || self.job.wish(node as usize).is_roomy);
+        pen.gap = Gap { is_space, is_fixed: fixed.is_some(), node, operand };
+    }
+
+    /// Whether a gap must have a space, if it decides an operator's rank or tells a call from `_ _`.
+    #[inline(never)]
+    fn fixed_gap(&self, task: Task, before: Option<&Part>, after: Option<&Part>) -> Option<bool> {
+        let roles = self.roles;
+        if roles.table.dialect().spacing {
+            let decides = before.map_or(after.is_none_or(|it| it.is_first), |it| it.decides_rank);
+            return decides.then(|| !self.grouping.form(task.parent as usize).is_tight);
+        }
+        let (operator, first) = (&roles.table[task.operator], roles.engine.start(task.operator).1);
+        let is_call = |kind| roles.of(kind).can.is_like_call && roles.can_be_juxtaposed(kind);
+        let follows_left = before.is_none()
+            && task.holes[0] == 0
+            && operator.holes()[0].is_outer()
+            && operator.fixity() != Fixity::Prefix;
+        (follows_left && first.is_none_or(is_call)).then_some(first.is_none())
+    }
+
+    #[inline(always)]
+    fn word(&mut self, pen: &Pen, kind: TokenKind, text: &str, is_group: bool) {
+        let mut gap = pen.gap;
+        if let (false, false, [.., last @ ..128], [next @ ..128, ..]) =
+            (gap.is_space, gap.is_fixed, &self.out.as_bytes()[pen.start..], text.as_bytes())
+        {
+            gap.is_space = self.desk.sticky[usize::from(*last)] >> next & 1 != 0;
         }
         if gap.is_space {
-            self.text.push(' ');
+            self.out.push(' ');
         }
-        let span = Span::new(self.text.len(), self.text.len() + text.len());
-        self.text.push_str(text);
-        self.words.push(Word { kind, span, is_group, gap });
+        let start = self.out.len() - pen.start;
+        match text.as_bytes() {
+            &[only @ ..128] => self.out.push(only.into()),
+            _ => self.out.push_str(text),
+        }
+        (self.note)(Word { kind, span: Span::new(start, start + text.len()), is_group, gap });
     }
 }

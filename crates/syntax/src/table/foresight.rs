@@ -17,14 +17,14 @@ pub struct Foresight {
 }
 
 /// What has been read in a hole: classes, or the clause of this number.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Content {
     pub seen: u64,
     pub clause: u8,
 }
 
 /// What a pattern does with the next token.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Choice {
     /// Reads it as a part, which leads to this state.
     Part(u32),
@@ -52,6 +52,8 @@ pub struct Abilities {
     pub operator: Option<OperatorId>,
     pub is_like_call: bool,
     pub is_soft: bool,
+    /// Whether it is a closing bracket, at which skipped text ends.
+    pub ends_skipping: bool,
 }
 
 /// The hole that a state offers, and the patterns that can be complete there.
@@ -109,6 +111,7 @@ impl Foresight {
             operator: (role.follows != 0).then(|| role.operator.id()),
             is_like_call: !role.operator.has_right_hole() && role.operator.has_inner_holes(),
             is_soft: role.is_soft,
+            ends_skipping: role.closed_brackets > 0,
         })
     }
 
@@ -210,6 +213,7 @@ impl Foresight {
         }
     }
 
+    #[inline]
     pub fn class_of(atom: AtomClass) -> u64 {
         atom.0
     }

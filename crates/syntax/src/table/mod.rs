@@ -39,7 +39,7 @@ pub use operator::{Fixity, Operator, OperatorId, Piece};
 pub(crate) use role::Guard;
 pub(crate) use rule::Rule;
 pub(crate) use state::{Action, State};
-pub(crate) use stencils::{MOVED, PUSHED, Stamp, Stencils};
+pub(crate) use stencils::{CLOSERS, MOVED, OPENERS, PUSHED, Stamp, Stencils};
 
 use crate::dialect::{Dialect, DialectError, DialectWarning, Place};
 use crate::error::Expects;
@@ -138,6 +138,7 @@ impl Table {
     }
 
     /// What holes take the atom `text` for: its kind, unless the table lists it under `spellings`.
+    #[inline]
     pub fn atom_class(&self, kind: TokenKind, text: &str) -> AtomClass {
         let spellings = self.grammar().spellings.as_ref().filter(|_| kind.is_atom());
         let own = spellings.and_then(|it| it.class(text.as_bytes(), 0, text.len()));

@@ -3,11 +3,15 @@
 use super::operator::{Fixity, Operator, OperatorId, Piece};
 use crate::dialect::Associativity;
 use crate::scanner::FusingPairs;
+use crate::token::TokenKind;
 
 /// How many bytes are pushed at once. Copying a fixed length is quicker than copying the right one.
 pub(crate) const PUSHED: usize = 16;
 /// How many are moved at once. The stack begins with that many spaces.
 pub(crate) const MOVED: usize = 32;
+
+pub(crate) const OPENERS: [char; 3] = ['(', '[', '{'];
+pub(crate) const CLOSERS: [char; 3] = [')', ']', '}'];
 
 /// All that an atom, or an operator with one or two operands, pushes.
 #[derive(Clone, Copy)]
@@ -68,7 +72,10 @@ impl Outline {
         let (mut outline, text) = (Outline::default(), gaps.concat());
         let has_fixed_operands = !operator.pieces().contains(&Piece::List)
             && operator.associativity() != Some(Associativity::Chain)
-            && !operator.holes().iter().any(|hole| hole.may_be_empty());
+            && !operator
+                .holes()
+                .iter()
+                .any(|hole| hole.may_be_empty() || hole.admits_atom(TokenKind::SKIPPED));
         if has_fixed_operands
             && text.len() <= PUSHED
             && let [first, second] | [first, second, _] = gaps
@@ -115,11 +122,20 @@ impl Pen<'_> {
         let (is_first, is_last) = (at == 0, at + 1 == operator.pieces().len());
         let opens_postfix = at == 1 && operator.fixity() == Fixity::Postfix;
         let is_between = !(is_first || is_last || opens_postfix);
-        if is_between && text != "," || !is_first && text.starts_with(char::is_alphabetic) {
+        // Patterns that format 1 cannot have also keep their brackets close to what is inside.
+        let hugs = operator.clause.is_some() || operator.holes.iter().any(|it| it.name.is_some());
+        let is_opened = hugs && self.gap.ends_with(OPENERS);
+        let is_close =
+            hugs && (is_opened || text.starts_with(CLOSERS) || text.starts_with(['(', '[']));
+        if is_between && text != "," && !is_close
+            || !is_first && !is_opened && text.starts_with(char::is_alphabetic)
+        {
             self.space();
         }
         self.token(text);
-        if is_between || !is_last && text.ends_with(char::is_alphanumeric) {
+        if is_between && !(hugs && text.ends_with(OPENERS))
+            || !is_last && text.ends_with(char::is_alphanumeric)
+        {
             self.space();
         }
     }

@@ -145,8 +145,10 @@ impl<'a> Tree<'a> {
         values.pop().expect("a tree has a root")
     }
 
+    /// The operand whose root is the node with this index.
+    #[doc(hidden)]
     #[inline]
-    fn subtree(self, root: usize) -> Tree<'a> {
+    pub fn subtree(self, root: usize) -> Tree<'a> {
         Tree { nodes: &self.nodes[root + 1 - self.nodes[root].size()..=root], ..self }
     }
 

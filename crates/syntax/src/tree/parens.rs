@@ -9,9 +9,10 @@ use std::hint::select_unpredictable;
 
 use super::Tree;
 use super::backward_writer::BackwardWriter;
+use crate::dialect::LastComma;
 use crate::node::{Node, NodeKind, children_backwards, is_operand, lists_of};
-use crate::table::{Operator, PUSHED, Piece, Stamp, Stencils};
-use crate::token::TokenKind;
+use crate::scanner::FusingPairs;
+use crate::table::{CLOSERS, OPENERS, Operator, PUSHED, Piece, Stamp, Stencils};
 
 /// A source up to this long is copied to where there is room to read past its end.
 const SHORT_SOURCE: usize = 1024;
@@ -121,40 +122,89 @@ impl Printer {
         children.reverse();
         let mut lists = lists_of(operator, nodes, children);
         let mut rest = children.iter().map(|&child| nodes[child]);
-        // A link or the end of a list has a cut too, since every node completes one.
-        let mut cut_to_operand = |writer: &mut BackwardWriter| {
-            rest.find(|&child| {
-                writer.cut();
-                is_operand(child)
-            })
-        };
-        let (gaps, pairs) = (stencils.gaps(operator.id()), &stencils.pairs);
+        let mut pen =
+            Pen { writer, pairs: &stencils.pairs, owes_space: false, last: Last::Nothing };
+        let gaps = stencils.gaps(operator.id());
         let pieces = operator.pieces().iter().filter(|piece| !matches!(piece, Piece::Part(_)));
-        let mut gap = gaps[0].as_str();
-        let mut ends_in_space = false;
-        for ((piece, hole), after) in pieces.zip(operator.holes()).zip(&gaps[1..]) {
-            writer.push(gap.as_bytes(), pairs);
-            ends_in_space = gap.ends_with(' ') || ends_in_space && gap.is_empty();
+        for ((piece, hole), gap) in pieces.zip(operator.holes()).zip(gaps) {
+            pen.text(gap);
             let operands = if *piece == Piece::List { lists.next().unwrap_or(0) } else { 1 };
-            for operand in 0..operands {
-                if operand > 0 {
-                    let separator = hole.separators().first().map_or("", String::as_str);
-                    writer.push(
-                        if separator.starts_with(char::is_alphanumeric) { b" " } else { b"" },
-                        pairs,
-                    );
-                    writer.push(separator.as_bytes(), pairs);
-                    writer.push(b" ", pairs);
+            let separator = hole.separators().first().map_or("", String::as_str);
+            for operand in 1..=operands {
+                let is_empty = pen.operand(&mut rest) == Some(true);
+                // An empty last item shows by the separator after it, where that alone would be dropped.
+                let trails =
+                    is_empty && *piece == Piece::List && hole.last_comma() == LastComma::Dropped;
+                if operand < operands || trails {
+                    pen.owes_space |= separator.starts_with(char::is_alphanumeric);
+                    pen.text(separator);
+                    (pen.owes_space, pen.last) =
+                        (true, if trails { Last::Empty } else { pen.last });
                 }
-                let kind = cut_to_operand(writer).map(Node::kind);
-                ends_in_space &= kind == Some(NodeKind::Atom(TokenKind::EMPTY));
             }
-            // One space is enough for an empty hole.
-            gap = if ends_in_space { after.trim_start() } else { after };
         }
         // What is left are the further operands of a chain, whose links speak for themselves.
-        while cut_to_operand(writer).is_some() {}
-        writer.push(gap.as_bytes(), pairs);
+        while pen.operand(&mut rest).is_some() {}
+        pen.text(&gaps[gaps.len() - 1]);
+    }
+}
+
+/// Pushes the text of one operator. It holds a space back until it knows what follows, since an empty
+/// operand takes none at a bracket or at an end.
+struct Pen<'a> {
+    writer: &'a mut BackwardWriter,
+    pairs: &'a FusingPairs,
+    owes_space: bool,
+    last: Last,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Last {
+    /// The start, or empty operands after that or after an opening bracket.
+    Nothing,
+    Opener,
+    Empty,
+    Other,
+}
+
+impl Pen<'_> {
+    fn text(&mut self, text: &str) {
+        let core = text.trim_matches(' ');
+        self.owes_space |= text.starts_with(' ');
+        if !core.is_empty() {
+            self.owes_space &= self.last != Last::Empty || !core.starts_with(CLOSERS);
+            self.pay();
+            self.writer.push(core.as_bytes(), self.pairs);
+            self.owes_space = text.ends_with(' ');
+            self.last = if core.ends_with(OPENERS) { Last::Opener } else { Last::Other };
+        }
+    }
+
+    /// Cuts for the next operand, and says whether it is empty. A link or the end of a list has a cut
+    /// too, since every node completes one.
+    fn operand(&mut self, children: &mut impl Iterator<Item = Node>) -> Option<bool> {
+        for child in children {
+            let is_empty =
+                matches!(child.kind(), NodeKind::Atom(_)) && child.span().range().is_empty();
+            if is_operand(child) && !is_empty {
+                self.pay();
+                self.last = Last::Other;
+            } else if is_empty {
+                let is_at_start = matches!(self.last, Last::Nothing | Last::Opener);
+                self.last = if is_at_start { Last::Nothing } else { Last::Empty };
+            }
+            self.writer.cut();
+            if is_operand(child) {
+                return Some(is_empty);
+            }
+        }
+        None
+    }
+
+    fn pay(&mut self) {
+        if std::mem::take(&mut self.owes_space) && self.last != Last::Nothing {
+            self.writer.push(b" ", self.pairs);
+        }
     }
 }
 
