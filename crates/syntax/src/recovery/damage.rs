@@ -2,6 +2,7 @@
 //!
 //! There are few repairs, so each may move the nodes after it.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use crate::node::{Node, NodeKind, children_backwards, is_operand};
@@ -19,6 +20,9 @@ pub(super) fn mark(mut nodes: Vec<Node>, skipped: &[Span], invented: &[usize]) -
     }
     let mut spans: Vec<_> = invented.iter().map(|&at| Span::new(at, at)).collect();
     spans.dedup();
+    // Text that was skipped may lie within more that was skipped later.
+    let mut skipped = skipped.to_vec();
+    skipped.sort_by_key(|span| (span.start(), Reverse(span.end())));
     for &span in skipped.iter().chain(&spans) {
         attach(&mut nodes, span);
     }
@@ -46,18 +50,30 @@ fn attach(nodes: &mut Vec<Node>, span: Span) {
         own.start().saturating_sub(span.end()) + span.start().saturating_sub(own.end())
     };
     let lies_around =
-        |node: Node| node.span().start() < span.start() && span.end() < node.span().end();
+        |node: Node| node.span().start() < span.end() && span.start() < node.span().end();
+    let precedes = |node: Node| node.span().end() <= span.start();
     let mut host = nodes.len() - 1;
     while lies_around(nodes[host]) {
         let operands = children_backwards(nodes, host).filter(|&child| is_operand(nodes[child]));
-        let key = |&child: &usize| (!lies_around(nodes[child]), distance(nodes[child]), child);
+        // Empty operands can share an offset, and then the order decides which is nearest.
+        let key = |&child: &usize| {
+            let node = nodes[child];
+            let order = if precedes(node) { host - child } else { host + child };
+            (!lies_around(node), distance(node), order)
+        };
         let Some(nearest) = operands.min_by_key(key) else { break };
         host = nearest;
     }
     let (mut range, own) = (subtree(nodes, host), nodes[host].span());
+    if lies_around(nodes[host]) {
+        // It has no operand for a leaf to stand beside.
+        if nodes[host].kind() != NodeKind::Error {
+            wrap(nodes, range, own);
+        }
+        return;
+    }
     let is_wrapped = nodes[host].kind() == NodeKind::Error && range.len() > 1;
-    let at =
-        if span.start() < own.start() { range.start } else { range.end - usize::from(is_wrapped) };
+    let at = if precedes(nodes[host]) { range.end - usize::from(is_wrapped) } else { range.start };
     insert(nodes, at, leaf(span), range.clone());
     range.end += 1;
     match is_wrapped {

@@ -1,7 +1,9 @@
 //! Chooses the repair for one error, and makes it.
 
-use super::is_invented;
+use std::cmp::Reverse;
+
 use super::rehearsal::{Edit, Rehearsal};
+use super::{ParseRepaired, is_invented};
 use crate::engine::Halt;
 use crate::error::{Error, ErrorKind};
 use crate::table::Table;
@@ -13,7 +15,11 @@ const GAP: TokenKind = TokenKind::GAP;
 const LOOK_BACK: usize = 24;
 /// How many tokens may be made up to end the open patterns before a closer that is not theirs.
 const LONGEST_ENDING: usize = 16;
+/// How many repairs of one error are put to a real parse, in a text of at most how many tokens.
+const MOST_TRIALS: usize = 8;
+const LONGEST_TRIED: usize = 1024;
 
+#[derive(Clone)]
 pub(super) struct Mender<'a> {
     table: &'a Table,
     source: &'a str,
@@ -39,7 +45,7 @@ impl<'a> Mender<'a> {
     }
 
     /// With `gives_up`, or where the text is too deep, it skips all from the error on.
-    pub(super) fn repair(&mut self, error: &Error, gives_up: bool) {
+    pub(super) fn repair(&mut self, error: &Error, gives_up: bool, parse: &mut ParseRepaired) {
         let (mut at, end) = (self.index_of(error.span()), self.tokens.len() - 1);
         let is_stuck = self.last_error.replace(error.span()) == Some(error.span());
         let mut rehearsal = Rehearsal::new(self.table, self.source, &self.tokens, at);
@@ -48,6 +54,7 @@ impl<'a> Mender<'a> {
             // Skipped text has left a bracket open.
             at = rehearsal.last_step();
         } else if !gives_up && !matches!(error.kind(), ErrorKind::TooDeep | ErrorKind::TooTall) {
+            let mut others = Vec::new();
             let edits = match error.related().map(|by| self.index_of(by)) {
                 _ if is_stuck && at < end => {
                     vec![Edit::new(at..at + 1, &[]), Edit::new(at..at + 1, &[MISSING])]
@@ -55,11 +62,13 @@ impl<'a> Mender<'a> {
                 // Precedence is at fault. The expression is cut in two before the later operator.
                 Some(by)
                     if is_read
+                        && self.tokens[at].span == error.span()
                         && matches!(error.kind(), ErrorKind::Ambiguous | ErrorKind::Misplaced) =>
                 {
                     if by > at {
                         rehearsal = Rehearsal::new(self.table, self.source, &self.tokens, by);
                     }
+                    others = self.edits(&mut rehearsal);
                     let cut = at.max(by)..at.max(by);
                     let rows = [&[GAP, MISSING][..], &[MISSING], &[MISSING, GAP]];
                     rows.map(|row| Edit::new(cut.clone(), row)).into()
@@ -67,7 +76,8 @@ impl<'a> Mender<'a> {
                 _ => self.edits(&mut rehearsal),
             };
             let at = rehearsal.at;
-            match best(&mut rehearsal, edits) {
+            let tried = self.best_in_trial(&mut rehearsal, edits.iter().chain(&others), parse);
+            match tried.or_else(|| best(&mut rehearsal, edits)) {
                 Some(edit) => return self.apply(&edit),
                 None if at < end => return self.apply(&Edit::new(at..at + 1, &[])),
                 None => {}
@@ -110,6 +120,36 @@ impl<'a> Mender<'a> {
         edits
     }
 
+    /// A rehearsal knows neither precedence nor all that a hole refuses. So the edits that do best
+    /// in it are parsed, and the first that really gets furthest past the error is taken.
+    fn best_in_trial<'e>(
+        &self,
+        rehearsal: &mut Rehearsal,
+        edits: impl Iterator<Item = &'e Edit>,
+        parse: &mut ParseRepaired,
+    ) -> Option<Edit> {
+        if self.tokens.len() > LONGEST_TRIED {
+            return None;
+        }
+        let offset = |at: usize| self.tokens.get(at).map_or(usize::MAX, |it| start(it.span));
+        let mut hopes: Vec<_> =
+            edits.filter_map(|edit| Some((offset(rehearsal.reach(edit)?.0), edit))).collect();
+        hopes.sort_by_key(|&(hope, _)| Reverse(hope));
+        let (mut furthest, mut best) = (offset(rehearsal.at), None);
+        for (hope, edit) in hopes.into_iter().take(MOST_TRIALS) {
+            if hope <= furthest {
+                break;
+            }
+            let mut trial = self.clone();
+            trial.apply(edit);
+            let reach = parse(&trial.tokens).err().map_or(hope, |it| start(it.span()).min(hope));
+            if reach > furthest {
+                (furthest, best) = (reach, Some(edit));
+            }
+        }
+        best.cloned()
+    }
+
     fn apply(&mut self, Edit { removed, inserted }: &Edit) {
         let mut written =
             self.tokens[removed.clone()].iter().filter(|it| it.span.start() < it.span.end());
@@ -119,14 +159,14 @@ impl<'a> Mender<'a> {
         });
         let next = self.tokens[removed.end];
         let before = removed.start.checked_sub(1).map(|at| self.tokens[at].span);
-        let mut offset = skipped.or(before).map_or(next.span.start(), Span::end);
+        let mut offset = skipped.or(before).map_or(start(next.span), Span::end);
         let mut made = Vec::new();
         for (index, &kind) in inserted.iter().enumerate() {
             let span = match (kind, skipped) {
                 (MISSING, Some(text)) if inserted.len() == 1 => text,
                 (GAP, _) => Span::gap(offset),
                 (MISSING, _) if index > 0 && inserted[index - 1] == GAP => {
-                    offset = next.span.start();
+                    offset = start(next.span);
                     Span::new(offset, offset)
                 }
                 _ => Span::new(offset, offset),
@@ -140,9 +180,17 @@ impl<'a> Mender<'a> {
     }
 
     /// Made-up tokens at the end of the text share its span, and the error is then the end's.
+    /// An empty operand is no token, and its error is that of the token after it.
     fn index_of(&self, span: Span) -> usize {
-        self.tokens.iter().rposition(|token| token.span == span).unwrap_or(self.tokens.len() - 1)
+        let own = self.tokens.iter().rposition(|token| token.span == span);
+        let next = || self.tokens.iter().position(|token| start(token.span) >= span.start());
+        own.or_else(next).unwrap_or(self.tokens.len() - 1)
     }
+}
+
+/// Where a token stands. A gap keeps its offset in its end alone.
+fn start(span: Span) -> usize {
+    span.start().min(span.end())
 }
 
 /// The first edit after which the reading gets furthest, if any gets past the error.

@@ -21,7 +21,7 @@ use mender::Mender;
 
 /// The most errors that recovery reports. What follows the last becomes one error node.
 pub const MAX_ERRORS: usize = 64;
-/// The most times that it parses a text: some errors take several repairs.
+/// The most repairs that it makes in a text: some errors take several repairs.
 const MAX_ROUNDS: usize = 2 * MAX_ERRORS;
 /// Rounds that are kept for winding up, after the rest of the text has been given up.
 const LAST_ROUNDS: usize = 8;
@@ -69,7 +69,7 @@ fn mend(
         let is_reported = is_new && errors.len() < MAX_ERRORS;
         let is_last =
             errors.len() + usize::from(is_new) >= MAX_ERRORS || round >= MAX_ROUNDS - LAST_ROUNDS;
-        mender.repair(&error, is_last);
+        mender.repair(&error, is_last, parse);
         errors.extend(is_reported.then_some(error));
     }
     errors.sort_by_key(|error| error.span().start());

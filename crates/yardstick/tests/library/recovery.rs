@@ -54,6 +54,72 @@ fn one_slip_gives_one_error_and_the_rest_keeps_its_shape() {
 }
 
 #[test]
+fn a_repair_heeds_what_a_hole_refuses() {
+    let cases = [
+        ("f(a, . 2)", "(f(a, <error <error: .> 2>))"),
+        ("a. 1 b", "(a . <error <error: 1> b>)"),
+        ("a. (b, c=1)", "((a . <missing>)(b, c = 1))"),
+        ("a, , b", "(a, <missing>, b)"),
+    ];
+    for mut parser in parsers(&yardstick::dialects::table("python").unwrap()) {
+        for (text, expected) in cases {
+            let recovered = parser.recover(text);
+            assert_eq!(recovered.to_string().replace(' ', ""), expected.replace(' ', ""), "{text}");
+            assert_eq!(recovered.errors().len(), 1, "{text}");
+        }
+    }
+}
+
+/// Asserts that operands are in order and within their node.
+struct Spans;
+
+fn nested(span: Span, operands: Operands<Span>) -> Result<Span, Error> {
+    let inner = operands.flat_map(|it| [it.start(), it.end()]);
+    let offsets: Vec<_> = [span.start()].into_iter().chain(inner).chain([span.end()]).collect();
+    assert!(offsets.is_sorted(), "{offsets:?}");
+    Ok(span)
+}
+
+impl Builder for Spans {
+    type Value = Span;
+    type Error = Error;
+
+    fn atom(&mut self, atom: Atom) -> Result<Span, Error> {
+        Ok(atom.span)
+    }
+
+    fn apply(&mut self, it: Application, operands: Operands<Span>) -> Result<Span, Error> {
+        nested(it.span(), operands)
+    }
+}
+
+impl RecoveringBuilder for Spans {
+    fn missing(&mut self, span: Span) -> Result<Span, Error> {
+        Ok(span)
+    }
+
+    fn error(&mut self, span: Span, operands: Operands<Span>) -> Result<Span, Error> {
+        nested(span, operands)
+    }
+}
+
+#[test]
+fn spans_are_nested_and_in_order_after_any_repairs() {
+    const TOKENS: [&str; 8] = ["a ", "( ", ") ", "[ ", "] ", ", ", ". ", "$ "];
+    let closers = ")".repeat(200);
+    for dialect in ["python", "postgres"] {
+        let mut parser = Parser::new(&yardstick::dialects::table(dialect).unwrap());
+        let soups = (0..8usize.pow(5)).step_by(67).map(|number| {
+            (0..5).map(|place| TOKENS[number / 8usize.pow(place) % 8]).collect::<String>()
+        });
+        for text in soups.chain(["( `", "1 's' : $", "end )", "[ $ ]", &closers].map(String::from))
+        {
+            assert!(parser.recover(&text).build(&mut Spans).is_ok(), "{text}");
+        }
+    }
+}
+
+#[test]
 fn separate_slips_give_separate_errors_up_to_the_cap() {
     let mut parser = Parser::new(&shapes());
     let recovered = parser.recover("f(a +, b c) + ^ d]");
