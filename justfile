@@ -112,6 +112,13 @@ verify-dialects *options:
     verify/install
     target/verify/venv/bin/python -m verify {{options}}
 
+# Measure recovery from one slip in real Python, beside tree-sitter's.
+[positional-arguments]
+recovery *options: python-corpus
+    cargo build -p yardstick-cli
+    verify/install
+    target/verify/venv/bin/python -m verify.recovery "$@"
+
 # Check ten released parsers, or those named, confirm the findings, and print the manual's table.
 [positional-arguments]
 check-parsers *names:
