@@ -113,6 +113,7 @@ impl<'a> Mender<'a> {
         edits.extend([[MISSING, GAP], [GAP, MISSING]].map(|row| Edit::new(here.clone(), &row)));
         let earlier =
             (at.saturating_sub(LOOK_BACK)..at).rev().filter(|&it| !is_invented(&self.tokens[it]));
+        edits.extend(earlier.clone().map(|earlier| Edit::new(earlier..earlier, &[MISSING])));
         edits.extend(earlier.clone().map(|earlier| Edit::new(earlier..earlier + 1, &[])));
         for place in [at].into_iter().chain(earlier.take(2)) {
             edits.extend(grammar.bracketing.iter().map(|&part| Edit::new(place..place, &[part])));

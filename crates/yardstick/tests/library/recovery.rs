@@ -59,6 +59,7 @@ fn a_repair_heeds_what_a_hole_refuses() {
         ("f(a, . 2)", "(f(a, <error <error: .> 2>))"),
         ("a. 1 b", "(a . <error <error: 1> b>)"),
         ("a. (b, c=1)", "((a . <missing>)(b, c = 1))"),
+        ("(a=1, b=2)", "(<missing>(a = 1, b = 2))"),
         ("a, , b", "(a, <missing>, b)"),
     ];
     for mut parser in parsers(&yardstick::dialects::table("python").unwrap()) {
