@@ -98,7 +98,7 @@ def report(name: str, outcomes: Sequence[Outcome]) -> bool:
     with_one_error = sum(it.errors == 1 for it in outcomes) / len(outcomes)
     untouched = sum(it.untouched for it in outcomes)
     kept = sum(it.kept for it in outcomes) / max(untouched, 1)
-    print(f"| {name} | {with_one_error:.1%} | {kept:.1%} of {untouched:,} |")
+    print(f"| {name} | {with_one_error:.2%} | {kept:.1%} of {untouched:,} |")
     return with_one_error >= LEAST_WITH_ONE_ERROR and kept >= LEAST_KEPT
 
 
