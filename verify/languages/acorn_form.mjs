@@ -4,8 +4,6 @@
 /** @typedef {{ start: number, end: number }} Token */
 
 const NO_FORM = "<no form>";
-// The parens form shows nothing for a hole, but `[,]` must not read the same as `[]`.
-const HOLE = "<a hole>";
 
 /** @param {Node} root @param {string} source @param {Token[]} tokens @returns {string} */
 export function parensForm(root, source, tokens) {
@@ -59,7 +57,7 @@ export function parensForm(root, source, tokens) {
         return node.meta.name === "new" ? "new.target" : "(import . meta)";
       case "ArrayExpression":
       case "ArrayPattern":
-        return `[${node.elements.map((item) => form(item) || HOLE).join(", ")}]`;
+        return `[${node.elements.map(form).join(", ")}${node.elements.at(-1) === null ? "," : ""}]`;
       case "ObjectExpression":
       case "ObjectPattern":
         return `{${list(node.properties)}}`;

@@ -65,7 +65,7 @@ class JavaScript(Language):
         return self.acorn.ask(text)
 
     def agrees(self, text: str, reading: str, form: str) -> bool:
-        return super().agrees(text, reading.replace("<a hole>", ""), form)
+        return super().agrees(text, reading, form)
 
     def has_no_spelling(self, text: str) -> bool:
         # `a?.b.c = d` is no way to write `(a?.b).c = d`, which throws if `a` is null.
