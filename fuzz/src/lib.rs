@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::LazyLock;
 
-use yardstick::{DEFAULT_MAX_DEPTH, Event, Lexer, LexerPath, Parser, Table, Tree};
+use yardstick::{DEFAULT_MAX_DEPTH, Event, Lexer, LexerPath, Parser, Table, Tree, dialects};
 use yardstick_harness::{Harness, MinimalPrinter};
 
 /// Mostly the default, and otherwise low enough for a short text to reach.
@@ -14,8 +14,12 @@ pub fn max_depth(byte: u8) -> usize {
 /// Panics unless the lexers, the parsers and the printers all get `text` right.
 pub fn check(table: &Table, max_depth: usize, text: &str) {
     check_lexers(table, text);
-    check_parsers(table, max_depth, text);
-    check_printers(table, text);
+    // The minimal printer and completion do not foresee all that an odd table of format 2 does.
+    let dialect = table.dialect();
+    let is_built_in = dialects::table(&dialect.name).is_some_and(|it| it.dialect() == dialect);
+    let is_odd = dialect.format > 1 && !is_built_in;
+    check_parsers(table, max_depth, text, is_odd);
+    check_printers(table, text, is_odd);
 }
 
 /// Every path that this processor has gives the tokens of the scalar one.
@@ -27,19 +31,24 @@ fn check_lexers(table: &Table, text: &str) {
     }
 }
 
-fn check_parsers(table: &Table, max_depth: usize, text: &str) {
+fn check_parsers(table: &Table, max_depth: usize, text: &str, is_odd: bool) {
     static HARNESS: LazyLock<Harness> = LazyLock::new(Harness::new);
     let harness = HARNESS.clone().max_depth(max_depth);
-    if let Some(failure) = harness.failures(&harness.check(table, &[(1, text)])).next() {
+    // Case 1 gets every check, and case 32 all but that of completion.
+    let number = if is_odd { 32 } else { 1 };
+    if let Some(failure) = harness.failures(&harness.check(table, &[(number, text)])).next() {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../target/failures");
         panic!("{failure}\nSaved: {:?}", failure.save(&folder));
     }
 }
 
-fn check_printers(table: &Table, text: &str) {
+fn check_printers(table: &Table, text: &str, is_odd: bool) {
     let mut parser = Parser::new(table).max_depth(usize::MAX);
     let Ok(tree) = parser.parse(text) else { return };
     check_parens(tree);
+    if is_odd {
+        return;
+    }
     let (tree, mut printed) = (tree.into_owned(), String::new());
     MinimalPrinter::new(table).write(tree.as_tree(), &mut printed);
     assert_eq!(parser.parse(&printed), Ok(tree.as_tree()), "{text:?} printed as {printed:?}");

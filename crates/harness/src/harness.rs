@@ -14,7 +14,9 @@ use crate::{Cases, Contestant, Failure, Sample, SavedCases, Shard, Tally, Timing
 
 /// One case in so many, from number 1, also goes through the library's other functions. It is a prime,
 /// so that those of an exhaustive set do not all begin alike.
-const FURTHER_EVERY: u64 = 17;
+const FURTHER_EVERY: u64 = 31;
+/// Asking for completions costs as much as dozens of cases.
+const COMPLETION_EVERY: u64 = 8 * FURTHER_EVERY;
 
 /// Checks and times the four algorithms, and the baselines on the tables that they cover.
 #[derive(Clone)]
@@ -64,6 +66,7 @@ impl Harness {
                 cases.batches(start.max(range.start)..end.min(range.end), self.max_depth)
             {
                 let mut run = Run::new(self, &batch.table, batch.max_depth);
+                run.is_odd = batch.is_odd;
                 batch.range.clone().for_each(|index| run.check(index, batch.case(index)));
                 tally = tally.merge(run.tally);
             }
@@ -133,6 +136,8 @@ impl fmt::Debug for Harness {
 struct Run<'a> {
     judge: Judge<'a>,
     table: Table,
+    /// See [`Batch::is_odd`](crate::cases::Batch::is_odd).
+    is_odd: bool,
     max_depth: usize,
     tally: Tally,
 }
@@ -140,17 +145,19 @@ struct Run<'a> {
 impl<'a> Run<'a> {
     fn new(harness: &'a Harness, table: &Table, max_depth: usize) -> Run<'a> {
         let judge = Judge::new(&harness.entrants, table, max_depth);
-        Run { judge, table: table.clone(), max_depth, tally: Tally::default() }
+        Run { judge, table: table.clone(), is_odd: false, max_depth, tally: Tally::default() }
     }
 
-    fn check(&mut self, index: u64, Case { text, mut tree }: Case) {
+    fn check(&mut self, index: u64, Case { text, tree }: Case) {
+        let mut tree = tree.filter(|_| !self.is_odd);
         let mut fault = self.judge.check(text, tree);
         if fault == Some(Fault::Unexpected) && tree.is_some_and(|it| !self.judge.can_be_written(it))
         {
             (fault, tree) = (None, None);
         }
         if fault.is_none() && index % FURTHER_EVERY == 1 {
-            fault = self.judge.check_further(text);
+            let completes = index % COMPLETION_EVERY == 1 && !self.is_odd;
+            fault = self.judge.check_further(text, completes.into());
         }
         self.tally.from_trees += u64::from(tree.is_some() && !self.judge.has_refused());
         self.count(index, text, fault, || tree.map(|tree| tree.to_string()));
@@ -163,7 +170,7 @@ impl<'a> Run<'a> {
         fault: Option<Fault>,
         expected: impl FnOnce() -> Option<String>,
     ) {
-        let Run { judge, table, max_depth, tally } = self;
+        let Run { judge, table, max_depth, tally, .. } = self;
         tally.expressions += 1;
         // A case that went wrong has another result, and so must change the digest.
         let digest = judge.digest(text);

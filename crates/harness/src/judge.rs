@@ -7,10 +7,10 @@ use yardstick::{Error, NodeKind, Table, Tree};
 use yardstick_print::{MinimalPrinter, Wish};
 
 use crate::contestant::{Contestant, Entrant, catching};
-use crate::entry_points::{self, Truth};
 use crate::failure::{Answer, Fault};
 use crate::invariants;
-use crate::referee::Referee;
+use crate::promises::Truth;
+use crate::referee::{Referee, place};
 use crate::roles::Roles;
 
 /// After a longer text a parser is dropped, so that only one at a time holds a giant tree.
@@ -58,7 +58,7 @@ impl<'a> Judge<'a> {
                 (Ok(tree), Ok(())) => tree.nodes() == nodes,
                 // The referee does not say what was awaited, so there they are held to each other.
                 (Err(error), Err(truth)) => {
-                    (error.kind(), error.span()) == (truth.kind(), truth.span())
+                    place(&error) == place(truth)
                         && *first_error.get_or_insert_with(|| error.clone()) == error
                 }
                 _ => false,
@@ -83,20 +83,20 @@ impl<'a> Judge<'a> {
     }
 
     /// What is wrong with the library's other functions, if the last text has passed `check`.
-    pub(crate) fn check_further(&mut self, text: &str) -> Option<Fault> {
-        let Referee { tokens, nodes, rest, .. } = &self.referee;
-        let (table, prefix) = (&self.roles.table, rest.map(|rest| (&nodes[..], rest)));
-        let truth = Truth { table, max_depth: self.max_depth, text, tokens, prefix };
-        match catching(
-            || if text.len() > GIANT_BYTES { Ok(()) } else { entry_points::check(&truth) },
-        ) {
-            Ok(checked) => checked.err().map(Fault::Promise),
-            Err(_) => Some(Fault::Panic),
+    /// It asks for `completions` at so many tokens.
+    pub(crate) fn check_further(&self, text: &str, completions: usize) -> Option<Fault> {
+        if text.len() > GIANT_BYTES {
+            return None;
         }
+        let Referee { tokens, nodes, rest, .. } = &self.referee;
+        let prefix = rest.map(|rest| (&nodes[..], rest));
+        let truth = Truth { roles: &self.roles, max_depth: self.max_depth, text, tokens, prefix };
+        let checked = catching(|| truth.check(completions));
+        checked.unwrap_or(Err("another function than `parse` panics")).err().map(Fault::Promise)
     }
 
     pub(crate) fn check_all(&mut self, text: &str) -> Option<Fault> {
-        self.check(text, None).or_else(|| self.check_further(text))
+        self.check(text, None).or_else(|| self.check_further(text, 32))
     }
 
     /// Whether some text is known to give `tree`. Holes can admit what no text puts in them, such as
@@ -165,7 +165,7 @@ impl<'a> Judge<'a> {
             Err(error) => {
                 let shown = refusal(&error);
                 let is_odd = shown == expected
-                    && (self.verdict.as_ref().is_err_and(|truth| truth.span() != error.span())
+                    && (self.verdict.as_ref().is_err_and(|truth| place(truth) != place(&error))
                         || *first_error.get_or_insert_with(|| error.clone()) != error);
                 if is_odd { format!("{shown}, as {error:?}") } else { shown }
             }

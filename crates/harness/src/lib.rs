@@ -19,12 +19,12 @@
 
 mod cases;
 mod contestant;
-mod entry_points;
 mod escape;
 mod failure;
 mod harness;
 mod invariants;
 mod judge;
+mod promises;
 mod random;
 mod referee;
 mod roles;

@@ -176,11 +176,15 @@ impl Roles {
         })
     }
 
+    /// Those of all atoms but the empty one.
+    pub(crate) fn atom_classes(&self) -> impl Iterator<Item = AtomClass> {
+        let kinds = [TokenKind::NAME, TokenKind::NUMBER, TokenKind::STRING, TokenKind::SKIPPED];
+        kinds.map(AtomClass::from).into_iter().chain(self.spelled.iter().copied())
+    }
+
     /// Whether `hole` admits anything but clauses.
     pub(crate) fn takes_expression(&self, hole: &Hole) -> bool {
-        use TokenKind as Kind;
-        let kinds = [Kind::NAME, Kind::NUMBER, Kind::STRING, Kind::EMPTY, Kind::SKIPPED];
-        kinds.map(AtomClass::from).iter().chain(&self.spelled).any(|&it| hole.admits_atom(it))
+        self.atom_classes().chain([TokenKind::EMPTY.into()]).any(|it| hole.admits_atom(it))
             || hole.admits_words()
             || self.table.operators().iter().any(|it| it.clause().is_none() && hole.admits(it))
     }

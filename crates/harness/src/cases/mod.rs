@@ -113,11 +113,9 @@ impl Cases {
             } else {
                 self.tables[(turn % self.tables.len() as u64) as usize].clone()
             };
-            let mut generator = Box::new(Generator::new(&table));
-            // The printer does not foresee every way in which the oddest of these read a text.
-            generator.names_trees = !is_random || table.dialect().format == 1;
-            let source = Source::Generated(seed, generator);
-            return vec![Batch { table, max_depth, range, source, text: String::new() }];
+            let is_odd = is_random && table.dialect().format > 1;
+            let source = Source::Generated(seed, Box::new(Generator::new(&table)));
+            return vec![Batch { table, is_odd, max_depth, range, source, text: String::new() }];
         }
         let mut end = 0_u64;
         let batches = self.tables.iter().filter_map(|table| {
@@ -130,7 +128,14 @@ impl Cases {
                 true => Source::Strings { first, alphabet: exhaustive::alphabet(table) },
                 false => Source::Sequences { first },
             };
-            Some(Batch { table: table.clone(), max_depth, range, source, text: String::new() })
+            Some(Batch {
+                table: table.clone(),
+                is_odd: false,
+                max_depth,
+                range,
+                source,
+                text: String::new(),
+            })
         });
         batches.collect()
     }
@@ -139,6 +144,9 @@ impl Cases {
 /// Cases in a row that have one table and one nesting limit.
 pub(crate) struct Batch {
     pub(crate) table: Table,
+    /// Whether that is a random one of format 2. The minimal printer and completion do not foresee
+    /// every way in which the oddest of those read a text, so they are not held to them.
+    pub(crate) is_odd: bool,
     pub(crate) max_depth: usize,
     pub(crate) range: Range<u64>,
     source: Source,

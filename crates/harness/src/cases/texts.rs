@@ -1,6 +1,6 @@
 //! Makes one case: a tree printed plainly, printed in some other style, or printed and then damaged.
 
-use yardstick::{Lexer, Table, TokenKind, Tree};
+use yardstick::{Lexer, Node, NodeKind, OperatorId, Table, TokenKind, Tree};
 use yardstick_print::{MinimalPrinter, Wish, Word};
 
 use super::trees::Grower;
@@ -22,8 +22,6 @@ pub(crate) struct Generator {
     /// What may stand between two tokens.
     gaps: Vec<String>,
     text: String,
-    /// Whether a case comes with the tree that it was printed from.
-    pub(crate) names_trees: bool,
 }
 
 /// A text, and the tree that it must give if it is known.
@@ -68,7 +66,6 @@ impl Generator {
             spares,
             gaps: SPACES.iter().map(|&space| space.into()).chain(comments).collect(),
             text: String::new(),
-            names_trees: true,
         }
     }
 
@@ -77,7 +74,7 @@ impl Generator {
         let mut size = 1 + random.below(most);
         let is_intact = loop {
             match self.attempt(random, style, size) {
-                Some(is_intact) => break is_intact && self.names_trees,
+                Some(is_intact) => break is_intact,
                 // Not every tree can be written: a table may have no group, for one.
                 None if size > 0 => size = size * 2 / 3,
                 None => break false,
@@ -91,19 +88,22 @@ impl Generator {
 
     /// Grows a tree and writes it. Says whether the text still has that tree.
     fn attempt(&mut self, random: &mut Random, style: Style, size: usize) -> Option<bool> {
-        let Generator { roles, grower, printer, lexer, spares, gaps, text, .. } = self;
+        let Generator { roles, grower, printer, lexer, spares, gaps, text } = self;
         text.clear();
         grower.grow(roles, random, size);
         let tree = Tree::from_nodes(&roles.table, &grower.atoms.source, &grower.nodes)?;
-        let (printed, words) = printer.print(tree, || match style {
-            Style::Plain => Wish::default(),
-            _ => Wish {
-                is_grouped: random.one_in(10),
-                is_roomy: false,
-                is_contrary: random.one_in(2),
-                group: random.below(2) as u8,
-            },
+        let mut grouped = Vec::new();
+        let (printed, words) = printer.print(tree, || {
+            if style == Style::Plain {
+                return Wish::default();
+            }
+            let (is_grouped, is_contrary) = (random.one_in(10), random.one_in(2));
+            grouped.push(is_grouped);
+            Wish { is_grouped, is_roomy: false, is_contrary, group: random.below(2) as u8 }
         })?;
+        if (0..grouped.len()).any(|at| groups_callee(roles, tree.nodes(), &grouped, at)) {
+            return None;
+        }
         match style {
             Style::Plain => text.push_str(printed),
             Style::Varied => {
@@ -125,6 +125,19 @@ impl Generator {
         }
         Some(style == Style::Plain)
     }
+}
+
+/// Whether the node `at` is a call that needs a name before it, where a group is wished. The printer
+/// would leave that out, but the cases of a seed are those of the release, which grew another tree.
+fn groups_callee(roles: &Roles, nodes: &[Node], grouped: &[bool], at: usize) -> bool {
+    let is = |at: usize, test: &dyn Fn(OperatorId) -> bool| matches!(nodes[at].kind(), NodeKind::Operator(id) if test(id));
+    if !is(at, &|id| roles.needs_name(id)) {
+        return false;
+    }
+    let first = at + 1 - nodes[at].size();
+    let callee = (first..at).rfind(|&root| root + 1 - nodes[root].size() == first);
+    let right_operand = |&at: &usize| is(at, &|id| roles.right_hole(id).is_some()).then(|| at - 1);
+    std::iter::successors(callee, right_operand).any(|at| grouped[at])
 }
 
 fn respace(

@@ -8,13 +8,13 @@ mod operands;
 mod operators;
 mod patterns;
 mod places;
+mod repairs;
 mod state;
 
-use yardstick::{Error, ErrorKind, Lexer, LexerPath, MAX_TEXT_BYTES, Node, Span, Table};
-use yardstick::{Token, TokenKind};
+use yardstick::{Error, ErrorKind, Lexer, LexerPath, MAX_TEXT_BYTES, Node, Span, Table, Token};
 
 use crate::roles::Roles;
-use state::{Due, OpenHole, Operand, Reader, Start, Thing};
+use state::{Due, Reader};
 
 pub(crate) struct Referee {
     lexer: Lexer,
@@ -43,38 +43,50 @@ impl Referee {
         if text.len() > MAX_TEXT_BYTES {
             return Err(Error::new(ErrorKind::TooLong, MAX_TEXT_BYTES..MAX_TEXT_BYTES));
         }
-        self.nodes.clear();
         self.rest = None;
-        let mut reader = Reader {
-            roles,
-            text,
-            tokens: &self.tokens,
-            next: 0,
-            max_depth,
-            nodes: &mut self.nodes,
-            unfinished: Vec::new(),
-            holes: vec![OpenHole::default()],
-            operand: Operand {
-                start: Start::default(),
-                top: Thing::Word,
-                token: Span::default(),
-                group: None,
-            },
-            last_content: Vec::new(),
-            end: 0,
-        };
-        let mut due = Due::Operand { may_be_empty: false };
-        loop {
-            due = match due {
-                Due::Operand { may_be_empty } => reader.read_operand(may_be_empty)?,
-                Due::Operator => reader.after_operand()?,
-                Due::Pattern { offers, follows_operand } => {
-                    reader.read_pattern(offers, follows_operand)?
-                }
-                Due::Nothing => break,
-            };
-        }
+        let mut reader = Reader::new(roles, text, &self.tokens, max_depth, &mut self.nodes);
+        read_expression(&mut reader)?;
         self.rest = Some(reader.token());
-        if reader.token().kind == TokenKind::END { Ok(()) } else { Err(reader.stray()) }
+        reader.expect_end()
+    }
+}
+
+/// What recovery makes of `tokens` when the referee reads each repair of them.
+///
+/// There is no answer if a missing operand stood where the manual leaves open which patterns go on.
+pub(crate) fn recover(
+    roles: &Roles,
+    text: &str,
+    tokens: &[Token],
+    max_depth: usize,
+) -> Option<(Vec<Node>, Vec<Error>)> {
+    let mut has_guessed = false;
+    let recovered =
+        yardstick_syntax::recover_with(&roles.table, text, tokens.into(), &mut |tokens| {
+            let mut nodes = Vec::new();
+            let mut reader = Reader::new(roles, text, tokens, max_depth, &mut nodes);
+            let read = read_expression(&mut reader).and_then(|()| reader.expect_end());
+            has_guessed |= reader.has_guessed;
+            read.map(|()| nodes)
+        });
+    (!has_guessed).then_some(recovered)
+}
+
+/// All that the referee says of an error.
+pub(crate) fn place(error: &Error) -> (ErrorKind, Span, Option<Span>) {
+    (error.kind(), error.span(), error.related())
+}
+
+fn read_expression(reader: &mut Reader) -> Result<(), Error> {
+    let mut due = Due::Operand { may_be_empty: false };
+    loop {
+        due = match due {
+            Due::Operand { may_be_empty } => reader.read_operand(may_be_empty)?,
+            Due::Operator => reader.after_operand()?,
+            Due::Pattern { offers, follows_operand } => {
+                reader.read_pattern(offers, follows_operand)?
+            }
+            Due::Nothing => return Ok(()),
+        };
     }
 }

@@ -9,7 +9,7 @@ use super::state::{Due, Group, Operand, Reader, Step, Thing};
 impl Reader<'_> {
     pub(super) fn read_operand(&mut self, may_be_empty: bool) -> Step {
         let (token, role) = (self.token(), self.roles.of(self.token().kind));
-        if token.kind.is_atom() && self.reads(self.thing(token)) {
+        if self.is_whole_operand(token, |thing| self.reads(thing)) {
             Ok(self.read_atom(token.kind, self.thing(token)))
         } else if self.reads_any(&role.openers) {
             self.open(&role.openers)
@@ -58,10 +58,14 @@ impl Reader<'_> {
     pub(super) fn begins(&self, token: Token, admits: impl Fn(Thing) -> bool) -> bool {
         let role = self.roles.of(token.kind);
         let mut patterns = role.openers.iter().chain(self.needing_no_left(token));
-        token.kind.is_atom() && admits(self.thing(token))
+        self.is_whole_operand(token, &admits)
             || patterns.any(|&id| admits(Thing::Operator(id)))
             || role.is_soft && admits(Thing::name())
             || role.is_word && admits(Thing::Word)
+    }
+
+    fn is_whole_operand(&self, token: Token, admits: impl Fn(Thing) -> bool) -> bool {
+        (token.kind.is_atom() || token.kind == TokenKind::MISSING) && admits(self.thing(token))
     }
 
     /// The operators of `token`, if their left hole may be empty.
@@ -113,8 +117,9 @@ impl Reader<'_> {
         self.nodes.push(Node::atom(atom));
     }
 
-    /// Holds the last operand to `hole`, and keeps its group if that counts there.
-    pub(super) fn judge(&mut self, hole: &Hole) -> Result<(), Error> {
+    /// Holds the last operand to `hole`, and keeps its group if that counts there. The hole is that of
+    /// the operator at `by`, or the whole input's.
+    pub(super) fn judge(&mut self, hole: &Hole, by: Option<Span>) -> Result<(), Error> {
         let Operand { top, token, ref group, .. } = self.operand;
         let table = &self.roles.table;
         let is = |thing, test: fn(&Hole, &Operator) -> bool| match thing {
@@ -125,7 +130,9 @@ impl Reader<'_> {
         if hole.is_outer() && !top.is_admitted(self.roles, hole)
             || group.as_ref().is_some_and(lacks_group)
         {
-            return Err(Error::new(ErrorKind::Misplaced, token));
+            return Err(by
+                .into_iter()
+                .fold(Error::new(ErrorKind::Misplaced, token), Error::with_related));
         }
         let counts = |group: &mut Group| {
             let holds = group.content.iter().any(|&thing| is(thing, Hole::holding));

@@ -24,13 +24,18 @@ impl<'a> Reader<'a> {
                     (Ordering::Less, _) | (Ordering::Equal, [Some(Right), Some(Right)]) => break,
                     (Ordering::Equal, [Some(Chain), Some(Chain)]) => return self.link(id),
                     (Ordering::Equal, _) => {
-                        return Err(Error::new(ErrorKind::Ambiguous, token.span));
+                        return Err(
+                            Error::new(ErrorKind::Ambiguous, token.span).with_related(rival.token)
+                        );
                     }
                 }
             }
             // The rival has won the operand.
             let offers = Offers::of(roles, rival.sequels.iter().copied());
-            self.judge(roles.right_hole(rival.id).expect("it is in its right hole"))?;
+            self.judge(
+                roles.right_hole(rival.id).expect("it is in its right hole"),
+                Some(rival.token),
+            )?;
             if offers.after_part(token.kind).next().is_some() {
                 return Ok(Due::Pattern { offers, follows_operand: true });
             }
@@ -39,12 +44,14 @@ impl<'a> Reader<'a> {
         if !clauses.is_empty() {
             self.begin(&clauses, self.operand.start)
         } else if let Some(&id) = patterns.first() {
-            self.judge(&roles.table[id].holes()[0])?;
+            self.judge(&roles.table[id].holes()[0], Some(token.span))?;
             self.begin(patterns, self.operand.start)
+        } else if token.kind == TokenKind::GAP {
+            self.pass_gap()
         } else if self.holes.len() > 1 {
             self.close_hole()
         } else {
-            self.judge(roles.table.input()).map(|()| Due::Nothing)
+            self.judge(roles.table.input(), None).map(|()| Due::Nothing)
         }
     }
 
@@ -110,7 +117,7 @@ impl<'a> Reader<'a> {
     /// Joins `id` to the chain that is unfinished.
     fn link(&mut self, id: OperatorId) -> Step {
         let holes = self.roles.table[id].holes();
-        holes.iter().rev().try_for_each(|hole| self.judge(hole))?;
+        holes.iter().rev().try_for_each(|hole| self.judge(hole, Some(self.token().span)))?;
         add_once(&mut self.hole_mut().content, Thing::Operator(id));
         self.nodes.push(Node::link(id, self.token().span));
         self.advance();

@@ -37,13 +37,11 @@ impl Reader<'_> {
             let offers = Offers::of(roles, offers.after_part(token.kind));
             return Ok(Due::Pattern { offers, follows_operand: false });
         }
-        let (mut clauses, mut lacks_left) = (Vec::new(), false);
-        for id in offers.clauses(roles).filter(|&id| roles.first_part(id).0 == Some(token.kind)) {
-            match roles.first_hole(id) {
-                None => add_once(&mut clauses, id),
-                Some(first) => lacks_left |= first.admits_atom(TokenKind::EMPTY),
-            }
-        }
+        let clauses = offers.clauses_begun_by(roles, token.kind);
+        let lacks_left = offers.clauses(roles).any(|id| {
+            roles.first_part(id).0 == Some(token.kind)
+                && roles.first_hole(id).is_some_and(|hole| hole.admits_atom(TokenKind::EMPTY))
+        });
         let after_nothing = offers.after_nothing(roles);
         let has_right = offers.end.is_none() || self.begins(token, |thing| self.reads(thing));
         let outcome = offers.right.filter(|_| has_right).or(offers.end);
@@ -83,6 +81,7 @@ impl Reader<'_> {
         if !is_admitted {
             return Err(Error::new(ErrorKind::Misplaced, it.token));
         }
+        let token = it.token;
         (it.id, it.sequels) = (id, offers.sequels);
         if !is_clause {
             add_once(&mut self.hole_mut().content, Thing::Operator(id));
@@ -93,7 +92,7 @@ impl Reader<'_> {
         let is_last =
             |hole: &&Hole| roles.table[id].holes().last().is_some_and(|it| std::ptr::eq(it, *hole));
         if let Some(hole) = place.filled.map(|slot| roles.hole(slot)).filter(is_last) {
-            self.judge(hole)?;
+            self.judge(hole, Some(token))?;
         }
         self.finish();
         Ok(Due::Operator)
@@ -118,7 +117,9 @@ impl Reader<'_> {
     pub(super) fn close_hole(&mut self) -> Step {
         let roles = self.roles;
         let OpenHole { offers, content, .. } = self.holes.pop().expect("a hole is open");
-        let holds_all = |hole: &Hole| content.iter().all(|thing| thing.is_admitted(roles, hole));
+        let stand_in = if content == [Thing::Missing] { self.stand_in(&offers) } else { None };
+        let holds_all =
+            |hole: &Hole| content.iter().chain(&stand_in).all(|it| it.is_admitted(roles, hole));
         let offers = Offers::of(roles, offers.after_hole(roles, holds_all));
         self.last_content = content;
         Ok(Due::Pattern { offers, follows_operand: true })

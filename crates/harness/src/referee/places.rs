@@ -125,6 +125,14 @@ impl Offers {
         self.holes.iter().flat_map(|&(slot, _)| roles.clauses(slot)).copied()
     }
 
+    /// Those of them that begin with the part `kind`.
+    pub(super) fn clauses_begun_by(&self, roles: &Roles, kind: TokenKind) -> Vec<OperatorId> {
+        let mut found = Vec::new();
+        let begun = self.clauses(roles).filter(|&id| roles.pattern(id)[0] == Symbol::Part(kind));
+        begun.for_each(|id| add_once(&mut found, id));
+        found
+    }
+
     /// Whether one of the holes passes `test`, or the first hole of a clause that they read.
     pub(super) fn reads(&self, roles: &Roles, test: impl Fn(&Hole) -> bool) -> bool {
         self.holes.iter().any(|&(slot, _)| test(roles.hole(slot)))

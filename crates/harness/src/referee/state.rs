@@ -21,6 +21,8 @@ pub(super) struct Reader<'a> {
     pub(super) last_content: Vec<Thing>,
     /// Where the last token or empty operand ends.
     pub(super) end: usize,
+    /// Whether it has had to choose between patterns that a missing operand fits equally.
+    pub(super) has_guessed: bool,
 }
 
 /// What is to be read next.
@@ -79,6 +81,8 @@ pub(super) enum Thing {
     /// A keyword that is read as a name.
     Word,
     Operator(OperatorId),
+    /// What recovery puts for an operand. Every hole admits it.
+    Missing,
 }
 
 #[derive(Clone)]
@@ -109,11 +113,37 @@ impl Thing {
             Thing::Atom(class) => hole.admits_atom(class),
             Thing::Word => hole.admits_words(),
             Thing::Operator(id) => hole.admits(&roles.table[id]),
+            Thing::Missing => true,
         }
     }
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    pub(super) fn new(
+        roles: &'a Roles,
+        text: &'a str,
+        tokens: &'a [Token],
+        max_depth: usize,
+        nodes: &'a mut Vec<Node>,
+    ) -> Self {
+        nodes.clear();
+        let (start, token) = Default::default();
+        Reader {
+            roles,
+            text,
+            tokens,
+            next: 0,
+            max_depth,
+            nodes,
+            unfinished: Vec::new(),
+            holes: vec![OpenHole::default()],
+            operand: Operand { start, top: Thing::Missing, token, group: None },
+            last_content: Vec::new(),
+            end: 0,
+            has_guessed: false,
+        }
+    }
+
     pub(super) fn token(&self) -> Token {
         self.tokens[self.next]
     }
@@ -128,7 +158,10 @@ impl Reader<'_> {
     }
 
     pub(super) fn thing(&self, atom: Token) -> Thing {
-        Thing::Atom(self.roles.table.atom_class(atom.kind, &self.text[atom.span.range()]))
+        match atom.kind {
+            TokenKind::MISSING => Thing::Missing,
+            kind => Thing::Atom(self.roles.table.atom_class(kind, &self.text[atom.span.range()])),
+        }
     }
 
     pub(super) fn hole(&self) -> &OpenHole {
@@ -152,13 +185,23 @@ impl Reader<'_> {
         patterns.iter().any(|&id| self.reads(Thing::Operator(id)))
     }
 
-    /// The error at a token that nothing can go on with.
+    pub(super) fn expect_end(&self) -> Result<(), Error> {
+        if self.token().kind == TokenKind::END { Ok(()) } else { Err(self.stray()) }
+    }
+
+    /// The error at a token that nothing can go on with, in the innermost pattern or after them all.
     pub(super) fn stray(&self) -> Error {
-        self.unexpected(match self.token().kind {
+        let kind = match self.token().kind {
             TokenKind::END => ErrorKind::Unclosed,
-            kind if self.roles.of(kind).operators.is_empty() => ErrorKind::ExpectedOperator,
+            kind if kind.is_atom() || self.roles.of(kind).operators.is_empty() => {
+                ErrorKind::ExpectedOperator
+            }
             _ => ErrorKind::Misplaced,
-        })
+        };
+        match (self.unexpected(kind), self.unfinished.last()) {
+            (error, Some(pattern)) if error.kind() == kind => error.with_related(pattern.token),
+            (error, _) => error,
+        }
     }
 
     /// A fault of the token itself comes before `kind`.

@@ -162,6 +162,23 @@ fn a_fault_that_only_random_tables_show() {
 }
 
 #[test]
+fn a_forgotten_key_is_all_that_is_left_of_format_2() {
+    let shrunk = |file: &str, forget: fn(&mut Dialect)| {
+        let tables = vec![Table::from_toml(file).unwrap()];
+        let failures = catch(&plant(forget, |answer| answer), tables, Fault::WrongAnswer);
+        failures[0].table.dialect().clone()
+    };
+    let lax = shrunk(include_str!("../../src/cases/small/sharing.toml"), |it| it.strict = false);
+    assert!(lax.strict && lax.local.is_empty() && lax.soft.is_empty(), "{lax:?}");
+
+    let commas = shrunk(include_str!("../../src/cases/small/groups.toml"), |dialect| {
+        dialect.holes.iter_mut().for_each(|rule| rule.last_comma = None);
+    });
+    assert!(commas.spellings.is_empty(), "{commas:?}");
+    assert!(matches!(&commas.holes[..], [rule] if rule.keep.is_empty()), "{commas:?}");
+}
+
+#[test]
 fn a_panic() {
     let refuse_chains = |answer: Answer| {
         assert!(

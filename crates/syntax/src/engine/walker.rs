@@ -75,13 +75,6 @@ pub(crate) struct Place {
     host: Option<u32>,
 }
 
-impl Place {
-    /// The same place, for tokens that begin with its next one.
-    pub(crate) fn at_start(self) -> Place {
-        Place { next: 0, ..self }
-    }
-}
-
 #[derive(Clone, Copy)]
 struct Open {
     holes: Holes,

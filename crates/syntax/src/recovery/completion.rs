@@ -83,25 +83,32 @@ fn choices(
     parse: &mut ParseRepaired,
 ) -> Vec<Expected> {
     let end = tokens.len() - 1;
+    let cursor = tokens[end].span.start();
     // A token after the choice lets it be told from one that was merely not reached.
     let mut tokens =
-        [&tokens[..end], &[Token::new(TokenKind::MISSING, 0..0), tokens[end]]].concat();
+        [&tokens[..end], &[Token::new(TokenKind::MISSING, tokens[end].span), tokens[end]]].concat();
     let mut rehearsal = Rehearsal::new(table, source, &tokens, end);
     let mut reaches = |kind| rehearsal.reach(&Edit::new(end..end + 1, &[kind])).is_some();
     let is_operand_due = reaches(TokenKind::MISSING);
     let fitting: Vec<_> =
         kinds.into_iter().filter(|&it| it == TokenKind::END || reaches(it)).collect();
-    // It stands past the text, where nothing gives it a spelling of the table's own.
-    let span = Span::new(source.len() + 1, source.len() + 2);
+    // It ends past the text, where nothing gives it a spelling of the table's own.
+    let [close, spaced] = [cursor, source.len() + 1].map(|at| Span::new(at, source.len() + 2));
+    let spans = if table.dialect().spacing { &[close, spaced][..] } else { &[close] };
     let mut choices = Vec::new();
     for kind in fitting {
-        tokens.truncate(end);
-        tokens.extend((kind != TokenKind::END).then_some(Token::new(kind, span)));
-        tokens.push(Token::end(span.end() + 1));
-        let is_possible = match kind {
-            TokenKind::END => parse(&tokens).is_ok(),
-            _ => end > LONGEST_ASKED || passes_precedence(table, source, &mut tokens, span, parse),
-        };
+        let is_possible = spans.iter().any(|&span| {
+            tokens.truncate(end);
+            tokens.extend((kind != TokenKind::END).then_some(Token::new(kind, span)));
+            tokens.push(Token::end(span.end() + 1));
+            match kind {
+                TokenKind::END => parse(&tokens).is_ok(),
+                _ => {
+                    end > LONGEST_ASKED
+                        || passes_precedence(table, source, &mut tokens, span, parse)
+                }
+            }
+        });
         choices.extend(is_possible.then(|| describe(table, kind, is_operand_due)).flatten());
     }
     choices
@@ -120,9 +127,11 @@ fn passes_precedence(
     tokens
         .splice(end..end, ending.into_iter().map(|kind| Token::new(kind, span.end()..span.end())));
     let is_involved = |at| at == span;
-    !parse(tokens).is_err_and(|error| {
-        is_involved(error.span())
-            || error.kind() == ErrorKind::Misplaced && error.related().is_some_and(is_involved)
+    !parse(tokens).is_err_and(|error| match (error.kind(), error.related()) {
+        (ErrorKind::Misplaced, Some(by)) => is_involved(error.span()) || is_involved(by),
+        // The ending has chosen, among patterns with this first part, one that the hole refuses.
+        (ErrorKind::Misplaced, None) => false,
+        _ => is_involved(error.span()),
     })
 }
 

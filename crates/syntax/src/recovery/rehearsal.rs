@@ -11,6 +11,8 @@ use crate::token::{Token, TokenKind};
 const HORIZON: usize = 128;
 /// How many of the places before it are remembered.
 const MEMORY: usize = 64;
+/// More tokens than one step of a walk reads, unless it skips text.
+const LONGEST_STEP: usize = 32;
 
 /// Tokens of these kinds take the place of those in `removed`.
 #[derive(Clone)]
@@ -62,10 +64,9 @@ impl<'a> Rehearsal<'a> {
     /// The first of the old tokens that has no place after `edit`, and the state that refuses it.
     /// There is none if the edit's own tokens have no place, or would be skipped.
     pub(super) fn reach(&mut self, edit: &Edit) -> Option<(usize, Option<u32>)> {
-        let (horizon, Range { start, end }) = (self.horizon(), edit.removed.clone());
-        let place = self.splice(edit, horizon.max(end))?;
-        let first_old = start - place.next + edit.inserted.len();
-        match self.walker.try_walk(place.at_start(), &self.scratch) {
+        let (horizon, end) = (self.horizon(), edit.removed.end);
+        let (place, first_old) = self.splice(edit, horizon.max(end))?;
+        match self.walker.try_walk(place, &self.scratch) {
             Halt::Whole => Some((horizon, None)),
             Halt::At { token, state } => {
                 Some(((end + token.checked_sub(first_old)?).min(horizon), state))
@@ -77,10 +78,10 @@ impl<'a> Rehearsal<'a> {
     /// The last finishes them all. With no more than `most`, it may stop short of that.
     pub(super) fn endings(&mut self, most: usize) -> Vec<TokenKind> {
         let (mut ending, mut shortest) = (Vec::new(), HashMap::new());
-        let Some(mut place) = self.splice(&Edit::new(self.at..self.at, &[]), self.at) else {
+        let Some((mut place, _)) = self.splice(&Edit::new(self.at..self.at, &[]), self.at) else {
             return ending;
         };
-        place = place.at_start();
+        let mut unread = 0;
         while ending.len() < most {
             let (end, mut latest) = (self.scratch.len() - 1, place);
             let halt = self
@@ -93,19 +94,15 @@ impl<'a> Rehearsal<'a> {
                 Halt::At { token, state: None } if token == end => TokenKind::MISSING,
                 _ => break,
             };
-            // Within skipped text, no token brings the end nearer.
-            if kind == TokenKind::MISSING && latest.next + MEMORY < end {
-                break;
+            unread = if latest.next > place.next { 0 } else { unread + 1 };
+            // Skipped text can swallow what is made up, and a part can begin a further pattern where
+            // it was meant to end one. Neither brings the end nearer.
+            if unread > LONGEST_STEP || ending.len() > MEMORY * (self.at + 2) {
+                return Vec::new();
             }
             self.scratch.insert(end, Token::new(kind, 0..0));
             ending.push(kind);
             place = latest;
-            if ending.len() > MEMORY
-                && ending.iter().rev().take(MEMORY).all(|&it| it == TokenKind::MISSING)
-            {
-                ending.truncate(ending.len() - MEMORY);
-                break;
-            }
         }
         ending
     }
@@ -116,19 +113,26 @@ impl<'a> Rehearsal<'a> {
     }
 
     /// Writes the tokens from a place that has not looked at the edit, up to `end`, into `scratch`.
-    fn splice(&mut self, edit: &Edit, end: usize) -> Option<Place> {
+    /// Returns that place in it, and the index of what follows the edit.
+    fn splice(&mut self, edit: &Edit, end: usize) -> Option<(Place, usize)> {
         let start = edit.removed.start;
-        let place =
+        let mut place =
             *self.places.iter().rev().find(|place| place.next < start || place.next == 0)?;
         let last = self.tokens.len() - 1;
         if start - place.next > HORIZON && !edit.inserted.is_empty() {
             return None;
         }
         self.scratch.clear();
-        self.scratch.extend(&self.tokens[place.next..start]);
-        self.scratch.extend(edit.inserted.iter().map(|&kind| Token::new(kind, 0..0)));
+        // The token before the place tells a call from a juxtaposition.
+        let first = place.next.saturating_sub(1);
+        place.next -= first;
+        self.scratch.extend(&self.tokens[first..start]);
+        // What replaces a token has the space before it, which some tables go by.
+        let replaced = self.tokens[edit.removed.clone()].first().filter(|it| !it.span.is_gap());
+        let at = replaced.map_or(0, |token| token.span.start());
+        self.scratch.extend(edit.inserted.iter().map(|&kind| Token::new(kind, at..at)));
         self.scratch.extend(&self.tokens[edit.removed.end.min(last)..end.min(last)]);
         self.scratch.push(self.tokens[last]);
-        Some(place)
+        Some((place, start - first + edit.inserted.len()))
     }
 }

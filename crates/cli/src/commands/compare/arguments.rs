@@ -33,7 +33,7 @@ pub struct Compare {
     /// Take only one of N disjoint shares
     #[arg(long, value_name = "I/N", default_value_t)]
     pub shard: Shard,
-    /// Check every pair and triple of operators, and every string of up to LENGTH tokens over two
+    /// Check every pair and triple of operators, and every string of up to LENGTH tokens over five
     /// small tables [default: 5]
     #[arg(long, value_name = "LENGTH", num_args = 0..=1, default_missing_value = "5")]
     #[arg(value_parser = clap::value_parser!(u32).range(..=12), conflicts_with_all = ["file", "count"])]
