@@ -64,9 +64,6 @@ class JavaScript(Language):
     def read(self, text: str) -> str | None:
         return self.acorn.ask(text)
 
-    def agrees(self, text: str, reading: str, form: str) -> bool:
-        return super().agrees(text, reading, form)
-
     def has_no_spelling(self, text: str) -> bool:
         # `a?.b.c = d` is no way to write `(a?.b).c = d`, which throws if `a` is null.
         return (self.objections.ask(text) or "").startswith(CHAIN_MISUSED)
