@@ -38,6 +38,11 @@ class Parser extends acorn.Parser {
   parseExprAtom(...context) {
     const { _function, _class } = acorn.tokTypes;
     if ([_function, _class].includes(this.type)) this.overrideContext(acorn.tokContexts.f_expr);
+    // After `await`, it takes the start of `/=/` for an assignment.
+    if (this.type === acorn.tokTypes.assign && this.value === "/=") {
+      this.pos = this.start + 1;
+      this.readRegexp();
+    }
     return super.parseExprAtom(...context);
   }
 
