@@ -1,6 +1,6 @@
 //! Makes one case: a tree printed plainly, printed in some other style, or printed and then damaged.
 
-use yardstick::{Lexer, Node, NodeKind, OperatorId, Table, TokenKind, Tree};
+use yardstick::{Lexer, Table, TokenKind, Tree};
 use yardstick_print::{MinimalPrinter, Wish, Word};
 
 use super::trees::Grower;
@@ -92,18 +92,15 @@ impl Generator {
         text.clear();
         grower.grow(roles, random, size);
         let tree = Tree::from_nodes(&roles.table, &grower.atoms.source, &grower.nodes)?;
-        let mut grouped = Vec::new();
-        let (printed, words) = printer.print(tree, || {
-            if style == Style::Plain {
-                return Wish::default();
-            }
-            let (is_grouped, is_contrary) = (random.one_in(10), random.one_in(2));
-            grouped.push(is_grouped);
-            Wish { is_grouped, is_roomy: false, is_contrary, group: random.below(2) as u8 }
+        let (printed, words) = printer.print(tree, || match style {
+            Style::Plain => Wish::default(),
+            _ => Wish {
+                is_grouped: random.one_in(10),
+                is_roomy: false,
+                is_contrary: random.one_in(2),
+                group: random.below(2) as u8,
+            },
         })?;
-        if (0..grouped.len()).any(|at| groups_callee(roles, tree.nodes(), &grouped, at)) {
-            return None;
-        }
         match style {
             Style::Plain => text.push_str(printed),
             Style::Varied => {
@@ -125,19 +122,6 @@ impl Generator {
         }
         Some(style == Style::Plain)
     }
-}
-
-/// Whether the node `at` is a call that needs a name before it, where a group is wished. The printer
-/// would leave that out, but the cases of a seed are those of the release, which grew another tree.
-fn groups_callee(roles: &Roles, nodes: &[Node], grouped: &[bool], at: usize) -> bool {
-    let is = |at: usize, test: &dyn Fn(OperatorId) -> bool| matches!(nodes[at].kind(), NodeKind::Operator(id) if test(id));
-    if !is(at, &|id| roles.needs_name(id)) {
-        return false;
-    }
-    let first = at + 1 - nodes[at].size();
-    let callee = (first..at).rfind(|&root| root + 1 - nodes[root].size() == first);
-    let right_operand = |&at: &usize| is(at, &|id| roles.right_hole(id).is_some()).then(|| at - 1);
-    std::iter::successors(callee, right_operand).any(|at| grouped[at])
 }
 
 fn respace(

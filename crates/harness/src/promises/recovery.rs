@@ -52,7 +52,13 @@ fn check_tokens(truth: &Truth, recovered: &Recovered) -> Checked {
             Event::Atom(leaf) => {
                 leaves.extend(Some(leaf.span()).filter(|it| !it.range().is_empty()))
             }
-            Event::Enter(tree) => around.push(tree.span()),
+            Event::Enter(tree) => {
+                around.push(tree.span());
+                // Text skipped in a node with no operand, as in `[ $ ]`, has no room for a leaf.
+                leaves.extend(
+                    (tree.operator().is_none() && tree.nodes().len() == 2).then(|| tree.span()),
+                );
+            }
             Event::Leave(_) => drop(around.pop()),
             Event::Part(part) => parts.extend(roles.table.part(part)),
             _ => {}
