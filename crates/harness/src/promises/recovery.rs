@@ -40,11 +40,12 @@ pub(super) fn check(truth: &Truth) -> Checked {
 /// unless it is of a kind that leaves no trace: a group's bracket or a separator.
 fn check_tokens(truth: &Truth, recovered: &Recovered) -> Checked {
     const LOST: &str = "a token is neither in the recovered tree nor in an error node";
-    let (roles, mut around) = (truth.roles, vec![Span::new(0, truth.text.len())]);
+    let (roles, mut around) = (truth.roles, Vec::<Node>::new());
     let (mut leaves, mut parts) = (Vec::new(), Vec::new());
     for event in recovered.damaged_tree().walk() {
         if let Event::Atom(tree) | Event::Enter(tree) = event {
-            let (own, outer) = (tree.span(), around[around.len() - 1]);
+            let own = tree.span();
+            let outer = around.last().map_or(Span::new(0, truth.text.len()), |node| node.span());
             let ends = [outer.start(), own.start(), own.end(), outer.end()];
             require(ends.is_sorted(), "the spans of a recovered tree do not nest")?;
         }
@@ -53,11 +54,10 @@ fn check_tokens(truth: &Truth, recovered: &Recovered) -> Checked {
                 leaves.extend(Some(leaf.span()).filter(|it| !it.range().is_empty()))
             }
             Event::Enter(tree) => {
-                around.push(tree.span());
                 // Text skipped in a node with no operand, as in `[ $ ]`, has no room for a leaf.
-                leaves.extend(
-                    (tree.operator().is_none() && tree.nodes().len() == 2).then(|| tree.span()),
-                );
+                let is_damaged = around.last().is_some_and(|outer| outer.kind() == NodeKind::Error);
+                leaves.extend((is_damaged && tree.nodes().len() == 1).then(|| tree.span()));
+                around.push(tree.root());
             }
             Event::Leave(_) => drop(around.pop()),
             Event::Part(part) => parts.extend(roles.table.part(part)),
