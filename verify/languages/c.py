@@ -9,6 +9,7 @@ import pycparser  # type: ignore[import-untyped]
 from pycparser import c_ast, c_generator, c_parser
 
 from verify.language import NO_FORM, Corpus, Language
+from verify.product import Node
 
 STRING = r'"(?:\\.|[^"\\\n])*"'
 CHARACTER = r"'(?:\\.|[^'\\\n])*'"
@@ -159,6 +160,12 @@ class C(Language):
         if re.search(r"\b(const|volatile|_Atomic)\b", text):
             return self.means_the_same(text, reading, form)
         return super().agrees(text, reading, form)
+
+    def may_need_group(self, node: Node) -> bool:
+        # pycparser wants parentheses around a size that begins with a star, and C does not.
+        while node.get("operator", "").startswith("_ "):
+            node = node["operands"][0]
+        return node.get("operator") != "* _"
 
     def canonical(self, form: str) -> str:
         # pycparser joins adjacent strings into one.
