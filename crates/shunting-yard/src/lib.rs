@@ -18,13 +18,13 @@
 mod stack;
 mod trace;
 
-use std::hint::cold_path;
-
 use stack::{BARRIER, Stack};
 use trace::Context;
 pub use trace::Step;
 use yardstick_syntax::Associativity::{Chain, Right};
-use yardstick_syntax::engine::{Method, Op, Operand, Parse, Parsed, Sink, Tokens, Trace};
+use yardstick_syntax::engine::{
+    Method, Op, Operand, Parse, Parsed, Sink, Tokens, Trace, cold_path,
+};
 
 impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
     /// Reads operands and operators by turns, until no operator follows and no hole is open.

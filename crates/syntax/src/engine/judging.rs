@@ -2,9 +2,7 @@
 //!
 //! Precedence has filled the hole by then. In post-order its operand is what was put out last.
 
-use std::hint::cold_path;
-
-use super::{Op, Parse, Parsed, Sink, Tokens};
+use super::{Op, Parse, Parsed, Sink, Tokens, cold_path};
 use crate::node::Node;
 use crate::table::{Guard, class};
 use crate::token::Span;

@@ -33,6 +33,12 @@ use crate::error::{Error, ErrorKind, Hole};
 use crate::table::{Grammar, Rule, State, Table, class};
 use crate::token::{Span, Token, TokenKind};
 
+/// Tells the optimiser that this branch is rare. Rust 1.95 has the same as `std::hint::cold_path`.
+#[doc(hidden)]
+#[cold]
+#[inline(always)]
+pub fn cold_path() {}
+
 /// An algorithm. A value of the type holds the buffers that it reuses.
 pub trait Method: Default {
     /// One thing that it does, in its own terms.
@@ -220,7 +226,7 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
 
     #[inline(always)]
     fn fail(&mut self, failure: Failure) -> Stop {
-        std::hint::cold_path();
+        cold_path();
         self.failure = Some(failure);
         Stop
     }

@@ -1,10 +1,8 @@
 //! Reads the start of an operand in a hole that admits only some, or also odd ones: a keyword as a
 //! name, a clause, nothing, or skipped text.
 
-use std::hint::cold_path;
-
 use super::scope::Due;
-use super::{Op, Operand, Parse, Parsed, Sink, Tokens};
+use super::{Op, Operand, Parse, Parsed, Sink, Tokens, cold_path};
 use crate::error::ErrorKind;
 use crate::table::{Rule, class};
 use crate::token::{Span, Token, TokenKind};

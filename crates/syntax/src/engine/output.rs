@@ -1,7 +1,7 @@
 //! Hands on nodes in post-order, and counts the operators that are unfinished.
 
 use super::judging::Side;
-use super::{Failure, Op, Parse, Parsed, Sink, Tokens};
+use super::{Failure, Op, Parse, Parsed, Sink, Tokens, cold_path};
 use crate::node::Node;
 use crate::table::class;
 use crate::token::{Span, Token, TokenKind};
@@ -63,7 +63,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
         }
         self.depth += 1;
         if self.depth > self.max_depth {
-            std::hint::cold_path();
+            cold_path();
             // An operator that is complete with its first part is never unfinished.
             if op.has_right_hole() || op.has_inner_holes() {
                 return Err(self.fail(Failure::TooDeep(op.span)));

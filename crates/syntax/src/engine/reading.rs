@@ -1,9 +1,7 @@
 //! What the current token is, where an operand is due and after one.
 
-use std::hint::cold_path;
-
 use super::scope::Due;
-use super::{Op, Parse, Parsed, Sink, Tokens};
+use super::{Op, Parse, Parsed, Sink, Tokens, cold_path};
 use crate::error::ErrorKind;
 use crate::table::{Fixity, Rule, class};
 use crate::token::{Token, TokenKind};
