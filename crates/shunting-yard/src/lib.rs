@@ -29,7 +29,7 @@ use yardstick_syntax::engine::{
 impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
     /// Reads operands and operators by turns, until no operator follows and no hole is open.
     #[inline(always)]
-    fn expression(mut self) -> Parsed {
+    fn expression<const COUNTS: bool>(mut self) -> Parsed {
         loop {
             // An atom goes to the output, and whatever else opens an operand to the stack.
             let (start, operand) = (self.parse.mark(), self.operand()?);
@@ -41,13 +41,17 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
             // What follows a complete operand first pops the operators that outrank it.
             while due == Due::Operator {
                 let op = self.next_operator();
-                if let Some(longer) = self.pop_to_sequel(op)? {
-                    due = self.after_first_part(longer)?;
-                    continue;
-                }
-                let rival = self.pop_before(op)?;
-                due = if !op.is_none() {
-                    self.shunt(rival, op)?
+                let top = if COUNTS && S::IS_PLAIN {
+                    self.pop_by_counting(op)?
+                } else {
+                    self.pop_before(op)?
+                };
+                due = if let Top::GoesOn(longer) = top {
+                    self.after_first_part(longer)?
+                } else if let Top::Stays(top) = top
+                    && !op.is_none()
+                {
+                    self.shunt(top, op)?
                 } else if let Some(holes) = self.stack.enclosing.last_mut() {
                     // No operator follows, so the innermost hole has a comma or a part.
                     if self.parse.expression_is_due(holes)? {
@@ -61,13 +65,26 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
         }
     }
 
-    /// Moves to the output every operator that takes the current operand away from `next`. Returns
-    /// the operator on top if it has the rank of `next`.
-    ///
-    /// This is `while top.priority > arrival { pop }`. But no processor can guess how often that
-    /// loop runs, so each round here counts the winners among the top two, and pops that many.
+    /// Moves to the output every operator that takes the current operand away from `next`.
     #[inline(always)]
-    fn pop_before(&mut self, next: Op) -> Parsed<Option<Op>> {
+    fn pop_before(&mut self, next: Op) -> Parsed<Top> {
+        loop {
+            let (top, start) = *self.stack.top(self.parse.depth());
+            if stack_priority(top) <= arrival_priority(next) {
+                return Ok(Top::Stays(top));
+            }
+            if let Some(longer) = self.go_on(top)? {
+                return Ok(Top::GoesOn(longer));
+            }
+            self.pop(top, start)?;
+        }
+    }
+
+    /// The same, tuned. On random arithmetic no processor can guess how often that loop runs, so each
+    /// round here counts the winners among the top two, and pops that many without a branch. It is
+    /// for tables of format 1, where a popped operator has no operand to judge.
+    #[inline(always)]
+    fn pop_by_counting(&mut self, next: Op) -> Parsed<Top> {
         let arrival = arrival_priority(next);
         loop {
             let window = &*self.stack.window(self.parse.depth());
@@ -80,38 +97,21 @@ impl<T: Tokens, S: Sink, R: Trace<Step>> Context<'_, '_, T, S, R> {
 
             let (top, _) = window[2 - count];
             if stack_priority(top) <= arrival {
-                let has_same_rank = stack_priority(top) ^ arrival < 2;
-                return Ok(has_same_rank.then_some(top));
+                return Ok(Top::Stays(top));
             }
             cold_path();
         }
-    }
-
-    /// Pops as the books do, one by one, but stops at an operator that goes on as a longer pattern
-    /// with the token of `next`, as `if a then b` does with `else`.
-    #[inline(always)]
-    fn pop_to_sequel(&mut self, next: Op) -> Parsed<Option<Op>> {
-        while self.parse.may_begin_sequel()
-            && let (top, start) = *self.stack.top(self.parse.depth())
-            && stack_priority(top) > arrival_priority(next)
-        {
-            if let Some(longer) = self.go_on(top)? {
-                return Ok(Some(longer));
-            }
-            self.pop(top, start)?;
-        }
-        Ok(None)
     }
 
     /// Stacks an infix or postfix operator, unless one of its own level is still in the way.
     #[inline(always)]
-    fn shunt(&mut self, rival: Option<Op>, op: Op) -> Parsed<Due> {
-        if let Some(rival) = rival {
+    fn shunt(&mut self, top: Op, op: Op) -> Parsed<Due> {
+        if stack_priority(top) ^ arrival_priority(op) < 2 {
             cold_path();
-            match (rival.associativity(), op.associativity()) {
+            match (top.associativity(), op.associativity()) {
                 (Right, Right) => {}
                 (Chain, Chain) => return self.link(op).map(|()| Due::Operand),
-                _ => return Err(self.parse.ambiguous(rival, op)),
+                _ => return Err(self.parse.ambiguous(top, op)),
             }
         }
         self.parse.take(op);
@@ -177,6 +177,14 @@ fn arrival_priority(op: Op) -> u32 {
     stack_priority(op) ^ 1
 }
 
+/// What is on top of the stack once the popping has stopped.
+#[derive(Clone, Copy)]
+enum Top {
+    Stays(Op),
+    /// It goes on as this longer pattern, as `if a then b` does at `else`.
+    GoesOn(Op),
+}
+
 /// What the yard reads next.
 #[derive(Clone, Copy, PartialEq)]
 enum Due {
@@ -200,6 +208,25 @@ impl Method for ShuntingYard {
         trace: &mut impl Trace<Step>,
     ) -> Parsed {
         self.stack.enclosing.clear();
-        Context { parse, trace, stack: &mut self.stack }.expression()
+        Context { parse, trace, stack: &mut self.stack }.expression::<true>()
+    }
+}
+
+/// The same, but it always pops one by one. The benchmarks set it beside [`ShuntingYard`], to show
+/// what is the algorithm's and what is tuning.
+#[derive(Clone, Debug, Default)]
+pub struct Textbook(ShuntingYard);
+
+impl Method for Textbook {
+    type Step = Step;
+
+    #[inline(always)]
+    fn expression(
+        &mut self,
+        parse: &mut Parse<impl Tokens, impl Sink>,
+        trace: &mut impl Trace<Step>,
+    ) -> Parsed {
+        self.0.stack.enclosing.clear();
+        Context { parse, trace, stack: &mut self.0.stack }.expression::<false>()
     }
 }

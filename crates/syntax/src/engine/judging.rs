@@ -59,10 +59,13 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     /// The holes of a clause are all inner, so they were judged as they were read.
     #[inline(always)]
     pub(super) fn judge_by(&mut self, guard: &Guard, op: Option<Op>) -> Parsed {
-        if self.top.class & guard.passes != 0 || op.is_some_and(|op| op.rule.is_clause()) {
+        if self.top.class & guard.passes != 0 {
             return Ok(());
         }
         cold_path();
+        if op.is_some_and(|op| op.rule.is_clause()) {
+            return Ok(());
+        }
         let Group { node, content, holds, is_double } = self.top.group;
         if self.top.class & guard.admits == 0 || content & guard.twice != 0 && !is_double {
             return Err(self.misplaced(self.top.token, op.map(Op::span)));

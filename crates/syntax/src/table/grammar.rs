@@ -163,7 +163,13 @@ impl Grammar {
     /// A caller's token may be of a kind that only another table has.
     #[inline(always)]
     pub(crate) fn role(&self, kind: TokenKind) -> &Role {
-        self.roles.get(kind.index()).unwrap_or(&Role::NONE)
+        #[cold]
+        #[inline(always)]
+        fn none() -> &'static Role {
+            &Role::NONE
+        }
+
+        self.roles.get(kind.index()).unwrap_or_else(none)
     }
 
     /// Whether `next`, which can begin `begun`, can follow the first part of `rule` in a hole that

@@ -4,8 +4,8 @@ use super::hole::class;
 use crate::dialect::Dialect;
 
 pub(crate) struct Spellings {
-    /// Whether an entry can begin with each byte, so that most atoms meet none.
-    first: [bool; 256],
+    /// By first byte, a bit for each length that an entry allows, so that most atoms meet none.
+    lengths: [u64; 256],
     entries: Vec<Entry>,
     ignore_case: bool,
 }
@@ -16,31 +16,40 @@ struct Entry {
     class: u64,
 }
 
+#[inline(always)]
+fn length_bit(length: usize) -> u64 {
+    1 << (length % 64)
+}
+
 impl Spellings {
     pub(super) fn new(dialect: &Dialect) -> Option<Box<Spellings>> {
-        let (mut first, mut entries) = ([false; 256], Vec::new());
+        let (mut lengths, mut entries) = ([0; 256], Vec::new());
         for (number, list) in dialect.spellings.values().enumerate() {
             for entry in list {
                 let prefix = entry.strip_suffix("...").filter(|prefix| !prefix.is_empty());
                 let (text, is_prefix) = (prefix.unwrap_or(entry).to_string(), prefix.is_some());
                 for byte in text.bytes().take(1) {
-                    first[usize::from(byte.to_ascii_lowercase())] = true;
-                    first[usize::from(byte.to_ascii_uppercase())] = true;
+                    let allowed = if is_prefix { u64::MAX } else { length_bit(text.len()) };
+                    lengths[usize::from(byte.to_ascii_lowercase())] |= allowed;
+                    lengths[usize::from(byte.to_ascii_uppercase())] |= allowed;
                 }
                 entries.push(Entry { text, is_prefix, class: class::of_spelling(number) });
             }
         }
         let ignore_case = dialect.ignore_case;
-        (!entries.is_empty()).then(|| Box::new(Spellings { first, entries, ignore_case }))
+        (!entries.is_empty()).then(|| Box::new(Spellings { lengths, entries, ignore_case }))
     }
 
     /// The class of the atom at `start..end` of `source`, if it has one of its own.
     #[inline(always)]
     pub(crate) fn class(&self, source: &[u8], start: usize, end: usize) -> Option<u64> {
-        let may_match = self.first[usize::from(*source.get(start)?)];
+        let may_match = self.lengths[usize::from(*source.get(start)?)]
+            & length_bit(end.wrapping_sub(start))
+            != 0;
         if may_match { self.search(source.get(start..end)?) } else { None }
     }
 
+    #[cold]
     #[inline(never)]
     fn search(&self, atom: &[u8]) -> Option<u64> {
         let matches = |entry: &&Entry| {
