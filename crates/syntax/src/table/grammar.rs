@@ -165,7 +165,7 @@ impl Grammar {
     pub(crate) fn role(&self, kind: TokenKind) -> &Role {
         #[cold]
         #[inline(always)]
-        fn none() -> &'static Role {
+        fn none<'a>() -> &'a Role {
             &Role::NONE
         }
 
