@@ -1,15 +1,4 @@
-//! What the parsers say, in a form that can be compared between algorithms and between commits.
-
-use yardstick::Parser;
-
-/// For each line, its tree in the `parens` form or its error.
-pub fn answers(parser: &mut Parser, lines: &[&str]) -> Vec<String> {
-    let answer = |line: &&str| match parser.parse(line) {
-        Ok(tree) => tree.to_string(),
-        Err(error) => format!("error: {} at {}", error.kind(), error.span().start()),
-    };
-    lines.iter().map(answer).collect()
-}
+//! Comparing answers, between algorithms and between commits.
 
 /// FNV-1a, which unlike the standard library's hash is the same in every release.
 pub fn digest(lines: &[impl AsRef<str>]) -> String {
@@ -25,12 +14,12 @@ type Answer<'a> = (&'a str, &'a str);
 
 /// The shortest line on which the algorithms differ, and what each says.
 pub fn shortest_disagreement<'a>(
-    lines: &[&'a str],
+    lines: &'a [impl AsRef<str>],
     algorithms: &'a [(&str, Vec<String>)],
 ) -> Option<(&'a str, Vec<Answer<'a>>)> {
-    let rows = lines.iter().enumerate().map(|(index, &line)| {
+    let rows = lines.iter().enumerate().map(|(index, line)| {
         let answers = algorithms.iter().map(|(name, answers)| (*name, answers[index].as_str()));
-        (line, answers.collect::<Vec<_>>())
+        (line.as_ref(), answers.collect::<Vec<_>>())
     });
     rows.filter(|(_, answers)| answers.windows(2).any(|pair| pair[0].1 != pair[1].1))
         .min_by_key(|(line, _)| line.len())

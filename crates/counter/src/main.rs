@@ -1,14 +1,17 @@
 //! The program that the regression gate measures. `yardstick-reports` runs it and reads its JSON.
 //!
-//! `count` makes one [`counted_pass`] for each workload and algorithm, for Callgrind to count.
+//! `count` makes one [`counted_pass`] for each workload and worker, for Callgrind to count.
 //! `time` times the same pairs in the same order.
 //!
 //! It has a generator and a timer of its own, though the harness has both. To compare with an earlier
 //! commit, the gate copies this crate into that commit and builds it there. That commit's harness may
 //! lack them or write other text, and both sides must count the same bytes. So this crate takes only
-//! `yardstick` from the workspace, and only what the first release of that has.
+//! `yardstick` from the workspace, and `build.rs` finds out what that has beyond the first release.
 
 mod answers;
+mod recipe;
+mod recipes;
+mod worker;
 mod workloads;
 
 use std::alloc::System;
@@ -18,10 +21,10 @@ use std::time::Instant;
 
 use serde_json::{Value, json};
 use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
-use yardstick::{Algorithm, Parser, Table, dialects};
 
-use answers::{answers, digest, shortest_disagreement};
-use workloads::{WORKLOADS, Workload};
+use answers::{digest, shortest_disagreement};
+use worker::Worker;
+use workloads::{Input, WORKLOADS, Workload};
 
 #[global_allocator]
 static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
@@ -44,55 +47,49 @@ fn main() -> ExitCode {
     ExitCode::SUCCESS
 }
 
-/// The workloads whose dialect this commit has.
-fn workloads() -> impl Iterator<Item = (&'static Workload, Table)> {
-    WORKLOADS.iter().filter_map(|it| Some((it, dialects::table(it.dialect)?)))
-}
-
-#[inline(never)]
-fn pass(parser: &mut Parser, lines: &[&str]) {
-    for line in lines {
-        black_box(&parser.parse(line));
-    }
+/// The workloads that this commit can run.
+fn workloads(bytes: usize) -> impl Iterator<Item = (&'static Workload, Input)> {
+    WORKLOADS.iter().filter_map(move |it| Some((it, it.input(bytes)?)))
 }
 
 /// Callgrind finds this function by its name.
 #[inline(never)]
-fn counted_pass(parser: &mut Parser, lines: &[&str]) {
-    pass(parser, lines);
+fn counted_pass(worker: &mut Worker, input: &Input) {
+    worker.pass(input, 0..input.lines.len());
     // Without this the call would become a jump, and the function an alias.
     black_box(());
 }
 
 fn count() -> Value {
     let (mut inputs, mut passes, mut disagreements) = (Vec::new(), Vec::new(), Vec::new());
-    for (workload, table) in workloads() {
-        let text = workload.text(COUNTED_BYTES);
-        let lines: Vec<&str> = text.lines().collect();
+    for (workload, input) in workloads(COUNTED_BYTES) {
+        let lines = &input.lines;
         inputs.push(json!({
             "name": workload.name,
             "description": workload.description,
-            "bytes": text.len(),
-            "expressions": lines.len(),
-            "input_digest": digest(&lines),
+            "bytes": input.bytes,
+            "expressions": if workload.work.is_by_algorithm() { lines.len() } else { 0 },
+            "input_digest": digest(lines),
         }));
-        let mut all_answers = Vec::new();
-        for algorithm in Algorithm::ALL {
+        let (mut workers, mut all_answers) = (Worker::all(workload.work, &input.table), Vec::new());
+        loop {
             let region = Region::new(ALLOCATOR);
-            let mut parser = Parser::new(&table).algorithm(algorithm);
-            pass(&mut parser, &lines);
-            counted_pass(&mut parser, &lines);
+            let Some((name, mut worker)) = workers.next() else { break };
+            worker.pass(&input, 0..lines.len());
+            counted_pass(&mut worker, &input);
             let spent = region.change();
-            let answers = answers(&mut parser, &lines);
+            let answers: Vec<_> = (0..lines.len()).map(|it| worker.answer(&input, it)).collect();
             passes.push(json!({
                 "workload": workload.name,
-                "algorithm": algorithm.name(),
+                "algorithm": name,
                 "allocations": spent.allocations + spent.reallocations,
                 "output_digest": digest(&answers),
             }));
-            all_answers.push((algorithm.name(), answers));
+            all_answers.push((name, answers));
         }
-        if let Some((line, answers)) = shortest_disagreement(&lines, &all_answers) {
+        if workload.work.is_by_algorithm()
+            && let Some((line, answers)) = shortest_disagreement(lines, &all_answers)
+        {
             let name = workload.name;
             disagreements.push(json!({ "workload": name, "expression": line, "answers": answers }));
         }
@@ -108,22 +105,20 @@ fn count() -> Value {
 /// Bytes a second. Each slice counts with its best round, so that a busy machine spoils little.
 fn time() -> Value {
     let mut speeds = Vec::new();
-    for (workload, table) in workloads() {
-        let text = workload.text(TIMED_BYTES);
-        let lines: Vec<&str> = text.lines().collect();
-        for algorithm in Algorithm::ALL {
-            let mut parser = Parser::new(&table).algorithm(algorithm);
+    for (workload, input) in workloads(TIMED_BYTES) {
+        let count = input.lines.len();
+        let slice = count.div_ceil(TIMED_SLICES);
+        for (_, mut worker) in Worker::all(workload.work, &input.table) {
             let mut least = [f64::INFINITY; TIMED_SLICES];
             for _ in 0..TIMED_ROUNDS {
-                let slices = lines.chunks(lines.len().div_ceil(TIMED_SLICES));
-                for (slice, least) in slices.zip(&mut least) {
+                for (first, least) in (0..count).step_by(slice).zip(&mut least) {
                     let start = Instant::now();
-                    pass(&mut parser, slice);
+                    worker.pass(&input, first..count.min(first + slice));
                     *least = least.min(start.elapsed().as_secs_f64());
                 }
             }
             let seconds: f64 = least.iter().filter(|it| it.is_finite()).sum();
-            speeds.push(text.len() as f64 / seconds);
+            speeds.push(input.bytes as f64 / seconds);
         }
     }
     speeds.into()

@@ -1,202 +1,107 @@
-//! The gate's inputs, from a fixed seed. Changing one breaks its trend, so add one instead.
+//! What the gate counts.
 
-use std::ops::Range;
+use yardstick::{OwnedTree, Parser, Table, dialects};
 
-/// A kind of expression.
+use crate::recipe::Recipe;
+use crate::recipes::{INVALID, JAVASCRIPT, LONG, MIXFIX, NESTED, PYTHON, SHORT, SLIPS, SQL};
+
 pub struct Workload {
     pub name: &'static str,
     pub description: &'static str,
-    pub dialect: &'static str,
-    /// How many forms are applied in a line.
-    size: Range<usize>,
-    /// Each `_` is a hole for a smaller expression.
-    forms: &'static [&'static str],
-    atoms: &'static [&'static str],
+    pub work: Work,
 }
 
-const ARITHMETIC: &[&str] = &[
-    "_ + _", "_ + _", "_+_", "_ - _", "_ - _", "_ * _", "_ * _", "_*_", "_ / _", "_ % _", "_ ^ _",
-    "_ == _", "-_", "(_)", "(_ + _)",
-];
-const ATOMS: &[&str] = &[
-    "a",
-    "b",
-    "x",
-    "y",
-    "n",
-    "dx",
-    "sum",
-    "rate",
-    "width",
-    "offset",
-    "total_cost",
-    "0",
-    "1",
-    "2",
-    "10",
-    "365",
-    "0.5",
-    "3.14159",
-    "1e-3",
+#[derive(Clone, Copy)]
+pub enum Work {
+    Parsing(&'static Recipe),
+    Recovery(&'static Recipe),
+    Printing(&'static Recipe),
+    /// The files of these built-in dialects.
+    Compiling(&'static [&'static str]),
+}
+
+impl Work {
+    /// Whether each algorithm does it, so that their answers must agree.
+    pub fn is_by_algorithm(self) -> bool {
+        matches!(self, Work::Parsing(_) | Work::Recovery(_))
+    }
+}
+
+#[rustfmt::skip]
+pub static WORKLOADS: [Workload; 12] = [
+    Workload { name: "short", description: "a few operators a line", work: Work::Parsing(&SHORT) },
+    Workload { name: "long", description: "hundreds of operators a line", work: Work::Parsing(&LONG) },
+    Workload { name: "nested", description: "deep groups, prefixes and powers", work: Work::Parsing(&NESTED) },
+    Workload { name: "mixfix", description: "calls, conditionals and chains", work: Work::Parsing(&MIXFIX) },
+    Workload { name: "invalid", description: "mostly refused", work: Work::Parsing(&INVALID) },
+    Workload { name: "python", description: "strings, members and word operators", work: Work::Parsing(&PYTHON) },
+    Workload { name: "javascript", description: "members, calls and arrows", work: Work::Parsing(&JAVASCRIPT) },
+    Workload { name: "sql", description: "conditions with keywords and phrases", work: Work::Parsing(&SQL) },
+    Workload { name: "recovery", description: "going on past slips in Python", work: Work::Recovery(&SLIPS) },
+    Workload { name: "print-long", description: "printing the trees of long", work: Work::Printing(&LONG) },
+    Workload { name: "print-python", description: "printing the trees of python", work: Work::Printing(&PYTHON) },
+    Workload { name: "tables", description: "compiling four dialect files", work: Work::Compiling(&["math", "python", "javascript", "postgres"]) },
 ];
 
-pub static WORKLOADS: [Workload; 6] = [
-    Workload {
-        name: "short",
-        description: "a few operators a line",
-        dialect: "math",
-        size: 1..5,
-        forms: ARITHMETIC,
-        atoms: ATOMS,
-    },
-    Workload {
-        name: "long",
-        description: "hundreds of operators a line",
-        dialect: "math",
-        size: 200..800,
-        forms: ARITHMETIC,
-        atoms: ATOMS,
-    },
-    Workload {
-        name: "nested",
-        description: "deep groups, prefixes and powers",
-        dialect: "math",
-        size: 20..200,
-        forms: &["(_)", "(_ + 1)", "(k * _)", "-_", "not _", "x ^ _", "2 ^ -_"],
-        atoms: ATOMS,
-    },
-    Workload {
-        name: "mixfix",
-        description: "calls, conditionals and chains",
-        dialect: "math",
-        size: 3..20,
-        forms: &[
-            "f(_)",
-            "max(_, _)",
-            "clamp(_, _, _)",
-            "_ ? _ : _",
-            "_ < _ <= _",
-            "_ and _",
-            "_ or _",
-            "not _",
-            "(_)!",
-            "_ + _",
-            "_ * _",
-        ],
-        atoms: ATOMS,
-    },
-    Workload {
-        name: "invalid",
-        description: "mostly refused",
-        dialect: "math",
-        size: 3..12,
-        forms: &[
-            "_ + _", "_ - _", "_ * _", "_ / _", "_ ^ _", "_ < _", "-_", "(_)", "f(_, _)", "(_",
-            "_)", "_ _", "_ * / _", "_ @ _",
-        ],
-        atoms: ATOMS,
-    },
-    Workload {
-        name: "python",
-        description: "strings, members and word operators",
-        dialect: "python",
-        size: 2..10,
-        forms: &[
-            "_ + _",
-            "_ % _",
-            "_ == _",
-            "_ and _",
-            "_ or _",
-            "(not _)",
-            "_ not in _",
-            "_ is None",
-            "(_ if _ else _)",
-            "len(_)",
-            "self.get(_, _)",
-            "items[_]",
-            "(_).name",
-            "[_, _]",
-        ],
-        atoms: &[
-            "self",
-            "self.value",
-            "os.path",
-            "key",
-            "i",
-            "result",
-            "None",
-            "0",
-            "1",
-            "0xff",
-            "''",
-            "'utf-8'",
-            "\"no such key: %r\"",
-            "b'\\n'",
-            "'naïve'",
-        ],
-    },
-];
+/// What a workload works on.
+pub struct Input {
+    /// Expressions, or the names of dialects.
+    pub lines: Vec<String>,
+    /// The size of the expressions, or of the dialects' files.
+    pub bytes: usize,
+    pub table: Table,
+    /// For printing, the tree of each line.
+    #[cfg_attr(not(has_printing), expect(dead_code))]
+    pub trees: Vec<OwnedTree>,
+}
 
 impl Workload {
-    /// Lines of one expression each, until there are `bytes` or a few more.
-    pub fn text(&self, bytes: usize) -> String {
-        let (mut text, mut random) = (String::new(), Random(1));
-        while text.len() < bytes {
-            let size = self.size.start + random.below(self.size.len());
-            self.expression(size, &mut random, &mut text);
-            text.push('\n');
-        }
-        text
-    }
-
-    fn expression(&self, size: usize, random: &mut Random, text: &mut String) {
-        let Some(mut left) = size.checked_sub(1) else {
-            return text.push_str(random.pick(self.atoms));
-        };
-        let pieces: Vec<&str> = random.pick(self.forms).split('_').collect();
-        for (hole, piece) in pieces.iter().enumerate() {
-            if hole > 0 {
-                let is_last = hole == pieces.len() - 1;
-                let share = if is_last { left } else { random.below(left + 1) };
-                self.expression(share, random, text);
-                left -= share;
+    /// About `bytes` of input. None if this commit cannot do the work, or lacks the dialect.
+    pub fn input(&self, bytes: usize) -> Option<Input> {
+        match self.work {
+            Work::Parsing(recipe) => Input::of(recipe, bytes),
+            // It is many times slower than parsing.
+            Work::Recovery(recipe) => Input::of(recipe, bytes / 8).filter(|_| cfg!(has_recovery)),
+            Work::Printing(recipe) => {
+                let input = Input::of(recipe, bytes).filter(|_| cfg!(has_printing))?;
+                let mut parser = Parser::new(&input.table);
+                let tree = |line: &String| Some(parser.parse(line).ok()?.into_owned());
+                Some(Input { trees: input.lines.iter().map(tree).collect::<Option<_>>()?, ..input })
             }
-            text.push_str(piece);
+            Work::Compiling(names) => Some(Input {
+                lines: names.iter().map(|&name| name.into()).collect(),
+                bytes: names
+                    .iter()
+                    .map(|name| dialects::source(name).map(str::len))
+                    .sum::<Option<_>>()?,
+                table: dialects::table(names[0])?,
+                trees: Vec::new(),
+            }),
         }
     }
 }
 
-/// SplitMix64. A crate's generator could change its numbers with its version.
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        ((mixed ^ mixed >> 31) % bound as u64) as usize
-    }
-
-    fn pick(&mut self, choices: &[&'static str]) -> &'static str {
-        choices[self.below(choices.len())]
+impl Input {
+    fn of(recipe: &Recipe, bytes: usize) -> Option<Input> {
+        let (table, text) = (dialects::table(recipe.dialect)?, recipe.text(bytes));
+        let lines = text.lines().map(String::from).collect();
+        Some(Input { lines, bytes: text.len(), table, trees: Vec::new() })
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use yardstick::{Parser, dialects};
-
     use super::*;
 
     #[test]
-    fn only_the_invalid_workload_is_refused() {
-        for workload in &WORKLOADS {
-            let mut parser = Parser::new(&dialects::table(workload.dialect).unwrap());
-            let text = workload.text(crate::COUNTED_BYTES);
-            let refused: Vec<&str> = text.lines().filter(|it| parser.parse(it).is_err()).collect();
-            match workload.name {
-                "invalid" => assert!(refused.len() * 2 > text.lines().count()),
-                name => assert_eq!(refused.first(), None, "{name}"),
+    fn every_workload_runs_here_and_only_those_with_faults_are_refused() {
+        for workload @ Workload { name, .. } in &WORKLOADS {
+            let Input { lines, table, .. } = workload.input(64 << 10).expect(name);
+            let mut parser = Parser::new(&table);
+            let refused: Vec<_> = lines.iter().filter(|it| parser.parse(it).is_err()).collect();
+            match *name {
+                "invalid" | "recovery" => assert!(refused.len() * 2 > lines.len(), "{name}"),
+                _ => assert_eq!(refused.first(), None, "{name}"),
             }
         }
     }

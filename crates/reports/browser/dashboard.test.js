@@ -95,6 +95,21 @@ test("a new toolchain breaks the lines and is no regression", async (t) => {
   assert.match(await tooltip(page), /Break: the toolchain changed from rustc 1\.95\.0 to rustc 1\.96\.0/);
 });
 
+test("a new processor breaks the lines of wall time only, and hides no regression", async (t) => {
+  const [before, after] = [countsAt(0), countsAt(1)];
+  after.origin.processor = "another model";
+  after.results[PRATT].instructions = Math.round(after.results[PRATT].instructions * 1.5);
+  const page = await open(t, dashboardOf(t, [before, after]));
+  const pieces = async () => (await page.locator(".line").first().getAttribute("d"))?.match(/M/g)?.length;
+  assert.match(await text(page, "#regression"), /Regressed[^]*\+50\.00%/);
+  assert.deepEqual([await page.locator(".break").count(), await pieces()], [0, 1]);
+  await page.getByText("Wall time", { exact: true }).click();
+  assert.deepEqual([await page.locator(".break").count(), await pieces()], [2, 2]);
+  await page.locator(".plot").first().focus();
+  assert.match(await tooltip(page), /Break: the processor changed from .* to another model/);
+  assert.doesNotMatch(await tooltip(page), /same/);
+});
+
 test("a subject full of markup stays text", async (t) => {
   const page = await open(t, dashboardOf(t, story().slice(0, 5)));
   await page.locator(".plot").first().focus();

@@ -35,6 +35,8 @@ struct Commit<'a> {
     subject: String,
     day: String,
     breaks: &'a [String],
+    #[serde(rename = "clockBreak")]
+    clock_break: Option<&'a str>,
     baseline: Option<usize>,
     against: Option<String>,
     /// A workload's name and what is wrong there.
@@ -77,6 +79,7 @@ fn commit<'a>(trend: &Trend, point: &'a Point) -> Commit<'a> {
         subject: printable(&point.subject()),
         day: point.measurement.commit.date.day(),
         breaks: &point.breaks,
+        clock_break: point.clock_break.as_deref(),
         baseline: point.baseline,
         against: trend.against(point),
         complaints: complaints(point),

@@ -1,13 +1,15 @@
 //! The measurements in order, each judged by the gate's rule against the one before it.
 
 use super::history::Measurement;
-use crate::gate::{self, Fault, describe};
+use crate::gate::{self, Fault, FaultKind, describe, obstacles};
 use crate::record::Counts;
 
 pub(super) struct Point {
     pub measurement: Measurement,
     /// How its conditions differ from the previous point's. The lines break where they do.
     pub breaks: Vec<String>,
+    /// How its processor differs from the previous point's. That breaks the lines of wall time only.
+    pub clock_break: Option<String>,
     /// The earlier point against which it was judged, if any is comparable.
     pub baseline: Option<usize>,
     /// The worst first.
@@ -59,7 +61,8 @@ impl Trend {
     fn push(&mut self, measurement: Measurement) {
         let counts = &measurement.counts;
         let previous = self.points.last();
-        let breaks = previous.map_or(Vec::new(), |it| differences(it.counts(), counts));
+        let breaks = previous.map_or(Vec::new(), |it| obstacles(it.counts(), counts));
+        let clock_break = previous.and_then(|it| change_of_processor(it.counts(), counts));
         let mut baseline = self.comparable(0, counts).next_back();
         let mut faults = baseline.map_or(Vec::new(), |index| self.faults_since(index, counts));
 
@@ -76,25 +79,30 @@ impl Trend {
 
         let is_repeat = previous.is_some_and(|it| repeats(&it.measurement, &measurement));
         if !(is_repeat && breaks.is_empty() && faults.is_empty()) {
-            self.points.push(Point { measurement, breaks, baseline, faults });
+            self.points.push(Point { measurement, breaks, clock_break, baseline, faults });
         }
     }
 
     /// The points from `start` on that can be compared with `counts`.
     fn comparable(&self, start: usize, counts: &Counts) -> impl DoubleEndedIterator<Item = usize> {
         let indices = start..self.points.len();
-        indices.filter(|&index| differences(self.points[index].counts(), counts).is_empty())
+        indices.filter(|&index| obstacles(self.points[index].counts(), counts).is_empty())
     }
 
-    /// The point that `counts` have to live up to: the last accepted one or, since CI's machine is
-    /// seldom the maintainer's, the first comparable one after it.
+    /// The point that `counts` have to live up to: the last accepted one or, since CI's toolchain may
+    /// not be the maintainer's, the first comparable one after it.
     fn standard(&self, counts: &Counts) -> Option<usize> {
         let accepted = self.points.iter().rposition(|it| it.measurement.is_accepted);
         self.comparable(accepted.unwrap_or(0), counts).next()
     }
 
     fn faults_since(&self, index: usize, counts: &Counts) -> Vec<Fault> {
-        let mut faults = gate::faults(self.points[index].counts(), counts);
+        let earlier = self.points[index].counts();
+        let mut faults = gate::faults(earlier, counts);
+        // An old commit that is counted late has the workloads that were added meanwhile.
+        if earlier.origin.measured > counts.origin.measured {
+            faults.retain(|fault| fault.kind != FaultKind::Missing);
+        }
         faults.sort_by(|a, b| b.severity().total_cmp(&a.severity()));
         faults
     }
@@ -128,12 +136,7 @@ fn repeats(earlier: &Measurement, later: &Measurement) -> bool {
         && gate::faults(&later.counts, &earlier.counts).is_empty()
 }
 
-/// The gate's obstacles, and a change of processor too, since the trend also shows wall time.
-fn differences(before: &Counts, after: &Counts) -> Vec<String> {
-    let mut differences = gate::obstacles(before, after);
+fn change_of_processor(before: &Counts, after: &Counts) -> Option<String> {
     let (old, new) = (&before.origin.processor, &after.origin.processor);
-    if old != new {
-        differences.push(format!("the machine changed from {old} to {new}"));
-    }
-    differences
+    (old != new).then(|| format!("the processor changed from {old} to {new}"))
 }

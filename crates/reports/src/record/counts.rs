@@ -29,7 +29,7 @@ pub struct CountedWorkload {
     pub description: String,
     /// Its size.
     pub bytes: u64,
-    /// How many expressions it has.
+    /// On how many of its expressions the algorithms are compared.
     pub expressions: u64,
     /// A digest of its text. Counts over different texts are not comparable.
     pub input_digest: String,
@@ -40,15 +40,15 @@ pub struct CountedWorkload {
 pub struct Count {
     /// The workload's name.
     pub workload: String,
-    /// The algorithm's name.
+    /// The algorithm's name, or where none is at work, that of a format or `compiler`.
     pub algorithm: String,
-    /// Instructions for one pass of a warm parser, text to tree.
+    /// Instructions for one pass, after another to warm up.
     pub instructions: u64,
-    /// Allocations and reallocations to make a parser, warm it with one pass, and make that pass.
+    /// Allocations and reallocations to get ready and make both passes.
     pub allocations: u64,
     /// Wall time outside Valgrind, on a longer text of the same kind. It never gates.
     pub bytes_per_second: f64,
-    /// A digest of the trees and errors that it gave.
+    /// A digest of the trees, errors or text that it gave.
     pub output_digest: String,
 }
 

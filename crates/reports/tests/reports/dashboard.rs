@@ -1,7 +1,7 @@
 //! Which points the dashboard finds, and what it concludes. `browser/` tests how it looks.
 
 use serde_json::Value;
-use yardstick_reports::record::{self, Commit, Counts, Record};
+use yardstick_reports::record::{self, Commit, Counts, Record, Timestamp};
 
 use crate::scratch::{Scratch, assert_has, sample, sample_counts};
 
@@ -111,11 +111,11 @@ fn a_regression_stands_until_it_is_undone() {
 }
 
 #[test]
-fn a_regression_stands_too_when_the_record_is_from_another_machine() {
+fn a_regression_stands_too_when_the_record_is_from_another_toolchain() {
     let scratch = Scratch::new();
     let accept_at_home = |commit, instructions| {
         let mut counts = counts(commit, instructions);
-        counts.origin.processor = "a laptop".into();
+        counts.origin.toolchain = "rustc 2".into();
         scratch.accept(counts);
     };
     accept_at_home(scratch.commit("base"), 500);
@@ -139,19 +139,49 @@ fn small_steps_add_up() {
 }
 
 #[test]
-fn another_toolchain_or_machine_is_a_break() {
+fn another_toolchain_or_target_is_a_break() {
     let scratch = Scratch::new();
     scratch.accept(counts(scratch.commit("a"), 1000));
     let mut other = counts(scratch.commit("b"), 2000);
     other.origin.toolchain = "rustc 2".into();
     scratch.accept(other);
     let mut other = counts(scratch.commit("c"), 3000);
-    other.origin.processor = "another".into();
+    other.origin.target = "another".into();
     scratch.accept(other);
     assert_has(scratch.dashboard().regression_card(), "Not comparable");
-    // Back on the first machine, there is something to compare with again.
+    // Back under the first conditions, there is something to compare with again.
     scratch.keep("d", 1500);
     assert_eq!(scratch.dashboard().story(), "a | b | c | d!");
+}
+
+#[test]
+fn another_processor_breaks_wall_time_only_and_hides_no_regression() {
+    let scratch = Scratch::new();
+    scratch.accept(counts(scratch.commit("a"), 1000));
+    let mut other = counts(scratch.commit("b"), 1500);
+    other.origin.processor = "another model".into();
+    scratch.store("kept/b.json", other);
+    let page = scratch.dashboard();
+    assert_eq!(page.story(), "a b!");
+    assert_has(page.regression_card(), "Regressed");
+    assert_has(page.regression_card(), "+50.00%");
+    assert_has(page.commits[1]["clockBreak"].as_str().unwrap(), "to another model");
+}
+
+#[test]
+fn a_record_is_not_blamed_for_lacking_what_was_first_counted_after_it() {
+    for (measured, story) in
+        [(Timestamp::from_unix(u64::MAX), "a b"), (Timestamp::default(), "a b!")]
+    {
+        let scratch = Scratch::new();
+        let mut full = counts(scratch.commit("a"), 1000);
+        full.origin.measured = measured;
+        scratch.store("kept/a.json", full);
+        let mut partial = counts(scratch.commit("b"), 1000);
+        partial.results.pop();
+        scratch.accept(partial);
+        assert_eq!(scratch.dashboard().story(), story);
+    }
 }
 
 #[test]

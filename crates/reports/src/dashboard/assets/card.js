@@ -128,12 +128,12 @@ class Card {
 
   /** @param {number} index */
   details(index) {
-    const { id, day, subject, breaks, against } = commits[index];
+    const { id, day, subject, against } = commits[index];
     return [
       html("p", { class: "muted" }, html("code", {}, id), against ? ` ${day}, ${against}` : ` ${day}`),
       html("p", { class: "subject", dir: "auto" }, subject),
       html("table", {}, ...this.measured().map((series) => this.row(series, index))),
-      ...breaks.map((text) => html("p", { class: "muted" }, `Break: ${text}`)),
+      ...breaksAt(this.view.measure, index).map((text) => html("p", { class: "muted" }, `Break: ${text}`)),
       ...complaintsAt(this.workload, index).map((text) => html("p", { class: "complaint" }, text)),
     ];
   }
@@ -145,7 +145,9 @@ class Card {
   row(series, index) {
     const { measure } = this.view;
     const line = this.workload.lines[series];
-    const [now, then] = [line[index], line[commits[index].baseline ?? -1]];
+    const { baseline } = commits[index];
+    const now = line[index];
+    const then = baseline !== null && isComparable(measure, baseline, index) ? line[baseline] : null;
     const tone = isCulprit(this.workload, index, series) ? "complaint" : "muted";
     return html(
       "tr",

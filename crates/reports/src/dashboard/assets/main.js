@@ -34,7 +34,8 @@ function start() {
   /** @param {Partial<View>} changes */
   function redraw(changes) {
     Object.assign(view, changes);
-    const marks = "A red mark is a regression; a dashed line is a change of toolchain, machine or workload.";
+    const causes = view.measure.isTime ? "toolchain, processor or workload" : "toolchain or workload";
+    const marks = `A red mark is a regression; a dashed line is a change of ${causes}.`;
     document.getElementById("explanation")?.replaceChildren(`${view.measure.explanation} ${marks}`);
     for (const card of cards) card.draw();
   }

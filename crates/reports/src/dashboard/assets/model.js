@@ -15,6 +15,7 @@
  * @property {string} subject
  * @property {string} day
  * @property {string[]} breaks How its conditions differ from the previous commit's.
+ * @property {string | null} clockBreak How its processor does.
  * @property {number | null} baseline The commit that it was compared with.
  * @property {string | null} against The same in words.
  * @property {[workload: string, text: string][]} complaints
@@ -25,6 +26,7 @@
  * @typedef {object} Measure
  * @property {string} name
  * @property {string} explanation
+ * @property {boolean} [isTime] Whether it depends on the processor.
  * @property {(sample: Sample) => number} value What is plotted.
  * @property {(sample: Sample) => string} short For the legend.
  * @property {(sample: Sample) => string} exact For the tooltip.
@@ -54,7 +56,7 @@ const MEASURES = [
   },
   {
     name: "Allocations",
-    explanation: "Allocations to make a parser and go through the workload twice. Lower is better.",
+    explanation: "Allocations to get ready and go through the workload twice. Lower is better.",
     value: (sample) => sample[2],
     short: (sample) => grouped(sample[2]),
     exact: (sample) => grouped(sample[2]),
@@ -62,11 +64,32 @@ const MEASURES = [
   {
     name: "Wall time",
     explanation: "Speed in MB/s. Higher is better. It moves with the machine's load, so it never gates.",
+    isTime: true,
     value: (sample) => sample[3],
     short: (sample) => sample[3].toFixed(0),
     exact: (sample) => `${sample[3].toFixed(1)} MB/s`,
   },
 ];
+
+/**
+ * Why a measure's lines break before a commit.
+ * @param {Measure} measure
+ * @param {number} index
+ */
+function breaksAt(measure, index) {
+  const { breaks, clockBreak } = commits[index];
+  return measure.isTime && clockBreak ? [...breaks, clockBreak] : breaks;
+}
+
+/**
+ * Whether a measure can be compared between a commit and an earlier one that has the same toolchain.
+ * @param {Measure} measure
+ * @param {number} earlier
+ * @param {number} index
+ */
+function isComparable(measure, earlier, index) {
+  return !measure.isTime || !commits.slice(earlier + 1, index + 1).some((it) => it.clockBreak);
+}
 
 /**
  * What is wrong with one workload at one commit.

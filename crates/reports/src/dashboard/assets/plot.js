@@ -8,7 +8,7 @@ const MARKER_ROOM = 12;
 const LABEL_ROOM = 84;
 
 /** @param {number} series */
-const seriesClass = (series) => `series-${Math.min(series, MARKERS.length)}`;
+const seriesClass = (series) => `series-${series % MARKERS.length}`;
 
 /**
  * @param {number} series
@@ -112,7 +112,7 @@ class Plot {
   }
 
   breaks() {
-    const broken = this.shown.slice(1).filter((index) => commits[index].breaks.length);
+    const broken = this.shown.slice(1).filter((index) => breaksAt(this.view.measure, index).length);
     const rule = (/** @type {number} */ index) => {
       const x = this.x(index - 0.5);
       return svg("line", { class: "break", x1: x, x2: x, y1: 2, y2: this.bottom });
@@ -126,7 +126,7 @@ class Plot {
       /** @type {number[][][]} */
       const runs = [];
       for (const index of this.shown.filter((index) => line[index])) {
-        if (!runs.length || !line[index - 1] || commits[index].breaks.length) runs.push([]);
+        if (!runs.length || !line[index - 1] || breaksAt(this.view.measure, index).length) runs.push([]);
         runs[runs.length - 1].push(...this.place(series, index));
       }
       const marked = this.step >= MARKER_ROOM ? runs : runs.filter((run) => run.length === 1);
