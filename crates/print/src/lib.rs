@@ -10,6 +10,7 @@
 mod descent;
 #[cfg(feature = "diagnostics")]
 mod diagnostics;
+mod draft;
 mod drawings;
 mod format;
 mod json;

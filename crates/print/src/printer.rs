@@ -59,7 +59,7 @@ impl Printer {
             Prepared::Minimal(minimal) => on_one_line(sink.room(), |out| minimal.write(tree, out)),
             Prepared::Sexp(sexp) => sexp.write(tree, &mut self.descent, sink),
             Prepared::Json(json) if self.format == Format::FlatJson => json.write_flat(tree, sink),
-            Prepared::Json(json) => json.write(tree, &mut self.descent, sink),
+            Prepared::Json(json) => json.write(tree, sink),
             Prepared::Rpn(rpn) => rpn.write(tree, sink),
             Prepared::Tree(names) => drawings::write_outline(tree, names, &mut self.descent, sink),
             Prepared::Dot(names) => drawings::write_dot(tree, names, &mut self.descent, sink),

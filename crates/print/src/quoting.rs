@@ -14,6 +14,14 @@ const IS_VERBATIM: &[bool; 256] = &{
     bytes
 };
 
+/// Whether a JSON string holds `text` as it is.
+#[inline]
+pub fn is_verbatim(text: &str) -> bool {
+    crate::text::all_bytes(text, |byte| {
+        matches!(byte, b' '..=b'~') & (byte != b'"') & (byte != b'\\')
+    })
+}
+
 /// Writes a number. Most are offsets in a short line, for which a call costs more than the digits.
 #[inline(always)]
 pub fn write_number(out: &mut String, number: usize) {

@@ -10,8 +10,19 @@ pub fn is_control(c: char) -> bool {
 /// Whether `text` is all printable ASCII, so that each byte is one column.
 #[inline]
 pub fn is_plain(text: &str) -> bool {
-    // With no early exit, this compiles to vector instructions.
-    (text.bytes()).fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~'))
+    all_bytes(text, |byte| matches!(byte, b' '..=b'~'))
+}
+
+/// Whether every byte passes `test`. With no early exit, this compiles to vector instructions.
+#[inline(always)]
+pub(crate) fn all_bytes(text: &str, test: impl Fn(u8) -> bool) -> bool {
+    let all = |bytes: &[u8]| bytes.iter().fold(true, |all, &byte| all & test(byte));
+    let bytes = text.as_bytes();
+    // The last block overlaps the one before it, which spares a loop over the rest.
+    match bytes.last_chunk::<16>() {
+        Some(last) => all(last) && bytes.as_chunks::<16>().0.iter().all(|block| all(block)),
+        None => all(bytes),
+    }
 }
 
 /// `text` on one line, with each control character written as `\n`, `\r` or `\u{1b}`.

@@ -13,6 +13,13 @@ fn table(toml: &str) -> Table {
     Table::from_toml(toml).unwrap()
 }
 
+/// With no wishes, most trees take a quicker way to the text that `print` gives.
+fn written(printer: &mut MinimalPrinter, tree: yardstick::Tree) -> String {
+    let mut out = String::new();
+    printer.write(tree, &mut out);
+    out
+}
+
 /// Each line is an input, and after ` → ` its minimal form, unless that is the same.
 fn check(table: &Table, cases: &str) {
     let (mut parser, mut printer) = (Parser::new(table), MinimalPrinter::new(table));
@@ -21,6 +28,7 @@ fn check(table: &Table, cases: &str) {
         let tree = parser.parse(text).unwrap_or_else(|error| panic!("{text}: {error}"));
         let printed = printer.print(tree, Wish::default).map(|(printed, _)| printed);
         assert_eq!(printed, Some(expected), "{text}");
+        assert_eq!(written(&mut printer, tree), expected, "{text}");
     }
 }
 
@@ -190,9 +198,11 @@ fn no_choice_of_groups_has_fewer(table: &Table, count: usize) -> usize {
         let Ok(tree) = parser.parse(&keeping(&text, !0)).map(|it| it.into_owned()) else {
             continue;
         };
+        let quickly = written(&mut printer, tree.as_tree());
         let Some((printed, _)) = printer.print(tree.as_tree(), Wish::default) else {
             panic!("found no way to write {}", keeping(&text, !0));
         };
+        assert_eq!(printed, quickly);
         assert_eq!(parser.parse(printed), Ok(tree.as_tree()), "{printed}");
         for other in (0..1 << groups).map(|kept| keeping(&text, kept)) {
             let is_shorter = other.matches('(').count() < printed.matches('(').count();

@@ -34,7 +34,13 @@ fn a_sink_may_be_emptied_at_any_node() {
         let (mut printer, mut pieces) = (Printer::new(format, &table), Pieces::default());
         printer.write(Parser::new(&table).parse(&text).unwrap(), &mut pieces);
         assert_eq!(pieces.0.concat(), printed(&mut printer, "math", &text));
-        assert!(pieces.0.iter().all(|piece| piece.len() < 200), "{format:?}");
+        assert!(
+            pieces
+                .0
+                .iter()
+                .all(|piece| piece.len() < if format == Format::Json { 8 << 10 } else { 200 }),
+            "{format:?}"
+        );
     }
 }
 

@@ -69,3 +69,34 @@ fn flat_json_lists_the_nodes_with_the_root_last() {
     ];
     assert_eq!(print(Format::FlatJson, "[, -a]"), format!(r#"{{"nodes":[{}]}}"#, nodes.join(",")));
 }
+
+#[test]
+fn json_has_atoms_and_offsets_of_every_length_at_every_depth() {
+    for length in (1..40).chain([990, 999, 1000, 9000, 100_000]) {
+        for (atom, kind, shown) in [
+            ("x".repeat(length), "name", "x".repeat(length)),
+            ("é".repeat(length), "name", "é".repeat(length)),
+            (
+                format!("'{}'", "\"".repeat(length)),
+                "literal",
+                format!("'{}'", r#"\""#.repeat(length)),
+            ),
+        ] {
+            let (depth, mut expected) = (length % 200, String::new());
+            let end = 2 * depth + atom.len();
+            for start in (0..2 * depth).step_by(2) {
+                expected += &format!(
+                    r#"{{"kind":"prefix","operator":"- _","span":[{start},{end}],"token":[{start},{}],"operands":["#,
+                    start + 1
+                );
+            }
+            expected +=
+                &format!(r#"{{"kind":"{kind}","text":"{shown}","span":[{},{end}]}}"#, 2 * depth);
+            let text = "- ".repeat(depth) + &atom;
+            assert!(
+                print(Format::Json, &text) == expected + &"]}".repeat(depth),
+                "{kind} {length}"
+            );
+        }
+    }
+}

@@ -41,6 +41,34 @@ fn no_depth_overflows_the_stack() {
     assert!(minimal(&table("math"), &text) == text);
 }
 
+#[test]
+fn long_atoms_and_phrases_and_tokens_that_stick_are_written_whole() {
+    let mut dialect =
+        Dialect::new("wordy").left(["_ + _", "_ is by no means anything at all like _"]);
+    dialect.closed.push("[ < | ~ ! _ ]".into());
+    let (wordy, name) = (dialect.right(["- _"]).compile().unwrap(), "é".repeat(40));
+    for text in [
+        "a is by no means anything at all like b".to_string(),
+        "[ < | ~ !a]".into(),
+        format!("- - -{name} + (a + {name})"),
+    ] {
+        assert_eq!(minimal(&wordy, &text), text);
+    }
+}
+
+#[test]
+fn long_rows_keep_their_trees_and_get_no_further_group() {
+    for (dialect, text) in [
+        ("python", format!("f(({}a))", "a, ".repeat(2000))),
+        ("javascript", format!("({}a) + 1", "a => ".repeat(2000))),
+        ("javascript", format!("({}a)()", "new ".repeat(2000))),
+        ("spaced", format!("2 * {}1", "1+".repeat(2000))),
+    ] {
+        let table = table(dialect);
+        assert!(minimal(&table, &text) == text, "{dialect}: {}", &text[..20]);
+    }
+}
+
 const PATTERNS: [&str; 9] =
     ["_ + _", "_ * _", "_ , _", "- _", "~ _", "_ !", "_ ? _ : _", "_ : _", "_ [ ... ]"];
 

@@ -169,6 +169,22 @@ impl Search<'_> {
     }
 }
 
+/// Leaves of the costs what matters from here on: how much dearer each way is than the cheapest.
+///
+/// In a long list some way falls further behind with each item, and no front would ever be met again.
+/// So the count stops at `FAR_BEHIND`, for groups and for what breaks ties.
+pub(super) fn level_costs(front: &mut [Candidate]) {
+    const FAR_BEHIND: u64 = 256;
+
+    let least = front.iter().map(|(it, _)| it.way.cost).min().unwrap_or(0);
+    for (Progress { way, .. }, _) in front {
+        let excess = way.cost - least;
+        let groups = (excess + GROUP / 2) / GROUP;
+        let ties = i64::from(excess as i32).clamp(-(FAR_BEHIND as i64), FAR_BEHIND as i64);
+        way.cost = (groups.min(FAR_BEHIND) * GROUP).wrapping_add_signed(ties);
+    }
+}
+
 /// The cheapest of `ways` in the group with this index, for each verdict that a hole can give it.
 fn enclose(
     roles: &Roles,

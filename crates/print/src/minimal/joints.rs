@@ -17,10 +17,16 @@ pub(super) struct Joint {
     pub(super) from: u8,
     pub(super) to: u8,
     /// Whether a separator comes first. Without one, an empty last item would be dropped.
-    has_separator: bool,
+    pub(super) has_separator: bool,
 }
 
 impl Joint {
+    /// One between two different holes, with no link and no separator.
+    #[inline]
+    pub(super) fn plain(operator: OperatorId, from: u8, to: u8) -> Joint {
+        Joint { operator, from, to, has_separator: false }
+    }
+
     /// `before` is the index of the last node before the joint.
     #[inline]
     pub(super) fn new(
@@ -35,7 +41,7 @@ impl Joint {
             return joint;
         }
         match nodes[before].kind() {
-            NodeKind::Link(link) => Joint { operator: link, from: 0, to: 1, has_separator: false },
+            NodeKind::Link(link) => Joint::plain(link, 0, 1),
             NodeKind::ListEnd | NodeKind::Atom(TokenKind::EMPTY) if from != to => {
                 let last = nodes[..=before].iter().rfind(|it| it.kind() != NodeKind::ListEnd);
                 joint.has_separator = last
@@ -70,11 +76,17 @@ pub(super) fn place(
 ) {
     operands.clear();
     let (pattern, children) = (roles.pattern(id), children_backwards(nodes, at));
-    if pattern.has_list {
+    let mut hole = pattern.parts_before.len() as u8;
+    if let &[list] = &pattern.lists[..] {
+        operands.extend(children.map(|child| (child as u32, list)));
+        // The operands at either end fill the holes around the list.
+        let after = operands.iter_mut().zip((list + 1..hole).rev());
+        after.for_each(|(operand, hole)| operand.1 = hole);
+        return operands.iter_mut().rev().zip(0..list).for_each(|(operand, hole)| operand.1 = hole);
+    } else if !pattern.lists.is_empty() {
         operands.extend(children.map(|child| (child as u32, EDGE)));
         return place_items(roles.table[id].pieces(), nodes, operands);
     }
-    let mut hole = pattern.parts_before.len() as u8;
     for child in children {
         if let NodeKind::Link(_) = nodes[child].kind() {
             hole += 1;

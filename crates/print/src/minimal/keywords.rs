@@ -1,43 +1,70 @@
-//! Tells the names that the lexer takes for keywords.
+//! Tells the atoms whose spelling matters, such as the names that the lexer takes for keywords.
 
-use yardstick_syntax::{Hole, Lexer, Operator, Table, TokenKind};
+use yardstick_syntax::{Hole, Lexer, Operator, Span, Table, TokenKind};
 
 pub(super) struct Keywords {
     lexer: Lexer,
-    /// By first byte, a bit for each length that a keyword has. It spares most names the lexer.
-    lengths: Box<[u32; 256]>,
-    /// Folding can change a word's first byte and length.
+    has_keywords: bool,
+    has_spellings: bool,
+    /// By the low bits of the first and of the last byte, a bit for each length that a keyword or a
+    /// spelling has. It spares most names the lexer.
+    lengths: Box<[[u32; 32]; 32]>,
+    /// Folding can change a word's bytes and length.
     folds: bool,
 }
 
 impl Keywords {
     pub(super) fn new(table: &Table) -> Keywords {
         let (dialect, operators) = (table.dialect(), table.operators());
-        let has_any = !dialect.soft.is_empty()
+        let has_keywords = !dialect.soft.is_empty()
             || operators.iter().flat_map(Operator::holes).any(Hole::admits_words);
         let separators = operators.iter().flat_map(Operator::holes).flat_map(Hole::separators);
         let others = separators.chain(&dialect.tokens.reserved).chain(&dialect.brackets);
         let phrases = operators.iter().flat_map(Operator::parts).chain(others.map(String::as_str));
-        let mut lengths = Box::new([0; 256]);
-        for word in phrases.filter(|_| has_any).flat_map(str::split_whitespace) {
-            let word = if dialect.ignore_case { &word.to_lowercase() } else { word };
-            for first in [word.as_bytes()[0], word.as_bytes()[0].to_ascii_uppercase()] {
-                lengths[usize::from(first)] |= 1 << (word.len() % 32);
+        let mut lengths = Box::new([[0; 32]; 32]);
+        let mut note = |word: &[u8], is_prefix| match word {
+            [first, ..] if is_prefix => lengths[low_bits(*first)] = [!0; 32],
+            [first, .., last] | [first @ last] => {
+                lengths[low_bits(*first)][low_bits(*last)] |= 1 << (word.len() % 32);
             }
+            [] => {}
+        };
+        for word in phrases.filter(|_| has_keywords).flat_map(str::split_whitespace) {
+            let word = if dialect.ignore_case { &word.to_lowercase() } else { word };
+            note(word.as_bytes(), false);
         }
-        Keywords { lexer: Lexer::new(table), lengths, folds: has_any && dialect.ignore_case }
+        for spelling in dialect.spellings.values().flatten() {
+            note(spelling.as_bytes(), spelling.ends_with("..."));
+        }
+        Keywords {
+            lexer: Lexer::new(table),
+            has_keywords,
+            has_spellings: !dialect.spellings.is_empty(),
+            lengths,
+            folds: has_keywords && dialect.ignore_case,
+        }
+    }
+
+    /// Whether the atom at `span` could differ from others of its kind.
+    #[inline(always)]
+    pub(super) fn may_matter(&self, source: &str, span: Span) -> bool {
+        (self.has_keywords || self.has_spellings)
+            && source.as_bytes().get(span.range()).is_some_and(|text| self.may_be_listed(text))
+    }
+
+    #[inline(always)]
+    fn may_be_listed(&self, text: &[u8]) -> bool {
+        let (Some(&first), Some(&last)) = (text.first(), text.last()) else { return false };
+        self.lengths[low_bits(first)][low_bits(last)] >> (text.len() % 32) & 1 != 0
+            || self.folds && !text.is_ascii()
     }
 
     /// The kind of the first token of an atom, unless that follows a part such as the `.` of `a.in`.
     #[inline]
     pub(super) fn first_kind(&mut self, kind: TokenKind, text: &str) -> TokenKind {
-        let Some(&first) = text.as_bytes().first() else { return kind };
         let may_differ = match kind {
-            TokenKind::NAME => {
-                self.lengths[usize::from(first)] >> (text.len() % 32) & 1 != 0
-                    || self.folds && !text.is_ascii()
-            }
-            _ => kind == TokenKind::SKIPPED,
+            TokenKind::NAME => self.has_keywords && self.may_be_listed(text.as_bytes()),
+            _ => kind == TokenKind::SKIPPED && !text.is_empty(),
         };
         if may_differ { self.lex(text) } else { kind }
     }
@@ -46,4 +73,10 @@ impl Keywords {
     fn lex(&mut self, text: &str) -> TokenKind {
         self.lexer.tokens(text).next().map_or(TokenKind::END, |token| token.kind)
     }
+}
+
+/// They are the same in both cases of a letter.
+#[inline(always)]
+fn low_bits(byte: u8) -> usize {
+    usize::from(byte % 32)
 }

@@ -1,7 +1,7 @@
 //! Prints a tree with the fewest parentheses that keep it.
 //!
-//! It works from the table alone and never asks a parser. `grouping` chooses the groups, `writer` writes
-//! the text, and `repair` has the lexer confirm that no two tokens ran together.
+//! It works from the table alone and never asks a parser. `grouping` chooses the groups. `stamper` writes
+//! the text of a usual tree. Any other goes to `writer`, and `repair` parts the tokens that ran together.
 
 mod edges;
 mod form;
@@ -11,10 +11,14 @@ mod joints;
 mod judging;
 mod keywords;
 mod parts;
+mod phrases;
 mod progress;
 mod reading;
 mod repair;
 mod roles;
+mod seams;
+mod stamper;
+mod steps;
 mod tails;
 mod writer;
 
@@ -28,6 +32,7 @@ use grouping::Grouping;
 use keywords::Keywords;
 use repair::Expected;
 use roles::Roles;
+use stamper::Stamper;
 pub use writer::Word;
 use writer::{Desk, Writer};
 
@@ -50,6 +55,7 @@ pub struct MinimalPrinter {
     roles: Roles,
     keywords: Keywords,
     grouping: Grouping,
+    stamper: Stamper,
     desk: Desk,
     lexer: Lexer,
     wishes: Vec<Wish>,
@@ -61,15 +67,17 @@ pub struct MinimalPrinter {
 impl MinimalPrinter {
     /// A printer for trees that were parsed with `table`.
     pub fn new(table: &Table) -> MinimalPrinter {
+        let roles = Roles::new(table);
         MinimalPrinter {
             keywords: Keywords::new(table),
             grouping: Grouping::default(),
-            desk: Desk::new(table),
+            stamper: Stamper::new(&roles),
+            desk: Desk::default(),
             lexer: Lexer::new(table),
             wishes: Vec::new(),
             expected: Vec::new(),
             printed: Default::default(),
-            roles: Roles::new(table),
+            roles,
         }
     }
 
@@ -83,7 +91,7 @@ impl MinimalPrinter {
         }
         self.wishes.clear();
         let start = out.len();
-        if self.try_to_write(tree, out).is_none() {
+        if self.choose(tree).and_then(|()| self.write_by_steps(tree, out)).is_none() {
             out.replace_range(start.., tree.text());
         }
     }
@@ -96,14 +104,27 @@ impl MinimalPrinter {
         let (mut text, mut words) = std::mem::take(&mut self.printed);
         text.clear();
         words.clear();
-        self.try_to_write(tree, &mut text)?;
+        self.choose(tree)?;
+        self.write_and_repair(tree, &mut text)?;
         text.clear();
         self.write_chosen(tree, &mut text, |word| words.push(word));
         self.printed = (text, words);
         Some((&self.printed.0, &self.printed.1))
     }
 
-    fn try_to_write(&mut self, tree: Tree, out: &mut String) -> Option<()> {
+    fn choose(&mut self, tree: Tree) -> Option<()> {
+        self.grouping.choose(&self.roles, &mut self.keywords, Job { tree, wishes: &self.wishes })
+    }
+
+    fn write_by_steps(&mut self, tree: Tree, out: &mut String) -> Option<()> {
+        match self.stamper.stamp(&self.roles, &self.grouping, &mut self.lexer, tree) {
+            Some(text) => out.push_str(text),
+            None => self.write_and_repair(tree, out)?,
+        }
+        Some(())
+    }
+
+    fn write_and_repair(&mut self, tree: Tree, out: &mut String) -> Option<()> {
         /// After so many repairs, each of which mends all that it sees, spaces go everywhere.
         const PATIENCE: usize = 6;
 
@@ -112,8 +133,10 @@ impl MinimalPrinter {
             if round == PATIENCE {
                 self.wishes.iter_mut().for_each(|wish| wish.is_roomy = true);
             }
-            let job = Job { tree, wishes: &self.wishes };
-            self.grouping.choose(&self.roles, &mut self.keywords, job)?;
+            if round > 0 {
+                self.choose(tree)?;
+            }
+            self.grouping.settle(tree.nodes());
             let mut expected = std::mem::take(&mut self.expected);
             expected.clear();
             self.write_chosen(tree, out, |word| expected.push(Expected::new(word)));

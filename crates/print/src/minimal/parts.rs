@@ -72,6 +72,33 @@ impl Side {
     }
 }
 
+/// For each ASCII symbol, a bit for each that stands right after it in some longer token.
+pub(super) struct Sticky(Box<[u128; 128]>);
+
+impl Sticky {
+    pub(super) fn new(table: &Table) -> Sticky {
+        let (lexicon, mut sticky) = (&table.dialect().tokens, Box::new([0; 128]));
+        let comments = lexicon.comments.iter().map(|comment| comment.open.as_str());
+        let tokens = table.operators().iter().flat_map(Operator::parts).chain(comments);
+        let within = tokens.chain(["--", "++"]).flat_map(|it| it.bytes().zip(it.bytes().skip(1)));
+        let run = || lexicon.operator_runs.characters.bytes();
+        let pairs = within.filter(|(_, next)| next.is_ascii_punctuation());
+        for (last, next) in pairs.chain(run().flat_map(|last| run().map(move |next| (last, next))))
+        {
+            if last.is_ascii_punctuation() && next.is_ascii() {
+                sticky[usize::from(last)] |= 1 << next;
+            }
+        }
+        Sticky(sticky)
+    }
+
+    /// Whether a space must part a token that ends with `last` from one that begins with `next`.
+    #[inline]
+    pub(super) fn joins(&self, last: u8, next: u8) -> bool {
+        next.is_ascii() && self.0.get(usize::from(last)).is_some_and(|row| row >> next & 1 != 0)
+    }
+}
+
 /// Whether a space stands between two neighbours in a pattern. None is an operand.
 #[inline]
 pub(super) fn wants_space(before: Option<&Part>, after: Option<&Part>) -> bool {

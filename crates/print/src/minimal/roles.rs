@@ -5,14 +5,17 @@ use std::collections::{HashMap, HashSet};
 use yardstick_syntax::foresight::{Abilities, Content, Foresight, Offer, Verdicts};
 use yardstick_syntax::{Fixity, Operator, OperatorId, Piece, Table, TokenKind};
 
-use super::parts::Part;
+use super::parts::{Part, Sticky};
 
 /// A bound that keeps the work linear for any table.
 const MAX_GROUPS: usize = 8;
 
 pub(super) struct Pattern {
     pub(super) parts: Vec<Part>,
-    pub(super) has_list: bool,
+    /// The holes that are lists.
+    pub(super) lists: Vec<u8>,
+    /// Whether it has two holes, with one operand each.
+    pub(super) is_binary: bool,
     pub(super) ends_with_operand: bool,
     /// By hole: how many parts stand before it, and its separator.
     pub(super) parts_before: Vec<usize>,
@@ -58,6 +61,7 @@ pub(super) struct Roles {
     /// Whether a space can change the tree.
     pub(super) has_fixed_gaps: bool,
     pub(super) has_double_groups: bool,
+    pub(super) sticky: Sticky,
     /// For each bit of a clause that follows an operand, the classes that its first hole admits.
     suffixes: Vec<u64>,
     patterns: Vec<Pattern>,
@@ -87,6 +91,7 @@ impl Roles {
             has_double_groups: (patterns.iter().flat_map(|it| it.verdicts))
                 .chain(engine.verdicts(None))
                 .any(|it| it.twice != 0),
+            sticky: Sticky::new(table),
             suffixes: Vec::new(),
             stages: Vec::new(),
             table: table.clone(),
@@ -160,6 +165,11 @@ impl Roles {
         &self.stages[state as usize]
     }
 
+    /// Whether the group `id` has spaces inside its brackets, as words need.
+    pub(super) fn is_padded(&self, id: OperatorId) -> bool {
+        self.table[id].pattern().contains(char::is_alphanumeric)
+    }
+
     /// Those of `suffixes` whose first hole admits all that was `seen`.
     #[inline]
     pub(super) fn admitting(&self, suffixes: u64, seen: u64) -> u64 {
@@ -191,7 +201,12 @@ fn patterns(table: &Table, engine: &Foresight) -> Vec<Pattern> {
             .enumerate()
             .map(|(nth, it)| Part::new(table, operator, nth, it))
             .collect(),
-        has_list: operator.pieces().contains(&Piece::List),
+        lists: (0..)
+            .zip(operator.pieces().iter().filter(|it| !matches!(it, Piece::Part(_))))
+            .filter_map(|(hole, piece)| (*piece == Piece::List).then_some(hole))
+            .collect(),
+        is_binary: !operator.pieces().contains(&Piece::List)
+            && matches!(operator.holes(), [a, b] if a.separators().is_empty() && b.separators().is_empty()),
         ends_with_operand: operator.pieces().last() == Some(&Piece::Hole),
         parts_before: parts_before(operator.pieces()),
         separators: (operator.holes().iter())

@@ -6,6 +6,9 @@ use yardstick_syntax::foresight::{Choice, Content, Foresight};
 
 use super::roles::Roles;
 
+/// A tail longer than this is searched for repeats.
+const LONG: u32 = 48;
+
 /// A token, and the classes of the operands that it can begin.
 pub(super) type Next = (TokenKind, u64);
 
@@ -49,6 +52,24 @@ impl Tails {
             self.links.len() as u32 - 1
         });
         *tail = Tail { first, length: tail.length + 1 };
+        if tail.length > LONG {
+            self.shorten(tail);
+        }
+    }
+
+    /// Drops the first of three equal runs at the start of `tail`, since two stop all that three do.
+    /// So a row such as `a => a => …` comes to a tail that has been met.
+    fn shorten(&self, tail: &mut Tail) {
+        let mut first = tail.first;
+        let start: [(Open, u32); LONG as usize] = std::array::from_fn(|_| {
+            let link = self.links[first as usize];
+            first = link.1;
+            link
+        });
+        let repeats = |&run: &usize| (0..2 * run).all(|at| start[at].0 == start[at + run].0);
+        if let Some(run) = (1..=start.len() / 3).find(repeats) {
+            *tail = Tail { first: start[run - 1].1, length: tail.length - run as u32 };
+        }
     }
 
     /// Whether all of `tail` ends before `next`, whatever the hole around it admits.

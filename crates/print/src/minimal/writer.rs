@@ -1,6 +1,6 @@
 //! Writes the tokens, with spaces where people put them.
 
-use yardstick_syntax::{Fixity, NodeKind, Operator, OperatorId, Span, Table, TokenKind};
+use yardstick_syntax::{Fixity, NodeKind, OperatorId, Span, TokenKind};
 
 use super::form::Job;
 use super::grouping::Grouping;
@@ -44,29 +44,10 @@ struct Task {
 }
 
 /// What a writer keeps for the next tree.
+#[derive(Default)]
 pub(super) struct Desk {
     tasks: Vec<Task>,
     operands: Vec<(u32, u8)>,
-    /// For each ASCII symbol, a bit for each that stands right after it in some longer token.
-    sticky: Box<[u128; 128]>,
-}
-
-impl Desk {
-    pub(super) fn new(table: &Table) -> Desk {
-        let (lexicon, mut sticky) = (&table.dialect().tokens, Box::new([0; 128]));
-        let comments = lexicon.comments.iter().map(|comment| comment.open.as_str());
-        let tokens = table.operators().iter().flat_map(Operator::parts).chain(comments);
-        let within = tokens.chain(["--", "++"]).flat_map(|it| it.bytes().zip(it.bytes().skip(1)));
-        let run = || lexicon.operator_runs.characters.bytes();
-        let pairs = within.filter(|(_, next)| next.is_ascii_punctuation());
-        for (last, next) in pairs.chain(run().flat_map(|last| run().map(move |next| (last, next))))
-        {
-            if last.is_ascii_punctuation() && next.is_ascii() {
-                sticky[usize::from(last)] |= 1 << next;
-            }
-        }
-        Desk { tasks: Vec::new(), operands: Vec::new(), sticky }
-    }
 }
 
 /// What was written last within the node at hand.
@@ -185,8 +166,7 @@ impl<'a, N: FnMut(Word)> Writer<'a, N> {
     fn brackets(&mut self, pen: &mut Pen<'a>, node: usize, opens: bool) {
         let form = self.grouping.form(node);
         let id = self.roles.groups[usize::from(form.group)];
-        let is_space = self.job.wish(node).is_roomy
-            || self.roles.table[id].pattern().contains(char::is_alphanumeric);
+        let is_space = self.job.wish(node).is_roomy || self.roles.is_padded(id);
         let padding = Gap { is_space, node: node as u32, ..Gap::default() };
         let (opener, closers) = self.roles.pattern(id).parts.split_at(1);
         for part in (0..form.groups).flat_map(|_| if opens { opener } else { closers }) {
@@ -241,10 +221,10 @@ impl<'a, N: FnMut(Word)> Writer<'a, N> {
     #[inline(always)]
     fn word(&mut self, pen: &Pen, kind: TokenKind, text: &str, is_group: bool) {
         let mut gap = pen.gap;
-        if let (false, false, [.., last @ ..128], [next @ ..128, ..]) =
+        if let (false, false, &[.., last], &[next, ..]) =
             (gap.is_space, gap.is_fixed, &self.out.as_bytes()[pen.start..], text.as_bytes())
         {
-            gap.is_space = self.desk.sticky[usize::from(*last)] >> next & 1 != 0;
+            gap.is_space = self.roles.sticky.joins(last, next);
         }
         if gap.is_space {
             self.out.push(' ');

@@ -99,6 +99,11 @@ impl Foresight {
         self.starts[id.index()]
     }
 
+    /// Whether a token that ends with the byte `left` could run into one that begins with `right`.
+    pub fn may_fuse(&self, left: u8, right: u8) -> bool {
+        self.table.stencils().pairs.may_fuse(left, right)
+    }
+
     pub fn states(&self) -> u32 {
         self.table.grammar().states.len() as u32
     }
