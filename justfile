@@ -20,9 +20,14 @@ lint:
 python-corpus:
     python3 -m verify.python_corpus
 
+# Cut real expressions out of npm and its dependencies into target/corpus/javascript.txt.
+javascript-corpus:
+    verify/install node
+    python3 -m verify.javascript_corpus
+
 # Cut real expressions out of the SQL of eleven applications into target/corpus/postgres.txt.
 sql-corpus:
-    verify/install
+    verify/install python
     target/verify/venv/bin/python -m verify.sql_corpus
 
 # Check one shard of COUNT generated cases, and print the result as JSON.

@@ -1,12 +1,8 @@
-//! What is parsed: the harness's workloads, and real Python.
+//! What is parsed: expressions with their table, and the generated workloads.
 
-use std::fs;
-use std::path::Path;
-use std::process::Command;
-
-use anyhow::{Context, Result, ensure};
 use yardstick::{DEFAULT_MAX_DEPTH, Lexer, Table};
 use yardstick_harness::workloads::{self, Grammar, Growing, MOST_LEVELS};
+use yardstick_reports::record::Selection;
 
 /// How much text to generate.
 #[derive(Clone, Copy)]
@@ -33,6 +29,8 @@ pub struct Corpus {
     pub max_depth: usize,
     /// Whether every line is meant to be accepted.
     pub is_valid: bool,
+    /// Of real code, the lines that were left out.
+    pub real: Option<Selection>,
     pub text: &'static str,
     pub lines: Vec<&'static str>,
 }
@@ -47,6 +45,7 @@ impl Corpus {
             table: grammar.table(),
             max_depth: DEFAULT_MAX_DEPTH,
             is_valid: true,
+            real: None,
             text,
             lines: text.lines().collect(),
         }
@@ -61,9 +60,13 @@ impl Corpus {
         Box::leak(Box::new(self))
     }
 
-    /// Whether it is ordinary input, on which the headline and the targets rest.
+    /// Whether it is random arithmetic of no special shape, which has floors.
     pub fn is_ordinary(&self) -> bool {
         ORDINARY.contains(&self.name)
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.real.is_some()
     }
 
     pub fn count_tokens(&self) -> usize {
@@ -81,35 +84,6 @@ pub fn generated(size: Size) -> impl Iterator<Item = &'static Corpus> {
         let corpus = Corpus::new(workload.name, workload.grammar, workload.text.leak());
         Corpus { description: workload.description, is_valid: workload.is_valid, ..corpus }.leak()
     })
-}
-
-/// Every workload. Where the Python corpus cannot be made, it says so and goes without.
-pub fn all(size: Size) -> Vec<&'static Corpus> {
-    let python = python(size);
-    let python = python.inspect_err(|why| eprintln!("Skipping the workload `python`: {why:#}"));
-    generated(size).chain(python).collect()
-}
-
-/// Expressions from all over the installed Python's standard library, cut out on first use.
-fn python(size: Size) -> Result<&'static Corpus> {
-    const PATH: &str = "target/corpus/python.txt";
-
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    if !root.join(PATH).exists() {
-        let mut python = Command::new("python3");
-        python.args(["-m", "verify.python_corpus"]).current_dir(&root);
-        ensure!(python.status().context("cannot run python3")?.success(), "cannot make {PATH}");
-    }
-    let all = fs::read_to_string(root.join(PATH)).with_context(|| format!("cannot read {PATH}"))?;
-    ensure!(!all.is_empty(), "{PATH} is empty");
-    let text: String = all.split_inclusive('\n').step_by((all.len() / size.bytes).max(1)).collect();
-    let corpus = Corpus {
-        description: "expressions from Python's standard library",
-        // A Python newer than the dialect may have syntax that the dialect refuses.
-        is_valid: false,
-        ..Corpus::new("python", Grammar::Python, text.leak())
-    };
-    Ok(corpus.leak())
 }
 
 /// Expressions of one shape, of about `length` tokens each.

@@ -8,11 +8,11 @@ use itertools::Itertools;
 use yardstick_harness::workloads::GROWING;
 use yardstick_reports::record::{Role, Spread};
 
-use crate::corpus::{self, Size};
+use crate::corpus::Size;
 use crate::experiment::{Entry, Experiment};
 use crate::run::{Setup, uncounted};
 use crate::timing::Timing;
-use crate::{memory, terminal};
+use crate::{memory, real_code, terminal};
 
 // There are some six hundred benchmarks, and together they have five minutes.
 const SAMPLES: usize = 10;
@@ -28,7 +28,7 @@ pub fn run() -> Result<()> {
         .nresamples(RESAMPLES)
         .noise_threshold(0.03)
         .configure_from_args();
-    let workloads = corpus::all(Size::FULL);
+    let workloads = real_code::with_generated(Size::FULL);
     let mut sample = |measure: &str, experiment| sample(&mut criterion, measure, experiment);
 
     let text = workloads.iter().flat_map(|it| sample("text", Experiment::text(it))).collect_vec();

@@ -3,10 +3,11 @@
 use std::thread;
 
 use anyhow::{Result, ensure};
+use yardstick::print::Format;
 use yardstick::{LexerPath, Parser};
-use yardstick_harness::workloads::{Grammar, Growing};
+use yardstick_harness::workloads::Growing;
 use yardstick_reports::grouped;
-use yardstick_reports::record::{Absence, Role};
+use yardstick_reports::record::{Absence, Role, Way};
 
 use crate::contestant::Contestant;
 use crate::corpus::{self, Corpus, Size};
@@ -60,6 +61,8 @@ impl Entry {
             Setup::LeanNodes => format!("{name}, lean nodes"),
             Setup::Threads(1) => format!("{name}, 1 thread"),
             Setup::Threads(threads) => format!("{name}, {threads} threads"),
+            Setup::Way(way) => format!("{name}, {}", way.name()),
+            Setup::Printing(format) => format!("{name}, printing {}", format.name()),
         }
     }
 
@@ -95,16 +98,28 @@ pub struct Experiment {
 }
 
 impl Experiment {
-    /// Text to tree. Ordinary input is also timed with lean nodes; it and Python, on each lexer path.
+    /// Text to tree. Ordinary input is also timed with lean nodes; it and real code, on each lexer path.
     pub fn text(corpus: &'static Corpus) -> Experiment {
         let mut setups = vec![Setup::Text];
         if corpus.is_ordinary() {
             setups.push(Setup::LeanNodes);
         }
-        if corpus.is_ordinary() || corpus.grammar == Grammar::Python {
+        if corpus.is_ordinary() || corpus.is_real() {
             setups.extend(LexerPath::available().map(Setup::Lexer));
         }
         Experiment::of(setups, corpus)
+    }
+
+    /// The other ways to call the library, on real code and on lines so short that a call's cost shows.
+    pub fn ways(corpus: &'static Corpus) -> Experiment {
+        let is_chosen = corpus.is_real() || corpus.name == "short";
+        Experiment::of(Way::ALL.into_iter().filter(|_| is_chosen).map(Setup::Way), corpus)
+    }
+
+    /// Each format, on real code and on medium lines.
+    pub fn printing(corpus: &'static Corpus) -> Experiment {
+        let formats = Format::ALL.iter().filter(|_| corpus.is_real() || corpus.name == "medium");
+        Experiment::of(formats.copied().map(Setup::Printing), corpus)
     }
 
     pub fn tokens(corpus: &'static Corpus) -> Experiment {
@@ -141,6 +156,7 @@ impl Experiment {
         for length in (1..=size.longest.ilog10()).map(|power| 10_usize.pow(power)) {
             let corpus = corpus::grown(shape, length, size);
             let (setup, scale) = (Setup::Text, Some(length));
+            field.retain(|it| it.is_invited_to(corpus));
             for contestant in std::mem::take(&mut field) {
                 if let Some(reason) = contestant.lacks_grammar(corpus) {
                     series.excuse(contestant, format!("{}, at any length", shape.name), reason);
@@ -162,7 +178,9 @@ impl Experiment {
     pub fn of(setups: impl IntoIterator<Item = Setup>, corpus: &'static Corpus) -> Experiment {
         let mut experiment = Experiment::default();
         for setup in setups {
-            for contestant in Contestant::all().filter(|it| it.supports(setup)) {
+            for contestant in
+                Contestant::all().filter(|it| it.supports(setup) && it.is_invited_to(corpus))
+            {
                 let entry = Entry { contestant, setup, corpus, scale: None };
                 match contestant.lacks_grammar(corpus) {
                     Some(reason) => experiment.excuse(contestant, corpus.name.into(), reason),

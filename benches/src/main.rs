@@ -1,4 +1,4 @@
-//! Times the four algorithms beside three baselines and seven parser libraries.
+//! Times the four algorithms beside three baselines and ten parser libraries.
 //!
 //! `experiment` lists who is timed on what. `criterion_suite` hands those lists to criterion;
 //! `report` times them in the harness's rounds for the record; `self_check` only verifies them. They
@@ -8,15 +8,18 @@ mod contestant;
 mod corpus;
 mod criterion_suite;
 mod experiment;
+mod language_peers;
 mod memory;
 mod overflow;
 mod peers;
+mod real_code;
 mod report;
 mod run;
 mod self_check;
 mod stack;
 mod terminal;
 mod timing;
+mod ways;
 
 use std::env;
 

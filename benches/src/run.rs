@@ -3,7 +3,9 @@
 use std::hint::black_box;
 use std::ops::Range;
 
+use yardstick::print::Format;
 use yardstick::{LexerPath, Node};
+use yardstick_reports::record::Way;
 
 use crate::corpus::Corpus;
 
@@ -20,6 +22,10 @@ pub enum Setup {
     LeanNodes,
     /// Text to tree on this many threads at once, each of which parses the whole corpus.
     Threads(usize),
+    /// Another way to call the library.
+    Way(Way),
+    /// Text to tree, and that printed.
+    Printing(Format),
 }
 
 /// A parser with its input. Lines are named by their index in the corpus.
@@ -51,6 +57,14 @@ pub fn on_text(
     Box::new(OnText { corpus, parser })
 }
 
+/// For a parser whose result is not the library's tree: only its verdict on a line is checked.
+pub fn accepting(
+    corpus: &'static Corpus,
+    accepts: impl FnMut(&'static str) -> bool + 'static,
+) -> Box<dyn Run> {
+    Box::new(Accepting { corpus, accepts })
+}
+
 /// Lexes the whole corpus now, with `lex`, which appends one line's tokens.
 pub fn on_tokens<T: 'static>(
     corpus: &'static Corpus,
@@ -79,6 +93,23 @@ impl<P: Parse<&'static str>> Run for OnText<P> {
 
     fn gives(&mut self, line: usize, expected: Option<&[Node]>) -> bool {
         gives(&mut self.parser, self.corpus.lines[line], expected)
+    }
+}
+
+struct Accepting<F> {
+    corpus: &'static Corpus,
+    accepts: F,
+}
+
+impl<F: FnMut(&'static str) -> bool> Run for Accepting<F> {
+    fn parse(&mut self, lines: Range<usize>) {
+        for line in &self.corpus.lines[lines] {
+            black_box((self.accepts)(line));
+        }
+    }
+
+    fn gives(&mut self, line: usize, expected: Option<&[Node]>) -> bool {
+        (self.accepts)(self.corpus.lines[line]) == expected.is_some()
     }
 }
 

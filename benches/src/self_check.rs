@@ -122,7 +122,7 @@ fn known_memory() -> Result<()> {
 }
 
 fn versions() -> Result<()> {
-    for peer in Peer::ALL {
+    for peer in Contestant::all().filter(|it| it.role() == Role::Peer) {
         ensure!(peer.version().is_some(), "{} has none", peer.name());
     }
     Ok(())

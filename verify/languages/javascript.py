@@ -19,6 +19,13 @@ CHAIN_MISUSED = (
 ASSIGNMENTS = "= += -= *= /= %= **= <<= >>= >>>= &= ^= |= &&= ||= ??= =>".split()
 
 
+def cut_from_npm(every: int = 1) -> list[str]:
+    npm = Path(shutil.which("npm") or "npm").resolve().parent.parent
+    paths = sorted(path for path in npm.rglob("*.js") if path.is_file())[::every]
+    texts = output_of(*ACORN, "cut", *paths).split("\n")
+    return [text.replace("\0", "\n") for text in texts if text]
+
+
 class JavaScript(Language):
     name = "javascript"
     forms = (
@@ -69,7 +76,4 @@ class JavaScript(Language):
         return (self.objections.ask(text) or "").startswith(CHAIN_MISUSED)
 
     def real_code(self, every: int) -> Iterable[Corpus]:
-        npm = Path(shutil.which("npm") or "npm").resolve().parent.parent
-        paths = sorted(path for path in npm.rglob("*.js") if path.is_file())[::every]
-        texts = output_of(*ACORN, "cut", *paths).split("\n")
-        return [Corpus("real code", (text.replace("\0", "\n") for text in texts if text), 0.995)]
+        return [Corpus("real code", cut_from_npm(every), 0.995)]

@@ -49,21 +49,13 @@ impl Peer {
         }
     }
 
-    /// The exact version that the manifest asks for.
-    pub fn version(self) -> Option<&'static str> {
-        let package = self.name().trim_end_matches(" crate");
-        let mut manifest = include_str!("../../Cargo.toml").lines();
-        let line = manifest.find_map(|line| line.strip_prefix(package)?.strip_prefix(" = "))?;
-        line.split_once("\"=")?.1.split('"').next()
-    }
-
     /// Whether it can run in this way. Only two read tokens, and the three fastest have a lean twin.
     pub fn supports(self, setup: Setup) -> bool {
         match setup {
             Setup::Text => true,
             Setup::Tokens => matches!(self, Peer::Lalrpop | Peer::Pratt),
             Setup::LeanNodes => matches!(self, Peer::Winnow | Peer::Nom | Peer::Pratt),
-            Setup::Lexer(_) | Setup::Threads(_) => false,
+            _ => false,
         }
     }
 

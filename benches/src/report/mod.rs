@@ -3,13 +3,15 @@
 mod method_and_bias;
 mod record_rows;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result};
 use clap::{Args, Parser};
+use itertools::{Itertools, chain};
 use yardstick_reports::git::Repository;
 use yardstick_reports::record::{self, Origin, Record};
 
 use crate::corpus::{self, ORDINARY, Size};
 use crate::experiment::Experiment;
+use crate::real_code::SOURCES;
 use crate::run::Setup;
 use crate::terminal;
 use crate::timing::{self, Budget};
@@ -40,6 +42,12 @@ struct Ratios {
     /// Also time the four on each of the lexer's paths
     #[arg(long, conflicts_with = "tokens")]
     paths: bool,
+    /// Also time `build`, a new parser for each line, `parse_from`, hosting and the lexer alone
+    #[arg(long, conflicts_with = "tokens")]
+    ways: bool,
+    /// Also time printing in each format
+    #[arg(long, conflicts_with = "tokens")]
+    printing: bool,
     /// How long to go on
     #[arg(long, default_value_t = 10)]
     seconds: u16,
@@ -69,22 +77,26 @@ fn report(is_quick: bool) -> Result<()> {
 }
 
 fn ratios(options: &Ratios) -> Result<()> {
-    let names = &options.workloads;
-    let mut corpora = match names.iter().any(|name| name == "python") {
-        true => corpus::all(Size::FULL),
-        false => corpus::generated(Size::FULL).collect(),
+    let generated: Vec<_> = corpus::generated(Size::FULL).collect();
+    let find = |name: &String| {
+        if let Some(source) = SOURCES.iter().find(|it| it.name == name) {
+            return source.corpus(Size::FULL);
+        }
+        generated.iter().copied().find(|it| it.name == name).with_context(|| {
+            let known = SOURCES.iter().map(|it| it.name).chain(generated.iter().map(|it| it.name));
+            format!("{name:?} is not among the workloads: {}", known.format(", "))
+        })
     };
-    let known: Vec<&str> = corpora.iter().map(|corpus| corpus.name).collect();
-    for name in names {
-        let (is_known, known) = (known.contains(&name.as_str()), known.join(", "));
-        ensure!(is_known, "{name:?} is not among the workloads: {known}");
-    }
-    corpora.retain(|corpus| names.iter().any(|name| name == corpus.name));
-    let (title, setup, experiment): (_, _, fn(_) -> _) = match options.tokens {
+    let corpora: Vec<_> = options.workloads.iter().unique().map(find).try_collect()?;
+    let (title, setup, main): (_, _, fn(_) -> _) = match options.tokens {
         true => ("Tokens to tree", Setup::Tokens, Experiment::tokens),
         false => ("Text to tree", Setup::Text, Experiment::text),
     };
-    let mut entries = Experiment::joined(corpora.into_iter().map(experiment)).entries;
+    let experiments = corpora.into_iter().flat_map(|corpus| {
+        let ways = options.ways.then(|| Experiment::ways(corpus));
+        chain!([main(corpus)], ways, options.printing.then(|| Experiment::printing(corpus)))
+    });
+    let mut entries = Experiment::joined(experiments).entries;
     entries.retain(|entry| options.paths || !matches!(entry.setup, Setup::Lexer(_)));
     let budget = Budget { rounds_in_a_set: 1, seconds: options.seconds.into() };
     let timings = timing::time(&entries, budget)?;

@@ -11,11 +11,11 @@ use yardstick_reports::record::{
 
 use super::method_and_bias;
 use crate::contestant::Contestant;
-use crate::corpus::{self, Corpus, ORDINARY, Size};
+use crate::corpus::{Corpus, ORDINARY, Size};
 use crate::experiment::{Experiment, path_name};
 use crate::run::Setup;
 use crate::timing::{self, Budget, Timing};
-use crate::{memory, terminal};
+use crate::{memory, real_code, terminal};
 
 const fn budget(rounds_in_a_set: usize, seconds: u64) -> Budget {
     Budget { rounds_in_a_set, seconds }
@@ -44,7 +44,7 @@ struct Measuring {
 
 pub fn everything(origin: Origin, is_quick: bool) -> Result<Timings> {
     let size = if is_quick { QUICK } else { Size::FULL };
-    let workloads = corpus::all(size);
+    let workloads = real_code::with_generated(size);
     let record = Timings { origin, ..Timings::default() };
     let mut measuring = Measuring { record, is_quick, began: Instant::now(), rounds: Vec::new() };
     let text = measuring.text(&workloads)?;
@@ -105,7 +105,7 @@ impl Measuring {
                     bytes_per_second: row.bytes_per_second,
                 }),
                 Setup::LeanNodes => self.record.lean_peers.push(row),
-                Setup::Tokens | Setup::Threads(_) => {}
+                _ => {}
             }
         }
         Ok(timings)
@@ -162,10 +162,7 @@ fn contestant(contestant: Contestant) -> record::Contestant {
     record::Contestant {
         name: contestant.name().to_owned(),
         role: contestant.role(),
-        version: match contestant {
-            Contestant::Peer(peer) => peer.version().map(str::to_owned),
-            _ => None,
-        },
+        version: contestant.version().map(str::to_owned),
     }
 }
 
@@ -174,6 +171,7 @@ fn workload(corpus: &Corpus) -> record::Workload {
         name: corpus.name.to_owned(),
         description: corpus.description.to_owned(),
         headline: corpus.is_ordinary(),
+        real: corpus.real,
         bytes: corpus.text.len() as u64,
         expressions: corpus.lines.len() as u64,
     }

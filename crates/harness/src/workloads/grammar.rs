@@ -17,6 +17,10 @@ pub enum Grammar {
     Python,
     /// Left-associative infix operators, dealt out over this many levels.
     Levels(usize),
+    /// The built-in dialect `javascript`.
+    JavaScript,
+    /// The built-in dialect `postgres`.
+    Postgres,
 }
 
 impl Grammar {
@@ -26,6 +30,8 @@ impl Grammar {
         let dialect = match self {
             Grammar::Bench => return built_in("bench"),
             Grammar::Python => return built_in("python"),
+            Grammar::JavaScript => return built_in("javascript"),
+            Grammar::Postgres => return built_in("postgres"),
             Grammar::Calls => built_in("bench").dialect().clone().left(["_ ( ... )"]),
             Grammar::Levels(levels) => {
                 (0..levels).fold(Dialect::new("levels"), |dialect, level| {

@@ -3,6 +3,7 @@
 //! Every section is optional and has its own [`Origin`], so that one tool can refresh its section
 //! and leave the others. A new field must have a default; anything else needs a new [`FORMAT`].
 
+mod comparison;
 mod correctness;
 mod counts;
 mod json_rows;
@@ -16,6 +17,7 @@ use std::{fs, io};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 
+pub use comparison::{Selection, TEXTBOOK_YARD, Way};
 pub use correctness::{Campaign, Correctness, DialectCheck, Evidence, FuzzRun, Mutants};
 pub use counts::{Count, CountedWorkload, Counts, Disagreement};
 pub use origin::{Commit, Origin, Timestamp};

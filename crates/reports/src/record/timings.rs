@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Origin;
+use super::{Origin, Selection};
 
 /// One run of the benchmarks.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -108,8 +108,11 @@ pub struct Workload {
     pub name: String,
     /// What is in it, in a few words, such as `3 to 9 tokens a line`.
     pub description: String,
-    /// Whether it is ordinary input, on which the report's headline rests, or a special shape.
+    /// Whether it is ordinary random input, and neither real code nor a special shape.
     pub headline: bool,
+    /// If it is real code, the lines that were left out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub real: Option<Selection>,
     /// Its size.
     pub bytes: u64,
     /// How many expressions it has.
