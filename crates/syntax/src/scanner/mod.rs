@@ -9,6 +9,7 @@ mod delimited;
 mod format_strings;
 mod fusing_pairs;
 mod numbers;
+mod path;
 mod patterns;
 mod quotes;
 mod runs;
@@ -19,43 +20,28 @@ mod vocabulary;
 
 pub(crate) use batch::{Batch, LazyBatch};
 pub(crate) use fusing_pairs::FusingPairs;
+pub use path::LexerPath;
 use scalar::Scalar;
 pub(crate) use vocabulary::Vocabulary;
 
 use crate::dialect::{Dialect, DialectError};
 use crate::token::{Token, TokenKind};
 
-/// The instructions that a lexer uses. Every path gives the same tokens.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum LexerPath {
-    /// One token at a time. It defines the tokens, and reads whatever the other paths find unusual.
-    Scalar,
-    /// 64 bytes at a time in plain Rust, for any processor.
-    Portable,
-    /// x86-64 with AVX2.
-    Avx2,
-    /// x86-64 with AVX-512. It has no code of its own, and runs that of [`Avx2`](LexerPath::Avx2).
-    Avx512,
-    /// 64-bit ARM.
-    Neon,
-}
-
-/// The path of [`vector::Native`].
-const NATIVE: LexerPath =
-    if cfg!(target_arch = "aarch64") { LexerPath::Neon } else { LexerPath::Avx2 };
+/// The paths that need more than plain Rust, slowest first.
+const NATIVE: [LexerPath; 3] = [LexerPath::Neon, LexerPath::Avx2, LexerPath::Avx512];
 
 impl LexerPath {
-    /// The distinct paths that this processor can run, slowest first.
+    /// The paths that this processor can run, slowest first.
     pub fn available() -> impl Iterator<Item = LexerPath> {
-        let native = vector::Native::detect().map(|_| NATIVE);
+        let native = NATIVE.into_iter().filter(|&path| vector::Native::detect(path).is_some());
         [LexerPath::Scalar, LexerPath::Portable].into_iter().chain(native)
     }
 
     /// The path that parsers use on this processor.
     #[inline]
     pub fn best() -> LexerPath {
-        vector::Native::detect().map_or(LexerPath::Portable, |_| NATIVE)
+        let best = NATIVE.into_iter().rfind(|&path| vector::Native::detect(path).is_some());
+        best.unwrap_or(LexerPath::Portable)
     }
 }
 
@@ -70,11 +56,10 @@ pub(crate) enum CheckedPath {
 impl CheckedPath {
     #[inline]
     pub(crate) fn or_portable(path: LexerPath) -> CheckedPath {
-        let path = if path == LexerPath::Avx512 { LexerPath::Avx2 } else { path };
-        match vector::Native::detect() {
-            _ if path == LexerPath::Scalar => CheckedPath::Scalar,
-            Some(native) if path == NATIVE => CheckedPath::Native(native),
-            _ => CheckedPath::Portable,
+        match vector::Native::detect(path) {
+            Some(native) => CheckedPath::Native(native),
+            None if path == LexerPath::Scalar => CheckedPath::Scalar,
+            None => CheckedPath::Portable,
         }
     }
 }

@@ -2,6 +2,16 @@
 
 pub(super) const BLOCK: usize = 64;
 
+#[cfg(target_arch = "x86_64")]
+pub(super) const LANE_NUMBERS: [u8; BLOCK] = {
+    let (mut numbers, mut lane) = ([0; BLOCK], 0);
+    while lane < BLOCK {
+        numbers[lane] = lane as u8;
+        lane += 1;
+    }
+    numbers
+};
+
 #[inline(always)]
 pub(super) fn is_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() | (byte == b'_')

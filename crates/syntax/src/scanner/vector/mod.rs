@@ -14,6 +14,8 @@ mod lanes;
 mod phrases;
 mod plan;
 pub(super) mod portable;
+#[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
+mod rows;
 mod shortcuts;
 mod simd;
 mod strings;

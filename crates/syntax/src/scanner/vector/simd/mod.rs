@@ -22,7 +22,7 @@ macro_rules! in_registers {
     )*};
 }
 
-#[cfg_attr(target_arch = "x86_64", path = "avx2.rs")]
+#[cfg_attr(target_arch = "x86_64", path = "x86/mod.rs")]
 #[cfg_attr(
     all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"),
     path = "neon.rs"

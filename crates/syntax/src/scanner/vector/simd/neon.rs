@@ -3,10 +3,14 @@
 use std::arch::aarch64::*;
 
 use crate::scanner::batch::Batch;
+use crate::scanner::path::LexerPath;
 use crate::scanner::scalar::Scalar;
+use crate::scanner::vector::blocks::{self, Slots};
+use crate::scanner::vector::candidates::Candidates;
 use crate::scanner::vector::lanes::Lanes;
 use crate::scanner::vector::plan::Plan;
-use crate::scanner::vector::{blocks, strings};
+use crate::scanner::vector::rows::{self, Rows};
+use crate::scanner::vector::strings;
 use crate::token::{Span, TokenKind};
 
 #[derive(Clone, Copy)]
@@ -15,8 +19,8 @@ pub(crate) struct Native(());
 impl Native {
     /// This file is compiled only for targets that have NEON.
     #[inline]
-    pub(crate) fn detect() -> Option<Native> {
-        Some(Native(()))
+    pub(crate) fn detect(path: LexerPath) -> Option<Native> {
+        (path == LexerPath::Neon).then_some(Native(()))
     }
 
     #[inline(never)]
@@ -34,7 +38,9 @@ impl Native {
 type Pair = [uint8x16_t; 2];
 
 impl Lanes for Native {
+    const WIDTH: usize = 32;
     type Vector = Pair;
+    type Which = Pair;
 
     in_registers! {
         fn splat(byte: u8) -> Pair { [vdupq_n_u8(byte); 2] }
@@ -44,15 +50,11 @@ impl Lanes for Native {
         fn add(a: Pair, b: Pair) -> Pair { [0, 1].map(|at| vaddq_u8(a[at], b[at])) }
         fn equal(a: Pair, b: Pair) -> Pair { [0, 1].map(|at| vceqq_u8(a[at], b[at])) }
         fn high_nibbles(bytes: Pair) -> Pair { bytes.map(|it| vshrq_n_u8::<4>(it)) }
-        fn splat_offset(base: u32) -> Pair { [vreinterpretq_u8_u32(vdupq_n_u32(base)); 2] }
         fn subtract(a: Pair, b: Pair) -> Pair {
             let [a, b] = [a, b].map(|pair| pair.map(|it| vreinterpretq_s8_u8(it)));
             [0, 1].map(|at| vreinterpretq_u8_s8(vqsubq_s8(a[at], b[at])))
         }
-        fn add_offsets(a: Pair, b: Pair) -> Pair {
-            let [a, b] = [a, b].map(|pair| pair.map(|it| vreinterpretq_u32_u8(it)));
-            [0, 1].map(|at| vreinterpretq_u8_u32(vaddq_u32(a[at], b[at])))
-        }
+        fn both(a: Pair, b: Pair) -> Pair { [0, 1].map(|at| vandq_u8(a[at], b[at])) }
         fn select(which: Pair, yes: Pair, no: Pair) -> Pair {
             [0, 1].map(|at| vbslq_u8(which[at], yes[at], no[at]))
         }
@@ -74,9 +76,9 @@ impl Lanes for Native {
     }
 
     #[inline(always)]
-    fn load(self, bytes: &[u8; 32]) -> Pair {
-        // SAFETY: the sizes are equal, and any bits are a vector.
-        unsafe { std::mem::transmute(*bytes) }
+    fn load(self, bytes: &[u8]) -> Pair {
+        // SAFETY: it reads those 32 bytes, and needs no alignment.
+        unsafe { bytes[..32].as_ptr().cast::<Pair>().read_unaligned() }
     }
 
     #[inline(always)]
@@ -87,9 +89,9 @@ impl Lanes for Native {
     }
 
     #[inline(always)]
-    fn store(self, place: &mut [u8; 32], bytes: Pair) {
-        // SAFETY: the sizes are equal, and any bits are bytes.
-        *place = unsafe { std::mem::transmute::<Pair, [u8; 32]>(bytes) };
+    fn store(self, place: &mut [u8], bytes: Pair) {
+        // SAFETY: it writes those 32 bytes, and needs no alignment.
+        unsafe { place[..32].as_mut_ptr().cast::<Pair>().write_unaligned(bytes) }
     }
 
     #[inline(always)]
@@ -98,6 +100,27 @@ impl Lanes for Native {
         unsafe {
             let table = vld1q_u8(table.as_ptr());
             self.and(bytes, self.splat(0x8F)).map(|indices| vqtbl1q_u8(table, indices))
+        }
+    }
+
+    #[inline(always)]
+    fn list<const PARTS: usize>(
+        self,
+        kinds: [Pair; PARTS],
+        candidates: Candidates,
+        base: u32,
+        slots: Slots,
+    ) {
+        rows::list(self, kinds, candidates, base, slots);
+    }
+}
+
+impl Rows for Native {
+    in_registers! {
+        fn splat_offset(base: u32) -> Pair { [vreinterpretq_u8_u32(vdupq_n_u32(base)); 2] }
+        fn add_offsets(a: Pair, b: Pair) -> Pair {
+            let [a, b] = [a, b].map(|pair| pair.map(|it| vreinterpretq_u32_u8(it)));
+            [0, 1].map(|at| vreinterpretq_u8_u32(vaddq_u32(a[at], b[at])))
         }
     }
 

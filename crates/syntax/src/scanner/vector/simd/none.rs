@@ -1,6 +1,7 @@
 //! For processors that have only the portable path.
 
 use crate::scanner::batch::Batch;
+use crate::scanner::path::LexerPath;
 use crate::scanner::scalar::Scalar;
 use crate::scanner::vector::plan::Plan;
 
@@ -8,7 +9,7 @@ use crate::scanner::vector::plan::Plan;
 pub(crate) enum Native {}
 
 impl Native {
-    pub(crate) fn detect() -> Option<Native> {
+    pub(crate) fn detect(_: LexerPath) -> Option<Native> {
         None
     }
 

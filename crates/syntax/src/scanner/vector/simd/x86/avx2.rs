@@ -1,55 +1,23 @@
 //! x86-64 with AVX2.
 
 use std::arch::x86_64::*;
-use std::sync::LazyLock;
 
 use crate::scanner::batch::Batch;
 use crate::scanner::scalar::Scalar;
-use crate::scanner::vector::blocks;
+use crate::scanner::vector::blocks::{self, Slots};
+use crate::scanner::vector::candidates::Candidates;
+use crate::scanner::vector::classes::LANE_NUMBERS;
 use crate::scanner::vector::lanes::Lanes;
 use crate::scanner::vector::plan::Plan;
+use crate::scanner::vector::rows::{self, Rows};
 use crate::token::{Span, TokenKind};
 
-#[derive(Clone, Copy)]
-pub(crate) struct Native(());
+instruction_set!(Avx2: "avx2", "bmi1", "bmi2", "lzcnt", "popcnt", "pclmulqdq");
 
-impl Native {
-    #[inline]
-    pub(crate) fn detect() -> Option<Native> {
-        macro_rules! has {
-            ($($feature:tt),*) => { $(is_x86_feature_detected!($feature))&&* };
-        }
-        static HAS_ALL: LazyLock<bool> =
-            LazyLock::new(|| has!("avx2", "bmi1", "bmi2", "lzcnt", "popcnt", "pclmulqdq"));
-        HAS_ALL.then_some(Native(()))
-    }
-
-    #[inline(always)]
-    pub(in crate::scanner) fn fill(
-        self,
-        scalar: &Scalar,
-        plan: &Plan,
-        text: &str,
-        batch: &mut Batch,
-    ) -> usize {
-        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
-        fn fill(
-            native: Native,
-            scalar: &Scalar,
-            plan: &Plan,
-            text: &str,
-            batch: &mut Batch,
-        ) -> usize {
-            blocks::fill(native, scalar, plan, text, batch)
-        }
-
-        // SAFETY: `detect` found every feature that the function enables.
-        unsafe { fill(self, scalar, plan, text, batch) }
-    }
-}
-
-impl Lanes for Native {
+impl Lanes for Avx2 {
+    const WIDTH: usize = 32;
     type Vector = __m256i;
+    type Which = __m256i;
 
     in_registers! {
         fn splat(byte: u8) -> __m256i { _mm256_set1_epi8(byte as i8) }
@@ -59,9 +27,8 @@ impl Lanes for Native {
         fn add(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi8(a, b) }
         fn subtract(a: __m256i, b: __m256i) -> __m256i { _mm256_subs_epi8(a, b) }
         fn equal(a: __m256i, b: __m256i) -> __m256i { _mm256_cmpeq_epi8(a, b) }
+        fn both(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
         fn bits(which: __m256i) -> u64 { u64::from(_mm256_movemask_epi8(which) as u32) }
-        fn splat_offset(base: u32) -> __m256i { _mm256_set1_epi32(base as i32) }
-        fn add_offsets(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi32(a, b) }
         fn high_nibbles(bytes: __m256i) -> __m256i {
             _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(15))
         }
@@ -78,14 +45,14 @@ impl Lanes for Native {
     }
 
     #[inline(always)]
-    fn load(self, bytes: &[u8; 32]) -> __m256i {
+    fn load(self, bytes: &[u8]) -> __m256i {
         // SAFETY: it reads those 32 bytes, and needs no alignment.
-        unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) }
+        unsafe { _mm256_loadu_si256(bytes[..32].as_ptr().cast()) }
     }
 
     #[inline(always)]
     fn load_padded(self, text: &[u8], start: usize) -> __m256i {
-        let lanes = self.load(&std::array::from_fn(|lane| lane as u8));
+        let lanes = self.load(&LANE_NUMBERS);
         let odd_bytes = match text.last_chunk() {
             Some(&last) => u64::from(u32::from_le_bytes(last)) >> (32 - 8 * (text.len() % 4)),
             None => text.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
@@ -103,9 +70,9 @@ impl Lanes for Native {
     }
 
     #[inline(always)]
-    fn store(self, place: &mut [u8; 32], bytes: __m256i) {
+    fn store(self, place: &mut [u8], bytes: __m256i) {
         // SAFETY: it writes those 32 bytes, and needs no alignment.
-        unsafe { _mm256_storeu_si256(place.as_mut_ptr().cast(), bytes) }
+        unsafe { _mm256_storeu_si256(place[..32].as_mut_ptr().cast(), bytes) }
     }
 
     #[inline(always)]
@@ -115,6 +82,24 @@ impl Lanes for Native {
             let table = _mm_loadu_si128(table.as_ptr().cast());
             _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), bytes)
         }
+    }
+
+    #[inline(always)]
+    fn list<const PARTS: usize>(
+        self,
+        kinds: [__m256i; PARTS],
+        candidates: Candidates,
+        base: u32,
+        slots: Slots,
+    ) {
+        rows::list(self, kinds, candidates, base, slots);
+    }
+}
+
+impl Rows for Avx2 {
+    in_registers! {
+        fn splat_offset(base: u32) -> __m256i { _mm256_set1_epi32(base as i32) }
+        fn add_offsets(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi32(a, b) }
     }
 
     #[inline(always)]
