@@ -74,10 +74,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
         {
             self.scope.seen |= class::ANY;
             Ok(self.previous())
-        } else if role.needs_no_left
-            && role.follows & scope.reads != 0
-            && role.stop & scope.stops == 0
-        {
+        } else if role.needs_no_left && self.admits(role) {
             Ok(on_left)
         } else if self.due == Due::AnythingOrNothing {
             Ok(on_right)

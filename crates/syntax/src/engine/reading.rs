@@ -3,7 +3,7 @@
 use super::scope::Due;
 use super::{Op, Parse, Parsed, Sink, Tokens, cold_path};
 use crate::error::ErrorKind;
-use crate::table::{Fixity, Rule, class};
+use crate::table::{Fixity, Role, Rule, class};
 use crate::token::{Token, TokenKind};
 
 /// How an operand begins.
@@ -46,7 +46,13 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
         let token = self.current();
         let mut rule = match S::IS_PLAIN {
             true => rule_of(token.kind, self.operators),
-            false => self.admitted_operator(token.kind),
+            false => match self.grammar.roles.get(token.kind.index()) {
+                Some(role) if role.is_usual => {
+                    let rule = if self.admits(role) { role.operator } else { Rule::NONE };
+                    return Op { rule, span: token.span };
+                }
+                _ => self.unusual_operator(token.kind),
+            },
         };
         if rule.needs_context() {
             cold_path();
@@ -99,15 +105,20 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     }
 
     #[inline(always)]
-    fn admitted_operator(&self, kind: TokenKind) -> Rule {
+    pub(super) fn admits(&self, role: &Role) -> bool {
+        role.follows & self.scope.reads != 0 && role.stop & self.scope.stops == 0
+    }
+
+    #[inline(always)]
+    fn unusual_operator(&self, kind: TokenKind) -> Rule {
+        cold_path();
         let (role, scope) = (self.grammar.role(kind), self.scope);
         if role.begins_suffix
             && let Some(clause) = self.state(scope.state).suffix(kind, scope.seen, scope.clause)
         {
             return clause;
         }
-        let is_admitted = (role.follows & scope.reads != 0) & (role.stop & scope.stops == 0);
-        if is_admitted { role.operator } else { role.operator.only_context() }
+        if self.admits(role) { role.operator } else { role.operator.only_context() }
     }
 
     /// With spacing, an operator written without spaces ranks above all those written with them.

@@ -150,11 +150,12 @@ impl Grammar {
                 parts.for_each(|edge| self.roles[edge.kind.index()].begins_sequel = true);
             }
         }
-        for Role { opener, operator, .. } in &mut self.roles {
+        for Role { opener, operator, is_usual, begins_suffix, .. } in &mut self.roles {
             *opener = opener.with_context(self.spacing && opener.has_right_hole());
             if self.spacing || self.juxtaposition != Rule::NONE {
                 *operator = operator.with_context(true);
             }
+            *is_usual = !(operator.needs_context() || *begins_suffix);
         }
         (self.openers, self.operators) =
             self.roles.iter().map(|it| (it.opener, it.operator)).unzip();

@@ -9,6 +9,7 @@ use crate::token::TokenKind;
 pub(crate) mod class {
     use crate::token::TokenKind;
 
+    #[inline(always)]
     pub(crate) const fn of(kind: TokenKind) -> u64 {
         1 << (kind.0 % u64::BITS as u16)
     }

@@ -36,7 +36,7 @@ pub(crate) use hole::class;
 pub use hole::{AtomClass, Hole};
 pub use listing::{MAX_LEVELS, MAX_OPERATORS};
 pub use operator::{Fixity, Operator, OperatorId, Piece};
-pub(crate) use role::Guard;
+pub(crate) use role::{Guard, Role};
 pub(crate) use rule::Rule;
 pub(crate) use state::{Action, State};
 pub(crate) use stencils::{CLOSERS, MOVED, OPENERS, PUSHED, Stamp, Stencils};

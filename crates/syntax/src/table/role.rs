@@ -19,6 +19,8 @@ pub(crate) struct Role {
     /// Its bit among the parts that holes wait for, if it could also continue an expression.
     pub(crate) stop: u64,
     pub(crate) is_soft: bool,
+    /// Whether `follows` and `stop` alone say if it is its operator.
+    pub(crate) is_usual: bool,
     /// Whether its operator's left hole may be empty.
     pub(crate) needs_no_left: bool,
     /// Whether it is the part of a clause that begins with a hole.
@@ -39,6 +41,7 @@ impl Role {
         begins: 0,
         stop: 0,
         is_soft: false,
+        is_usual: true,
         needs_no_left: false,
         begins_suffix: false,
         begins_sequel: false,

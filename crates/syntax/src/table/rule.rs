@@ -6,20 +6,21 @@ use super::hole::class;
 use super::operator::{Fixity, Operator, OperatorId};
 use crate::dialect::Associativity;
 
-/// From the low bits up: flags (8), associativity (2), class (6), id (16), state (14), flags (3),
-/// rank (15).
+/// From the low bits up: class (6), flags (8), associativity (2), id (16), state (14), flags (3),
+/// rank (15). A shift by the whole word thus makes the class's bit.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Rule(u64);
 
-const LEFT_HOLE: u64 = 1;
-const RIGHT_HOLE: u64 = 2;
-const INNER_HOLES: u64 = 4;
-const LEAVES_NODE: u64 = 8;
-const HAS_NO_PART: u64 = 16;
-const NEEDS_CONTEXT: u64 = 32;
-const IS_CLAUSE: u64 = 64;
-const RIGHT_MAY_BE_EMPTY: u64 = 128;
-const CLASS_SHIFT: u32 = 10;
+const CLASS_MASK: u64 = 63;
+const LEFT_HOLE: u64 = 1 << 6;
+const RIGHT_HOLE: u64 = 1 << 7;
+const INNER_HOLES: u64 = 1 << 8;
+const LEAVES_NODE: u64 = 1 << 9;
+const HAS_NO_PART: u64 = 1 << 10;
+const NEEDS_CONTEXT: u64 = 1 << 11;
+const IS_CLAUSE: u64 = 1 << 12;
+const RIGHT_MAY_BE_EMPTY: u64 = 1 << 13;
+const ASSOCIATIVITY_SHIFT: u32 = 14;
 const STATE_SHIFT: u32 = 32;
 const STATE_MASK: u64 = (1 << 14) - 1;
 const IS_UNSETTLED: u64 = 1 << 46;
@@ -49,7 +50,9 @@ impl Rule {
             | flag(operator.associativity() == Some(Associativity::Left), IS_LEFT);
         let associativity = operator.associativity().unwrap_or(Associativity::None) as u64;
         let class = Some(operator.member.classes).filter(|&it| it != 0).unwrap_or(class::ANY);
-        Rule(flags | associativity << 8 | u64::from(id.0) << 16).with_class(class).with_rank(rank)
+        Rule(flags | associativity << ASSOCIATIVITY_SHIFT | u64::from(id.0) << 16)
+            .with_class(class)
+            .with_rank(rank)
     }
 
     /// The same operator, with more to read between its parts.
@@ -88,12 +91,12 @@ impl Rule {
     /// Its class, as a set of one.
     #[inline(always)]
     pub(crate) fn class(self) -> u64 {
-        1 << (self.0 >> CLASS_SHIFT & 63)
+        1 << (self.0 & CLASS_MASK)
     }
 
     #[inline(always)]
     fn with_class(self, class: u64) -> Rule {
-        Rule(self.0 & !(63 << CLASS_SHIFT) | u64::from(class.trailing_zeros()) << CLASS_SHIFT)
+        Rule(self.0 & !CLASS_MASK | u64::from(class.trailing_zeros()))
     }
 
     #[inline(always)]
@@ -108,7 +111,7 @@ impl Rule {
 
     #[inline(always)]
     pub(crate) fn associativity(self) -> Associativity {
-        match self.0 >> 8 & 3 {
+        match self.0 >> ASSOCIATIVITY_SHIFT & 3 {
             0 => Associativity::Left,
             1 => Associativity::Right,
             2 => Associativity::None,

@@ -99,10 +99,9 @@ fn read<L: Lanes, const PARTS: usize>(
         kinds[part] = lanes.select(is_pair, of_pair, kinds_by_first(lanes, &plan.shortcuts, bytes));
         spells_pair |= lanes.bits(is_pair) << (part * L::WIDTH);
 
-        let mut groups = lanes.splat(0);
-        for (table, bytes) in plan.shortcuts.keyword_groups.iter().zip([bytes, seconds, thirds]) {
-            groups = lanes.or(groups, lanes.look_up(table, bytes));
-        }
+        let [by_first, by_second, by_third] = &plan.shortcuts.keyword_groups;
+        let groups = lanes.or(lanes.look_up(by_first, bytes), lanes.look_up(by_second, seconds));
+        let groups = lanes.or(groups, lanes.look_up(by_third, thirds));
         is_no_keyword |= lanes.bits(lanes.equal(groups, lanes.splat(u8::MAX))) << (part * L::WIDTH);
     }
     lanes.list(kinds, candidates, base, slots);
