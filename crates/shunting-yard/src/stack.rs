@@ -27,10 +27,10 @@ impl Stack {
         above.1 = start;
     }
 
+    /// Its slot was the one above the top when an operand was marked, so it is there.
     #[inline(always)]
     pub(crate) fn top(&mut self, height: usize) -> &mut Waiting {
-        let [.., top, _] = self.window(height);
-        top
+        &mut self.slots[height + 2]
     }
 
     /// The top three entries, and the slot above them. Three barriers lie at the bottom.

@@ -66,6 +66,7 @@ impl fmt::Debug for Span {
 }
 
 impl From<Span> for Range<usize> {
+    #[inline]
     fn from(span: Span) -> Range<usize> {
         span.range()
     }
@@ -85,6 +86,7 @@ impl PartialOrd for Span {
 }
 
 impl From<Range<usize>> for Span {
+    #[inline]
     fn from(range: Range<usize>) -> Span {
         Span::new(range.start, range.end)
     }

@@ -12,14 +12,18 @@ pub(super) type BlockCopy = [u8; 64 + 16];
 /// Tokens read ahead. Slot 0 holds the one before them.
 ///
 /// A spare slot at the end lets one masked index serve for two neighbouring tokens.
+// Slot 1 of each array begins a cache line, so that what a wide store wrote can be read at once.
+#[repr(C, align(64))]
 pub(crate) struct Batch {
-    pub(crate) spans: [Span; Batch::SLOTS + 1],
-    pub(crate) kinds: [TokenKind; Batch::SLOTS + 1],
+    pub(super) copy: BlockCopy,
     /// The last slot in use.
     pub(crate) last: usize,
     /// A fill may stop once this many slots are in use.
     pub(crate) wanted: usize,
-    pub(super) copy: BlockCopy,
+    before_spans: [u8; 24],
+    pub(crate) spans: [Span; Batch::SLOTS + 1],
+    before_kinds: [u8; 62],
+    pub(crate) kinds: [TokenKind; Batch::SLOTS + 1],
     pub(super) scratch: Scratch,
 }
 
@@ -37,6 +41,8 @@ impl Batch {
             last: 0,
             wanted: 0,
             copy: [0; _],
+            before_spans: [0; _],
+            before_kinds: [0; _],
             scratch: Scratch::default(),
         })
     }

@@ -6,10 +6,12 @@ use crate::dialect::Dialect;
 pub(crate) struct Spellings {
     /// By first byte, a bit for each length that an entry allows, so that most atoms meet none.
     lengths: [u64; 256],
-    entries: Vec<Entry>,
+    /// By first byte too.
+    entries: Vec<Vec<Entry>>,
     ignore_case: bool,
 }
 
+#[derive(Clone)]
 struct Entry {
     text: String,
     is_prefix: bool,
@@ -23,21 +25,22 @@ fn length_bit(length: usize) -> u64 {
 
 impl Spellings {
     pub(super) fn new(dialect: &Dialect) -> Option<Box<Spellings>> {
-        let (mut lengths, mut entries) = ([0; 256], Vec::new());
+        let (mut lengths, mut entries) = ([0; 256], vec![Vec::new(); 256]);
         for (number, list) in dialect.spellings.values().enumerate() {
             for entry in list {
                 let prefix = entry.strip_suffix("...").filter(|prefix| !prefix.is_empty());
                 let (text, is_prefix) = (prefix.unwrap_or(entry).to_string(), prefix.is_some());
-                for byte in text.bytes().take(1) {
-                    let allowed = if is_prefix { u64::MAX } else { length_bit(text.len()) };
-                    lengths[usize::from(byte.to_ascii_lowercase())] |= allowed;
-                    lengths[usize::from(byte.to_ascii_uppercase())] |= allowed;
+                let allowed = if is_prefix { u64::MAX } else { length_bit(text.len()) };
+                let entry = Entry { text, is_prefix, class: class::of_spelling(number) };
+                let Some(first) = entry.text.bytes().next() else { continue };
+                for byte in [first.to_ascii_lowercase(), first.to_ascii_uppercase()] {
+                    lengths[usize::from(byte)] |= allowed;
+                    entries[usize::from(byte)].push(entry.clone());
                 }
-                entries.push(Entry { text, is_prefix, class: class::of_spelling(number) });
             }
         }
         let ignore_case = dialect.ignore_case;
-        (!entries.is_empty()).then(|| Box::new(Spellings { lengths, entries, ignore_case }))
+        (lengths != [0; 256]).then(|| Box::new(Spellings { lengths, entries, ignore_case }))
     }
 
     /// The class of the atom at `start..end` of `source`, if it has one of its own.
@@ -58,6 +61,6 @@ impl Spellings {
             (entry.is_prefix || atom.len() == text.len())
                 && if self.ignore_case { start.eq_ignore_ascii_case(text) } else { start == text }
         };
-        self.entries.iter().find(matches).map(|entry| entry.class)
+        self.entries[usize::from(*atom.first()?)].iter().find(matches).map(|entry| entry.class)
     }
 }
