@@ -1,5 +1,8 @@
 //! The operator stack.
 
+use std::cell::Cell;
+use std::mem::take;
+
 use yardstick_syntax::engine::{Holes, Mark, Op};
 
 /// An operator on the stack, and where its text begins.
@@ -45,6 +48,26 @@ impl Stack {
     #[cold]
     #[inline(never)]
     fn grow(&mut self) {
+        if self.slots.is_empty() {
+            (self.slots, self.enclosing) = SPARE.try_with(Cell::take).unwrap_or_default();
+            self.enclosing.clear();
+            if !self.slots.is_empty() {
+                return;
+            }
+        }
         self.slots.extend([(BARRIER, Mark::START); 16]);
+    }
+}
+
+thread_local! {
+    /// The room of a small stack that was dropped, so that a new parser need not allocate.
+    static SPARE: Cell<(Vec<Waiting>, Vec<Holes>)> = const { Cell::new((Vec::new(), Vec::new())) };
+}
+
+impl Drop for Stack {
+    fn drop(&mut self) {
+        if (1..=256).contains(&self.slots.len()) {
+            let _ = SPARE.try_with(|it| it.set((take(&mut self.slots), take(&mut self.enclosing))));
+        }
     }
 }

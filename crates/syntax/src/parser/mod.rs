@@ -11,11 +11,10 @@ use crate::given_tokens::{GivenTokens, renewed};
 use crate::height::{Heights, Limited};
 use crate::host::Host;
 use crate::lexer::TextTokens;
-use crate::node::Node;
 use crate::scanner::{CheckedPath, LazyBatch, LexerPath};
 use crate::table::Table;
 use crate::token::{MAX_TEXT_BYTES, Token};
-use crate::tree::{NodeBuffer, Tree};
+use crate::tree::{NodeBuffer, NodeSlots, Tree};
 
 /// How many operators may be unfinished at once, unless the caller says otherwise.
 pub const DEFAULT_MAX_DEPTH: usize = 1000;
@@ -30,7 +29,7 @@ pub struct Parser<M> {
     max_height: usize,
     path: CheckedPath,
     batch: LazyBatch,
-    nodes: Vec<Node>,
+    nodes: NodeSlots,
 }
 
 impl<M: Method> Parser<M> {
@@ -44,7 +43,7 @@ impl<M: Method> Parser<M> {
             max_height: usize::MAX,
             path: CheckedPath::or_portable(LexerPath::best()),
             batch: LazyBatch::default(),
-            nodes: Vec::new(),
+            nodes: NodeSlots::default(),
         }
     }
 
@@ -166,7 +165,7 @@ impl<M: Method> Parser<M> {
             let tokens = tokens.into_iter().map(|token| renewed(token, text, &self.table, earlier));
             let tokens: Vec<_> = tokens.chain([Token::end(text.len())]).collect();
             let count = self.parse_slice(text, &tokens)?;
-            return Ok(Tree::new(&self.table, text, &self.nodes[..count]));
+            return Ok(Tree::new(&self.table, text, &self.nodes.0[..count]));
         }
         match self.table.grammar().is_plain {
             true => self.parse_given::<true>(text, tokens),
@@ -228,7 +227,14 @@ impl<M: Clone> Clone for Parser<M> {
     fn clone(&self) -> Self {
         let (method, table, earlier) =
             (self.method.clone(), self.table.clone(), self.earlier.clone());
-        Parser { method, table, earlier, batch: LazyBatch::default(), nodes: Vec::new(), ..*self }
+        Parser {
+            method,
+            table,
+            earlier,
+            batch: LazyBatch::default(),
+            nodes: NodeSlots::default(),
+            ..*self
+        }
     }
 }
 

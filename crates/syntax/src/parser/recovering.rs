@@ -26,11 +26,11 @@ impl<M: Method> Parser<M> {
                     }
                     Err(_) => (vec![Node::error(Span::new(0, text.len()), 1)], vec![error]),
                 };
-                self.nodes = nodes;
-                (self.nodes.len(), errors)
+                self.nodes.0 = nodes;
+                (self.nodes.0.len(), errors)
             }
         };
-        Recovered { tree: Tree::new(&self.table, text, &self.nodes[..count]), errors }
+        Recovered { tree: Tree::new(&self.table, text, &self.nodes.0[..count]), errors }
     }
 
     /// What may be typed at byte `offset` of `text`, judged by what precedes it.
@@ -60,7 +60,7 @@ impl<M: Method> Parser<M> {
     }
 
     fn nodes_of(&mut self, text: &str, tokens: &[Token]) -> Result<Vec<Node>, Error> {
-        self.parse_slice(text, tokens).map(|count| self.nodes[..count].into())
+        self.parse_slice(text, tokens).map(|count| self.nodes.0[..count].into())
     }
 
     fn all_tokens(&mut self, text: &str) -> Result<Vec<Token>, Error> {

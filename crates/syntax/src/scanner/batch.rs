@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::scalar::Scratch;
 use crate::token::{Span, Token, TokenKind};
 
-/// A block of the vector path, and then zeros, so that sixteen bytes can be read from any of its own.
+/// A block of the vector path, and then spare bytes, so that sixteen bytes can be read from any of its own.
 pub(super) type BlockCopy = [u8; 64 + 16];
 
 /// Tokens read ahead. Slot 0 holds the one before them.

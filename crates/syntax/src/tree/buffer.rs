@@ -1,8 +1,26 @@
 //! The sink that makes a tree.
 
+use std::cell::Cell;
+
 use crate::engine::{Parsed, Sink};
 use crate::node::Node;
 use crate::token::Span;
+
+thread_local! {
+    static SPARE: Cell<Vec<Node>> = const { Cell::new(Vec::new()) };
+}
+
+/// A parser's room for nodes. If it is small, it is left to the thread's next parser.
+#[derive(Default)]
+pub(crate) struct NodeSlots(pub(crate) Vec<Node>);
+
+impl Drop for NodeSlots {
+    fn drop(&mut self) {
+        if (1..=1024).contains(&self.0.capacity()) {
+            let _ = SPARE.try_with(|spare| spare.set(std::mem::take(&mut self.0)));
+        }
+    }
+}
 
 /// Writes nodes over those of an earlier parse.
 ///
@@ -14,7 +32,7 @@ pub(crate) struct NodeBuffer<'a, const IS_PLAIN: bool> {
 
 impl<'a, const IS_PLAIN: bool> NodeBuffer<'a, IS_PLAIN> {
     #[inline(always)]
-    pub(crate) fn new(slots: &'a mut Vec<Node>) -> Self {
+    pub(crate) fn new(NodeSlots(slots): &'a mut NodeSlots) -> Self {
         NodeBuffer { slots, written: 0 }
     }
 
@@ -37,6 +55,12 @@ impl<'a, const IS_PLAIN: bool> NodeBuffer<'a, IS_PLAIN> {
 #[cold]
 #[inline(never)]
 fn grow(slots: &mut Vec<Node>) {
+    if slots.is_empty() {
+        *slots = SPARE.try_with(Cell::take).unwrap_or_default();
+        if !slots.is_empty() {
+            return;
+        }
+    }
     slots.resize(slots.len() + slots.len().clamp(16, 1024), Node::list_end(Span::default()));
 }
 

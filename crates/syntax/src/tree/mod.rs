@@ -9,7 +9,7 @@ mod walk;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-pub(crate) use buffer::NodeBuffer;
+pub(crate) use buffer::{NodeBuffer, NodeSlots};
 pub use owned::OwnedTree;
 pub use walk::{Event, Walk};
 

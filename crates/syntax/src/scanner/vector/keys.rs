@@ -126,7 +126,14 @@ impl Keys {
         (key.doubted_by == 0).then_some(key.kind)
     }
 
-    /// The same for those that begin with `first` and are not in the table.
+    /// The key of one byte of punctuation, if only the candidate after it can put it in doubt.
+    pub(super) fn hesitant(&self, symbol: u8) -> Option<Key> {
+        let key = *self.find(symbol.into(), 0);
+        (!is_word(symbol) && key.doubted_by != 0 && key.doubted_by & (ALWAYS | AFTER_MEMBER) == 0)
+            .then_some(key)
+    }
+
+    /// As [`certain`](Keys::certain), for those that begin with `first` and are not in the table.
     pub(super) fn certain_of_others(&self, first: u8) -> Option<TokenKind> {
         let key = self.families[usize::from(first)].others;
         (key.doubted_by == 0).then_some(key.kind)

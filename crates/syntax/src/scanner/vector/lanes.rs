@@ -107,9 +107,15 @@ fn read<L: Lanes, const PARTS: usize>(
     lanes.list(kinds, candidates, base, slots);
 
     let is_pair = spells_pair & long_symbols & lasts >> 1;
-    let unknown = places(lanes, kinds, LOOK_UP)
+    let mut unknown = places(lanes, kinds, LOOK_UP)
         | masks.word & !is_no_keyword
         | (long_symbols | spells_pair) & !is_pair;
+    if let Some(hesitant) = &plan.shortcuts.hesitant {
+        let after_text = u64::MAX.unbounded_shl(length.min(BLOCK) as u32);
+        let settles = members(lanes, parts, &hesitant.settlers) | after_text;
+        unknown |= members(lanes, parts, &hesitant.symbols)
+            & !((settles | masks.space & settles >> 1) >> 1);
+    }
     (candidates, firsts & unknown)
 }
 

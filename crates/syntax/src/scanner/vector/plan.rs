@@ -95,7 +95,8 @@ impl Plan {
             _ if is_plain_quote(first) => Key::new(kind_of_quote(scalar, first), 0),
             _ => Key::UNKNOWN,
         });
-        let shortcuts = Shortcuts::new(&keys, pieces.iter().map(|(piece, _)| piece.as_bytes()));
+        let shortcuts =
+            Shortcuts::new(&keys, &reasons, pieces.iter().map(|(piece, _)| piece.as_bytes()));
         let mut members = [false; 256];
         for (kind, context) in scalar.contexts.iter().enumerate() {
             members[kind % 256] |= context.is_member;

@@ -2,8 +2,9 @@
 //!
 //! One instruction looks up a whole vector in a table of 16 bytes, by each byte's low four bits.
 
-use super::classes::is_word;
+use super::classes::{ByteSet, is_word};
 use super::keys::Keys;
+use super::phrases::Reasons;
 use crate::token::TokenKind;
 
 /// In place of a kind: only the hash table can tell.
@@ -18,9 +19,10 @@ pub(super) const FILTERED: usize = 3;
 pub(super) struct Shortcuts {
     /// By first byte, the kind of a word, a string or one byte of punctuation.
     pub(super) by_first: [u8; 256],
-    /// The same in rows, but with no thought of keywords. Each row, from that of the space on, holds
+    /// The same in rows, but with no thought of keywords or `hesitant` symbols. Each row, from that of the space on, holds
     /// what differs from the one before it.
     pub(super) row_changes: [[u8; 16]; 6],
+    pub(super) hesitant: Option<Hesitant>,
     /// Keywords are dealt into eight groups, a bit for each. For each of a word's first bytes, these
     /// are the groups that have no keyword with such a byte there. A byte beyond ASCII rules none out.
     pub(super) keyword_groups: [[u8; 16]; FILTERED],
@@ -31,17 +33,39 @@ pub(super) struct Shortcuts {
     pub(super) pair_kinds: [u8; 16],
 }
 
+/// One-byte symbols that are whole tokens unless a phrase goes on, as `(` does in `( ) =>`.
+pub(super) struct Hesitant {
+    pub(super) symbols: ByteSet,
+    /// What begins a candidate that goes on from none of them.
+    pub(super) settlers: ByteSet,
+}
+
 impl Shortcuts {
     /// `pieces` are what `keys` was made from.
-    pub(super) fn new<'a>(keys: &Keys, pieces: impl Iterator<Item = &'a [u8]>) -> Shortcuts {
+    pub(super) fn new<'a>(
+        keys: &Keys,
+        reasons: &Reasons,
+        pieces: impl Iterator<Item = &'a [u8]>,
+    ) -> Shortcuts {
         let small =
             |kind: Option<TokenKind>| u8::try_from(kind?.0).ok().filter(|&it| it != LOOK_UP);
         let mut by_first: [u8; 256] = std::array::from_fn(|byte| match byte as u8 {
             byte if is_word(byte) => small(keys.certain_of_others(byte)).unwrap_or(LOOK_UP),
             byte => small(keys.certain(&[byte])).unwrap_or(LOOK_UP),
         });
+        let (mut in_rows, mut symbols, mut doubted_by) = (by_first, ByteSet::default(), 0);
+        for byte in b'!'..=b'~' {
+            let Some(key) = keys.hesitant(byte) else { continue };
+            in_rows[usize::from(byte)] = small(Some(key.kind)).unwrap_or(LOOK_UP);
+            symbols.insert(byte);
+            doubted_by |= key.doubted_by;
+        }
+        let settles =
+            |byte: u8| byte.is_ascii_graphic() && reasons.0[usize::from(byte)] & doubted_by == 0;
+        let hesitant =
+            (doubted_by != 0).then(|| Hesitant { symbols, settlers: ByteSet::of(settles) });
         let row_changes = std::array::from_fn(|row| {
-            std::array::from_fn(|at| by_first[32 + 16 * row + at] ^ by_first[16 + 16 * row + at])
+            std::array::from_fn(|at| in_rows[32 + 16 * row + at] ^ in_rows[16 + 16 * row + at])
         });
         let (keywords, symbols): (Vec<_>, Vec<_>) = pieces.partition(|piece| is_word(piece[0]));
         for keyword in &keywords {
@@ -51,6 +75,7 @@ impl Shortcuts {
         let mut shortcuts = Shortcuts {
             by_first,
             row_changes,
+            hesitant,
             keyword_groups: keyword_groups(keywords),
             pair_offsets: [0; _],
             pair_firsts: [FREE; _],
