@@ -56,7 +56,9 @@ fn model(cpuinfo: &str) -> Option<String> {
 /// The path that the lexer takes on this processor. The benchmarks check that it is.
 pub fn lexer_path() -> &'static str {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") {
+    if is_x86_feature_detected!("avx512vbmi2") {
+        return "AVX-512";
+    } else if is_x86_feature_detected!("avx2") {
         return "AVX2";
     }
     if cfg!(target_arch = "aarch64") { "NEON" } else { "portable" }
