@@ -107,6 +107,30 @@ test-dashboard: browser-driver
 screenshot: browser-driver dashboard
     node crates/reports/browser/screenshot.js target/dashboard/index.html docs/dashboard.png
 
+# Write the playground to target/playground/, with the parsers compiled to WebAssembly.
+playground:
+    @crates/playground/build
+
+# Build the playground, and serve it to this machine alone.
+[positional-arguments]
+serve port="8000": playground
+    python3 -m http.server --bind 127.0.0.1 --directory target/playground "$1"
+
+# Write target/site/: the playground, the report and the dashboard, which must have been written.
+[positional-arguments]
+site *args: playground
+    @{{ reports }} site "$@"
+
+# Check the playground's types, drive it in headless Chromium, and compare its trees with the command's.
+test-playground: browser-driver dashboard site
+    [ -n "${YARDSTICK:-}" ] || cargo build --quiet --package yardstick-cli
+    crates/reports/browser/node_modules/.bin/tsc --project crates/playground/jsconfig.json
+    node --test --test-reporter=spec crates/playground/browser/*.test.js
+
+# Take docs/playground.png anew.
+screenshot-playground: browser-driver playground
+    node crates/playground/browser/screenshot.js docs/playground.png
+
 [private]
 browser-driver:
     cd crates/reports/browser && npm install --silent --no-package-lock

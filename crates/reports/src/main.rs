@@ -64,6 +64,12 @@ enum Command {
         #[arg(long, value_name = "FILE")]
         output: Option<PathBuf>,
     },
+    /// Put the playground, the report and the dashboard together in target/site/
+    Site {
+        /// The address of the checkout's files, for links to the manual
+        #[arg(long, value_name = "URL")]
+        source: Option<String>,
+    },
 }
 
 #[derive(Args)]
@@ -119,6 +125,15 @@ fn run(command: Command) -> Result<ExitCode> {
             let path = output.unwrap_or_else(default);
             dashboard.save(&path)?;
             wrote(&repository, &path);
+        }
+        Command::Site { source } => {
+            let root = repository.root();
+            let (site, draft) = (root.join("target/site"), root.join("target/site.new"));
+            drop(fs::remove_dir_all(&draft));
+            yardstick_reports::site::assemble(root, source.as_deref(), &draft)?;
+            drop(fs::remove_dir_all(&site));
+            fs::rename(draft, &site).context("cannot write target/site")?;
+            wrote(&repository, &site);
         }
     }
     Ok(ExitCode::SUCCESS)
