@@ -44,16 +44,24 @@ jobs:
         with:
           persist-credentials: false
       - uses: ./.github/actions/setup
-      - uses: actions/cache@v5
+      - uses: actions/cache/restore@v5
         with:
           path: fuzz/corpus
           key: corpus-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: corpus-
-      - run: just fuzz 1200
+      - run: JOBS=3 just fuzz 2400
+        timeout-minutes: 140
+      # A night that finds a fault has the corpus most worth keeping.
+      - if: always()
+        uses: actions/cache/save@v5
+        with:
+          path: fuzz/corpus
+          key: corpus-${{ github.run_id }}-${{ github.run_attempt }}
       - if: ${{ !cancelled() }}
         uses: actions/upload-artifact@v7
         with:
           name: fuzzing
           path: |
             target/fuzzing.json
+            target/failures
             fuzz/artifacts

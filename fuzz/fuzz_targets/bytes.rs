@@ -2,12 +2,16 @@
 
 #![no_main]
 
+use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use yardstick::{Table, dialects};
 
-static TABLES: LazyLock<Vec<Table>> =
-    LazyLock::new(|| dialects::names().filter_map(dialects::table).collect());
+/// In the order of their names, which `seeds.py` counts on.
+static TABLES: LazyLock<Vec<Table>> = LazyLock::new(|| {
+    let names: BTreeSet<_> = dialects::names().collect();
+    names.into_iter().filter_map(dialects::table).collect()
+});
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if let [dialect, limit, text @ ..] = data {
