@@ -1,6 +1,11 @@
 name: Set up
 description: Install the pinned Rust toolchain, just and Valgrind.
 
+inputs:
+  tools:
+    description: Whether to install just and Valgrind, which takes Linux.
+    default: "true"
+
 runs:
   using: composite
   steps:
@@ -11,14 +16,16 @@ runs:
         rustup toolchain install 1.95.0 --profile minimal --component clippy,rustfmt
         rustup default 1.95.0
     - id: just
+      if: inputs.tools == 'true'
       uses: actions/cache@v5
       with:
         path: ~/.cargo/bin/just
         key: just-1.59.0-${{ runner.os }}-${{ runner.arch }}
     - name: Install just
-      if: steps.just.outputs.cache-hit != 'true'
+      if: inputs.tools == 'true' && steps.just.outputs.cache-hit != 'true'
       shell: bash
       run: cargo install just --version 1.59.0 --locked
     - name: Install Valgrind
+      if: inputs.tools == 'true'
       shell: bash
       run: sudo apt-get update --quiet && sudo apt-get install --quiet --yes valgrind
