@@ -33,6 +33,7 @@
 //! | `print` (default) | the `print` module: trees and errors in every format |
 //! | `diagnostics` | `print::Diagnostics`, which draws an error under its line; implies `print` |
 //! | `toml` | `Table::from_toml` and `Dialect::to_toml`; implies `serde` |
+//! | `patterns` | atoms whose form is a regular expression; `toml` implies it |
 //! | `serde` | `Serialize` and `Deserialize` for [`Dialect`] |
 
 #![forbid(unsafe_code)]
@@ -58,6 +59,10 @@ pub use yardstick_syntax::{
 
 #[cfg(doctest)]
 #[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+struct PackageReadme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../overview.md")]
 struct Readme;
 
 #[cfg(all(doctest, feature = "dialects", feature = "print"))]
