@@ -35,10 +35,10 @@ sql-corpus:
 campaign seed="1" count="100000000" shard="1/1":
     @cargo run --release --quiet -- compare --json --seed "$1" --count "$2" --shard "$3"
 
-# Run each fuzz target for SECONDS, and write target/fuzzing.json. A sanitizer needs nightly Rust.
+# Run each fuzz target, or those named, for SECONDS, and write target/fuzzing.json. A sanitizer needs nightly Rust.
 [positional-arguments]
-fuzz seconds="600" sanitizer="none":
-    @fuzz/run "$1" "$2"
+fuzz seconds="600" sanitizer="none" *targets:
+    @fuzz/run "$@"
 
 # Plant faults in the four algorithms, and fail if the tests miss one that docs/testing.md does not list.
 [positional-arguments]
@@ -67,7 +67,7 @@ report *args:
 ratios *args:
     @{{ suite }} --ratios "$@"
 
-reports := "cargo run --quiet --package yardstick-reports --"
+reports := env("REPORTS", "cargo run --quiet --package yardstick-reports --")
 
 # Fail if a parser costs over 2% more than in the record (or in commit REV), or is wrong.
 [positional-arguments]
@@ -100,7 +100,7 @@ dashboard *args:
 
 # Open dashboards in headless Chromium and check what they show. Needs Node.js and Chromium.
 test-dashboard: browser-driver
-    cargo build --quiet --package yardstick-reports
+    [ -n "${REPORTS:-}" ] || cargo build --quiet --package yardstick-reports
     node --test --test-reporter=spec crates/reports/browser/dashboard.test.js
 
 # Take docs/dashboard.png anew, from the dashboard of this repository.
