@@ -30,12 +30,13 @@ pub use builder::{Application, Atom, Builder, Operands};
 pub use dialect::{
     Associativity, Dialect, DialectError, DialectWarning, HolePlace, HoleRule, LastComma, Level,
 };
+pub use engine::DEFAULT_MAX_DEPTH;
 pub use error::{Error, ErrorKind, Expected};
 pub use host::Host;
 pub use lexer::Lexer;
 pub use lexicon::{AtomKind, AtomPattern, Comment, Lexicon, Numbers, OperatorRuns, Quote};
 pub use node::{Link, Node, NodeKind};
-pub use parser::{DEFAULT_MAX_DEPTH, Parser};
+pub use parser::Parser;
 pub use recovery::{Completion, MAX_ERRORS, Recovered, RecoveringBuilder};
 /// For the harness, whose referee parses the mended tokens by itself.
 #[doc(hidden)]

@@ -62,6 +62,8 @@ impl Parser {
     }
 
     /// Sets how many operators may be unfinished at once. No limit lets the stack overflow.
+    ///
+    /// On WebAssembly a limit above [`DEFAULT_MAX_DEPTH`](crate::DEFAULT_MAX_DEPTH) counts as that.
     pub fn max_depth(self, max_depth: usize) -> Parser {
         let algorithm = self.chosen();
         with!(self.0, |parser| choose(algorithm, parser.max_depth(max_depth)))

@@ -6,16 +6,11 @@
 
 #![cfg(feature = "dialects")]
 
-use std::fs;
-use std::path::Path;
-
 use yardstick::{Algorithm, Parser, Table, dialects};
 use yardstick_print::{Format, Printer};
 
-fn check(name: &str) {
+fn check(name: &str, file: &str) {
     let table = dialects::table(name).expect("the dialect is built in");
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/languages/{name}.tsv"));
-    let file = fs::read_to_string(path).expect("the dialect has cases");
     let cases: Vec<_> = file.lines().filter_map(|line| line.split_once('\t')).collect();
     assert!(!cases.is_empty());
 
@@ -48,7 +43,7 @@ macro_rules! dialects {
     ($($name:ident),*) => {
         $(#[test]
         fn $name() {
-            check(stringify!($name));
+            check(stringify!($name), include_str!(concat!("languages/", stringify!($name), ".tsv")));
         })*
     };
 }

@@ -51,7 +51,7 @@ pub enum HoleStep {
 
 impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     /// Opens the first inner hole of `op`, whose first part has just been read.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open_holes(&mut self, op: Op) -> Holes {
         let state = op.rule.state();
         match S::IS_PLAIN {
@@ -158,7 +158,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
 
     /// [`step_holes`](Parse::step_holes) for an algorithm that builds as it reads: whether another
     /// expression is due.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expression_is_due(&mut self, holes: &mut Holes) -> Parsed<bool> {
         loop {
             match self.step_holes(holes)? {

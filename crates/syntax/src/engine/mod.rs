@@ -4,6 +4,7 @@
 //! says what each token is and how it ranks. Which of two operators takes an operand, it leaves to
 //! the [`Method`].
 
+mod depth;
 mod failure;
 mod holes;
 mod judging;
@@ -18,6 +19,7 @@ mod walker;
 
 use std::fmt;
 
+pub use depth::DEFAULT_MAX_DEPTH;
 pub use holes::{HoleStep, Holes};
 pub use op::Op;
 pub use output::Mark;
@@ -55,7 +57,8 @@ pub trait Method: Default {
 
 /// One parse in progress.
 // Its methods are all inlined and it has nothing to drop. So its address is never taken, and an
-// algorithm that does not recurse keeps it in registers.
+// algorithm that does not recurse keeps it in registers. A debug build calls the large ones, or each
+// level of recursion would hold all their variables, and twenty would fill WebAssembly's stack.
 pub struct Parse<'a, T, S> {
     tokens: T,
     sink: S,
@@ -97,7 +100,7 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
             top: Top::none(),
             settled: Rule::NONE,
             depth: 0,
-            max_depth: max_depth.min(u32::MAX as usize - 1) as u32,
+            max_depth: max_depth.min(depth::CEILING) as u32,
             failure: None,
         }
     }
@@ -187,10 +190,6 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
     #[cfg(feature = "recursion")]
     #[inline(always)]
     pub fn descend<R>(&mut self, nested: impl FnOnce(&mut Self) -> R) -> R {
-        /// Looking at the stack costs a few nanoseconds, so it is done only at every so many levels.
-        /// An unoptimised frame is too large for that.
-        const LEVELS_BETWEEN_CHECKS: u32 = if cfg!(debug_assertions) { 1 } else { 32 };
-
         #[cold]
         #[inline(never)]
         fn with_room<R>(nested: impl FnOnce() -> R) -> R {
@@ -199,7 +198,7 @@ impl<'a, T: Tokens, S: Sink> Parse<'a, T, S> {
             stacker::maybe_grow(ROOM, PIECE, nested)
         }
 
-        if self.depth.is_multiple_of(LEVELS_BETWEEN_CHECKS) {
+        if self.depth.is_multiple_of(depth::LEVELS_BETWEEN_CHECKS) {
             with_room(|| nested(self))
         } else {
             nested(self)

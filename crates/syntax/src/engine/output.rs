@@ -43,7 +43,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     }
 
     /// Puts out a name or a literal.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn atom(&mut self, token: Token) -> Parsed {
         if !S::IS_PLAIN {
             (self.top.class, self.top.token) = (self.class_of(token), token.span);
@@ -55,7 +55,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     }
 
     /// Counts `op` as unfinished. Call it once the operators that `op` finishes are finished.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn begin(&mut self, op: Op) -> Parsed {
         if !S::IS_PLAIN {
             self.judge(op, Side::Left)?;
@@ -73,7 +73,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     }
 
     /// Puts out `op`, applied to everything from `start` to the token that was read last.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(&mut self, op: Op, start: Mark) -> Parsed {
         self.finish_at(op, start, self.previous().span)
     }
@@ -120,7 +120,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     }
 
     /// Joins `op` to the chain that is unfinished, in place of beginning it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn link(&mut self, op: Op) -> Parsed {
         if !S::IS_PLAIN {
             self.judge(op, Side::Last)?;

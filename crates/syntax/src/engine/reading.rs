@@ -17,7 +17,7 @@ pub enum Operand {
 
 impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     /// Reads the first token of an operand.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn operand(&mut self) -> Parsed<Operand> {
         let token = self.current();
         if !S::IS_PLAIN {
@@ -41,7 +41,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     ///
     /// At the end of an inner hole or of the input, and before a stray token, there is none. That has
     /// rank 0, so that an algorithm can treat it as the loosest of operators.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_operator(&mut self) -> Op {
         let token = self.current();
         let mut rule = match S::IS_PLAIN {
@@ -68,7 +68,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     }
 
     /// Reads the next operator, which is `op`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take(&mut self, op: Op) {
         if !op.rule.has_no_first_part() {
             self.tokens.advance();

@@ -15,7 +15,7 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     }
 
     /// [`sequel`](Parse::sequel) and [`extend`](Parse::extend), for an algorithm that builds as it reads.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn go_on(&mut self, op: Op) -> Parsed<Option<Op>> {
         self.sequel(op).map(|longer| self.extend(op).map(|()| longer)).transpose()
     }

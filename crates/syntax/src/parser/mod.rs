@@ -5,7 +5,7 @@ mod recovering;
 use std::fmt;
 
 use crate::builder::{Builder, Building, Folder};
-use crate::engine::{Method, Parse, Tokens, Trace};
+use crate::engine::{DEFAULT_MAX_DEPTH, Method, Parse, Tokens, Trace};
 use crate::error::{Error, ErrorKind};
 use crate::given_tokens::{GivenTokens, renewed};
 use crate::height::{Heights, Limited};
@@ -15,9 +15,6 @@ use crate::scanner::{CheckedPath, LazyBatch, LexerPath};
 use crate::table::Table;
 use crate::token::{MAX_TEXT_BYTES, Token};
 use crate::tree::{NodeBuffer, NodeSlots, Tree};
-
-/// How many operators may be unfinished at once, unless the caller says otherwise.
-pub const DEFAULT_MAX_DEPTH: usize = 1000;
 
 /// A parser that uses the algorithm `M`. Once its buffers are warm it makes a tree without allocating.
 pub struct Parser<M> {
@@ -48,6 +45,8 @@ impl<M: Method> Parser<M> {
     }
 
     /// Sets how many operators may be unfinished at once. No limit lets the stack overflow.
+    ///
+    /// On WebAssembly a limit above [`DEFAULT_MAX_DEPTH`] counts as that.
     pub fn max_depth(mut self, max_depth: usize) -> Self {
         self.max_depth = max_depth;
         self

@@ -1,13 +1,13 @@
 //! A warm parser allocates nothing.
 
 use allocation_counter::measure;
-use yardstick::dialects;
+use yardstick::{DEFAULT_MAX_DEPTH, dialects};
 
 use crate::parsers;
 
 #[test]
 fn a_warm_parser_allocates_nothing() {
-    let long = ["f(a, 'b')[0].c ** -2"; 200].join(" if é < 1 <= x else ");
+    let long = ["f(a, 'b')[0].c ** -2"; DEFAULT_MAX_DEPTH / 5].join(" if é < 1 <= x else ");
     let texts = ["a", "not (a + 1", "a + / b", "lambda x, y: [x, y]", &long];
     for parser in &mut parsers(&dialects::table("python").unwrap()) {
         let mut parse_all = || {

@@ -36,6 +36,7 @@ fn the_default_limit_is_exact() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "it has no threads, and no such depth")]
 fn a_deep_tree_is_parsed_walked_folded_printed_compared_and_dropped() {
     const DEPTH: usize = 30_000;
     on_a_small_stack(|| {

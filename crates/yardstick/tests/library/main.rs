@@ -6,6 +6,7 @@ mod depth;
 mod errors;
 mod printing;
 mod recovery;
+#[cfg(not(target_family = "wasm"))]
 mod stacks;
 mod tables;
 mod tokens;

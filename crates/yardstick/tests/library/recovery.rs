@@ -1,6 +1,7 @@
 //! Text that is wrong or half typed.
 
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 use yardstick::{
     Algorithm, Application, Atom, Builder, Dialect, Error, ErrorKind, Expected, MAX_ERRORS,
     NodeKind, Operands, Parser, RecoveringBuilder, Span, Table,
@@ -234,6 +235,8 @@ fn completion_offers_what_may_be_typed() {
 }
 
 proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
     #[test]
     fn any_text_gives_one_tree_from_all_four(text in "([a1(),;?:!^<{}$\\[\\]-]|==|fn|=>| ){0,14}") {
         let table = shapes();
