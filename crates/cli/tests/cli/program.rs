@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::thread;
 
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 pub const ALGORITHMS: [&str; 4] = ["climbing", "shunting-yard", "pratt", "fortran"];
 
@@ -61,17 +61,18 @@ impl Outcome {
     }
 }
 
-pub struct File(NamedTempFile);
+pub struct File(TempPath);
 
 impl File {
     pub fn new(content: impl AsRef<[u8]>) -> File {
         let mut file = NamedTempFile::new().unwrap();
         file.write_all(content.as_ref()).unwrap();
-        File(file)
+        // Closed, since Windows may refuse to replace an open file.
+        File(file.into_temp_path())
     }
 
     pub fn path(&self) -> &str {
-        self.0.path().to_str().unwrap()
+        self.0.to_str().unwrap()
     }
 }
 
