@@ -13,15 +13,12 @@ pub(super) const PHRASE_WORDS: usize = 4;
 /// More than any text has room for.
 const TOO_LONG: usize = usize::MAX / 2;
 
-/// A token's kind, and the low bits of its length.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Outline(u32);
+/// A token's kind, and the low bits of its length. As a plain number, room for it costs nothing until used.
+pub(super) type Outline = u32;
 
-impl Outline {
-    #[inline(always)]
-    pub(super) fn new(kind: TokenKind, length: usize) -> Outline {
-        Outline((length as u32) << 16 | kind.index() as u32)
-    }
+#[inline(always)]
+pub(super) fn outline(kind: TokenKind, length: usize) -> Outline {
+    (length as u32) << 16 | kind.index() as u32
 }
 
 /// Its text and its words stand at the ends of their arrays.
@@ -100,7 +97,7 @@ impl Phrase {
         self.space(is_after_space || roles.sticky.joins(last, next));
         part.text.bytes().for_each(|byte| self.push(byte));
         self.words.rotate_left(1);
-        self.words[PHRASE_WORDS - 1] = Outline::new(part.kind, part.text.len());
+        self.words[PHRASE_WORDS - 1] = outline(part.kind, part.text.len());
         self.word_count += 1;
         if self.word_count > PHRASE_WORDS {
             self.length = TOO_LONG;

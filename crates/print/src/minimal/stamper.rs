@@ -10,7 +10,7 @@ use yardstick_syntax::{Lexer, Token, TokenKind, Tree};
 
 use super::form::Form;
 use super::grouping::{Grouping, NO_OPERAND};
-use super::phrases::{Outline, PHRASE_BYTES, Phrase, PhraseId};
+use super::phrases::{Outline, PHRASE_BYTES, Phrase, PhraseId, outline};
 use super::roles::Roles;
 use super::seams::{Seam, Seams};
 use super::steps::{Origin, Shape};
@@ -83,7 +83,7 @@ impl Stamper {
         let text = from_utf8(self.text.get(start..self.text.len() - 1)?).ok()?;
         let mut words = self.words.get(first_word..)?.iter();
         let is_read = lexer.tokens(text).all(|Token { kind, span, .. }| match words.next() {
-            Some(&word) => word == Outline::new(kind, span.end() - span.start()),
+            Some(&word) => word == outline(kind, span.end() - span.start()),
             None => kind == TokenKind::END,
         });
         is_read.then_some(text)
@@ -137,7 +137,7 @@ impl Stamper {
                 } else {
                     page.put(tree.source().get(span.range())?.as_bytes(), length, last)?;
                 }
-                page.note(&[Outline::new(origin.lead, length)], origin.is_atom.into())?;
+                page.note(&[outline(origin.lead, length)], origin.is_atom.into())?;
             }
             while due == at {
                 let Debt { form, opening, .. } = debts.pop()?;
