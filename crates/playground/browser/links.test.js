@@ -88,7 +88,7 @@ test("the largest that it takes is drawn whole", async (t) => {
 test("work that does not end is stopped, while the page goes on answering", async (t) => {
   /** No input is known to take for ever, so the worker is made to. @param {string} question */
   async function stuckAt(question) {
-    const page = await watchedPage(t);
+    const page = await watchedPage(t, {});
     const spin = `addEventListener("message", ({ data }) => { while (/"ask":"${question}".*for_ever/.test(data.request)); });`;
     await page.route("**/worker.js", async (route) => {
       await route.fulfill({ contentType: "text/javascript", body: spin + (await (await route.fetch()).text()) });

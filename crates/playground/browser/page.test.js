@@ -160,7 +160,8 @@ test("on a phone nothing sticks out, and a tap marks a node's text", async (t) =
 
 for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
   test(`in ${colorScheme} colours all text can be read, and each control has a name`, async (t) => {
-    const page = await open(t, { colorScheme });
+    const page = await open(t);
+    await page.emulateMedia({ colorScheme });
     for (const expression of ["-a ^ 2 + b * c", "(a + $"]) {
       await follow(page, { expression, token: "5", historical: "1" });
       const pairs = await page.evaluate(() => {

@@ -33,34 +33,44 @@ export async function start(folder) {
   const browser = await launch();
   const stop = () => browser.close().finally(() => server.kill());
 
-  /**
-   * A new page, which fails the test if it has an error, shows a dialog or asks another server for anything.
-   * @param {import("node:test").TestContext} t
-   * @param {import("playwright-core").BrowserContextOptions} options
-   */
-  async function watchedPage(t, options = {}) {
+  /** @type {string[]} */
+  const mishaps = [];
+  /** @type {Page | undefined} */
+  let usual;
+
+  /** @param {import("playwright-core").BrowserContextOptions} options */
+  async function newPage(options) {
     const page = await browser.newPage({ viewport: { width: 1280, height: 1000 }, ...options });
-    /** @type {string[]} */
-    const mishaps = [];
     page.on("pageerror", (error) => mishaps.push(error.message));
     page.on("console", (message) => mishaps.push(message.text()));
     page.on("dialog", (dialog) => dialog.dismiss().then(() => mishaps.push("a dialog")));
     page.on("request", (request) => request.url().startsWith(origin) || mishaps.push(request.url()));
+    return page;
+  }
+
+  /**
+   * A blank page, which fails the test if it has an error, shows a dialog or asks another server for anything.
+   * @param {import("node:test").TestContext} t
+   * @param {import("playwright-core").BrowserContextOptions} [options] Without any, tests share a page, which is much quicker.
+   */
+  async function watchedPage(t, options) {
+    const page = options ? await newPage(options) : (usual ??= await newPage({}));
     t.after(async () => {
-      await page.close();
-      assert.deepEqual(mishaps, []);
+      if (page !== usual) await page.close();
+      assert.deepEqual(mishaps.splice(0), []);
     });
     return page;
   }
 
   /**
+   * Such a page, with the playground as it opens.
    * @param {import("node:test").TestContext} t
-   * @param {import("playwright-core").BrowserContextOptions} options
-   * @param {string} address
+   * @param {import("playwright-core").BrowserContextOptions} [options]
    */
-  async function open(t, options = {}, address = origin) {
+  async function open(t, options, address = origin) {
     const page = await watchedPage(t, options);
-    await page.goto(address);
+    await page.mouse.move(0, 0);
+    await (page.url().split("#")[0] === address ? follow(page, "") : page.goto(address));
     await settled(page);
     return page;
   }

@@ -44,6 +44,8 @@ impl Section<'_> {
                     self.copy(&path, &to.join(name), depth + 1)?;
                     continue;
                 }
+                // Another command is writing it, and will rename it.
+                Some((_, "tmp")) => continue,
                 Some((_, "html")) => fs::read_to_string(&path)?,
                 Some((_, "md")) => {
                     report_page::render(&fs::read_to_string(&path)?, depth, self.source)
