@@ -44,6 +44,7 @@ impl Grouping {
         if self.steps.count() > MAX_KNOWN {
             *self = Grouping::default();
         }
+        keywords.begin(job.tree);
         // A group around a whole operand does all that one inside it can, where it may stand and cannot
         // be taken for a call.
         let is_thorough = roles.is_plain || roles.juxtaposition.is_some();

@@ -1,9 +1,15 @@
 //! Tells the atoms whose spelling matters, such as the names that the lexer takes for keywords.
 
-use yardstick_syntax::{Hole, Lexer, Operator, Span, Table, TokenKind};
+use rustc_hash::FxHashMap;
+use yardstick_syntax::{Hole, Lexer, Operator, Span, Table, TokenKind, Tree};
+
+/// How many short words' kinds are remembered, and what is short.
+const MAX_REMEMBERED: usize = 1024;
+const SHORT_BYTES: usize = 32;
 
 pub(super) struct Keywords {
     lexer: Lexer,
+    remembered: FxHashMap<Box<str>, TokenKind>,
     has_keywords: bool,
     has_spellings: bool,
     /// By the low bits of the first and of the last byte, a bit for each length that a keyword or a
@@ -11,6 +17,8 @@ pub(super) struct Keywords {
     lengths: Box<[[u32; 32]; 32]>,
     /// Folding can change a word's bytes and length.
     folds: bool,
+    /// Whether it can in the tree at hand.
+    may_fold: bool,
 }
 
 impl Keywords {
@@ -38,11 +46,18 @@ impl Keywords {
         }
         Keywords {
             lexer: Lexer::new(table),
+            remembered: FxHashMap::default(),
             has_keywords,
             has_spellings: !dialect.spellings.is_empty(),
             lengths,
             folds: has_keywords && dialect.ignore_case,
+            may_fold: false,
         }
+    }
+
+    /// Gets ready for the atoms of `tree`.
+    pub(super) fn begin(&mut self, tree: Tree) {
+        self.may_fold = self.folds && !tree.text().is_ascii();
     }
 
     /// Whether the atom at `span` could differ from others of its kind.
@@ -56,7 +71,7 @@ impl Keywords {
     fn may_be_listed(&self, text: &[u8]) -> bool {
         let (Some(&first), Some(&last)) = (text.first(), text.last()) else { return false };
         self.lengths[low_bits(first)][low_bits(last)] >> (text.len() % 32) & 1 != 0
-            || self.folds && !text.is_ascii()
+            || self.may_fold && !text.is_ascii()
     }
 
     /// The kind of the first token of an atom, unless that follows a part such as the `.` of `a.in`.
@@ -71,7 +86,14 @@ impl Keywords {
 
     #[inline(never)]
     fn lex(&mut self, text: &str) -> TokenKind {
-        self.lexer.tokens(text).next().map_or(TokenKind::END, |token| token.kind)
+        if let Some(&kind) = self.remembered.get(text) {
+            return kind;
+        }
+        let kind = self.lexer.tokens(text).next().map_or(TokenKind::END, |token| token.kind);
+        if text.len() <= SHORT_BYTES && self.remembered.len() < MAX_REMEMBERED {
+            self.remembered.insert(text.into(), kind);
+        }
+        kind
     }
 }
 
