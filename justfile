@@ -89,7 +89,7 @@ count folder +revisions:
 record *args:
     @{{ reports }} record "$@"
 
-# Draw reports/README.md and its charts from the record.
+# Draw the pages in reports/ and their charts from the record.
 render:
     @{{ reports }} render
 

@@ -1,9 +1,14 @@
 //! The criterion benchmarks: one for each entry, named `MEASURE/INPUT/CONTESTANT`.
 
+use std::env;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use criterion::{Criterion, SamplingMode, Throughput};
+use criterion::measurement::WallTime;
+use criterion::{
+    AxisScale, Bencher, BenchmarkGroup, BenchmarkId, Criterion, PlotConfiguration, PlottingBackend,
+    SamplingMode, Throughput,
+};
 use itertools::Itertools;
 use yardstick_harness::workloads::GROWING;
 use yardstick_reports::record::{Role, Spread};
@@ -11,10 +16,11 @@ use yardstick_reports::record::{Role, Spread};
 use crate::corpus::Size;
 use crate::experiment::{Entry, Experiment};
 use crate::run::{Setup, uncounted};
+use crate::summary::Summary;
 use crate::timing::Timing;
-use crate::{memory, real_code, terminal};
+use crate::{real_code, tables};
 
-// There are some six hundred benchmarks, and together they have five minutes.
+// There are some seven hundred benchmarks.
 const SAMPLES: usize = 10;
 const WARM_UP: Duration = Duration::from_millis(20);
 const MEASUREMENT: Duration = Duration::from_millis(200);
@@ -22,6 +28,7 @@ const RESAMPLES: usize = 2000;
 
 pub fn run() -> Result<()> {
     let mut criterion = Criterion::default()
+        .plotting_backend(PlottingBackend::Plotters)
         .sample_size(SAMPLES)
         .warm_up_time(WARM_UP)
         .measurement_time(MEASUREMENT)
@@ -29,37 +36,44 @@ pub fn run() -> Result<()> {
         .noise_threshold(0.03)
         .configure_from_args();
     let workloads = real_code::with_generated(Size::FULL);
-    let mut sample = |measure: &str, experiment| sample(&mut criterion, measure, experiment);
-
-    let text = workloads.iter().flat_map(|it| sample("text", Experiment::text(it))).collect_vec();
-    let tokens = workloads.iter().flat_map(|it| sample("tokens", Experiment::tokens(it)));
-    let tokens = tokens.collect_vec();
-    let mut lengths = Vec::new();
-    for shape in GROWING {
-        // With every contestant, this measure alone would take the ten minutes.
-        let series = Experiment::length(shape, Size::FULL, &[Role::Algorithm])?;
-        lengths.push((shape.name, sample("length", series)));
-    }
-    let levels = sample("levels", Experiment::levels(Size::FULL));
-    let threads = sample("threads", Experiment::threads(&workloads));
+    let on_each = |experiment: fn(_) -> _| workloads.iter().copied().map(experiment).collect_vec();
+    // With every contestant, this measure alone would take longer than all the rest.
+    let lengths =
+        GROWING.iter().map(|shape| Experiment::length(shape, Size::FULL, &[Role::Algorithm]));
+    let mut sample = |measure: &str, experiments: Vec<Experiment>| {
+        experiments.iter().flat_map(|it| sample(&mut criterion, measure, it)).collect_vec()
+    };
+    let summary = Summary {
+        text: sample("text", on_each(Experiment::text)),
+        tokens: sample("tokens", on_each(Experiment::tokens)),
+        ways: sample("ways", on_each(Experiment::ways)),
+        printing: sample("printing", on_each(Experiment::printing)),
+        lengths: sample("length", lengths.try_collect()?),
+        levels: sample("levels", vec![Experiment::levels(Size::FULL)]),
+        threads: sample("threads", vec![Experiment::threads(&workloads)]),
+    };
     criterion.final_summary();
-
-    for (shape, timings) in &lengths {
-        terminal::growth(&format!("Growth with length: {shape}"), timings);
-    }
-    terminal::growth("Growth with levels", &levels);
-    let plain = text.iter().filter(|it| it.entry.setup == Setup::Text);
-    terminal::memory(&plain.map(|it| memory::measure(&it.entry)).collect::<Vec<_>>());
-    terminal::speeds("One thread against all", &threads, Setup::Threads(1));
-    terminal::speeds("Tokens to tree", &tokens, Setup::Tokens);
-    terminal::speeds("Text to tree", &text, Setup::Text);
-    Ok(())
+    // `--test` makes one pass, which is no measurement.
+    let is_measurement = !env::args_os().any(|it| it == "--test" || it == "--list");
+    if is_measurement { summary.show() } else { Ok(()) }
 }
 
 /// Benchmarks the entries that criterion's filter lets through, and gives their times.
-fn sample(criterion: &mut Criterion, measure: &str, experiment: Experiment) -> Vec<Timing> {
-    let sample = |entry| sample_entry(criterion, measure, entry);
-    let timings: Vec<_> = experiment.entries.iter().filter_map(sample).collect();
+fn sample(criterion: &mut Criterion, measure: &str, experiment: &Experiment) -> Vec<Timing> {
+    let group_of = |entry: &&Entry| {
+        let measure = if matches!(entry.setup, Setup::Lexer(_)) { "lexer" } else { measure };
+        format!("{measure}/{}", entry.corpus.name)
+    };
+    let mut timings = Vec::new();
+    for (name, entries) in &experiment.entries.iter().chunk_by(group_of) {
+        let mut group = criterion.benchmark_group(name);
+        group.sampling_mode(SamplingMode::Flat);
+        if measure == "length" {
+            group.plot_config(PlotConfiguration::default().summary_scale(AxisScale::Logarithmic));
+        }
+        timings.extend(entries.filter_map(|&entry| sample_entry(&mut group, entry)));
+        group.finish();
+    }
     for absence in experiment.absences.iter().filter(|_| !timings.is_empty()) {
         let (input, name) = (&absence.workload, &absence.contestant);
         println!("{measure}/{input}/{name}: not run: {}", absence.reason);
@@ -67,19 +81,11 @@ fn sample(criterion: &mut Criterion, measure: &str, experiment: Experiment) -> V
     timings
 }
 
-fn sample_entry(criterion: &mut Criterion, measure: &str, &entry: &Entry) -> Option<Timing> {
-    let measure = if matches!(entry.setup, Setup::Lexer(_)) { "lexer" } else { measure };
-    let mut group = criterion.benchmark_group(format!("{measure}/{}", entry.corpus.name));
-    group.sampling_mode(SamplingMode::Flat);
-    group.throughput(Throughput::BytesDecimal(entry.bytes() as u64));
-    let name = match entry.scale {
-        Some(scale) => format!("{}/{scale}", entry.label()),
-        None => entry.label(),
-    };
+fn sample_entry(group: &mut BenchmarkGroup<WallTime>, entry: Entry) -> Option<Timing> {
     let (mut run, mut samples) = (None, Vec::new());
-    group.bench_function(name, |bencher| {
+    let routine = |bencher: &mut Bencher| {
         // Made here, so that what is filtered out costs nothing.
-        let run = run.get_or_insert_with(|| entry.start_verified().unwrap_or_else(terminal::fail));
+        let run = run.get_or_insert_with(|| entry.start_verified().unwrap_or_else(tables::fail));
         bencher.iter_custom(|passes| {
             let start = Instant::now();
             uncounted(|| (0..passes).for_each(|_| run.parse(0..entry.corpus.lines.len())));
@@ -87,9 +93,13 @@ fn sample_entry(criterion: &mut Criterion, measure: &str, &entry: &Entry) -> Opt
             samples.push(time.as_secs_f64() / passes as f64);
             time
         });
-    });
-    group.finish();
-    // `--test` makes one pass, which is no measurement.
-    let samples = samples.last_chunk::<SAMPLES>()?;
-    Some(Timing { entry, seconds: Spread::quartiles(samples)?, rounds: SAMPLES })
+    };
+    group.throughput(Throughput::BytesDecimal(entry.bytes() as u64));
+    match entry.scale {
+        Some(scale) => group.bench_function(BenchmarkId::new(entry.label(), scale), routine),
+        None => group.bench_function(entry.label(), routine),
+    };
+    // The warming up comes first. With `--quick` there is none, and there are fewer samples.
+    let samples = &samples[samples.len().saturating_sub(SAMPLES)..];
+    Some(Timing { entry, seconds: Spread::quartiles(samples)?, rounds: samples.len() })
 }

@@ -85,6 +85,7 @@ pub fn path_name(path: LexerPath) -> &'static str {
         LexerPath::Scalar => "scalar",
         LexerPath::Portable => "portable",
         LexerPath::Avx2 => "AVX2",
+        LexerPath::Avx512 => "AVX-512",
         LexerPath::Neon => "NEON",
         other => unimplemented!("{other:?} has no name in the record"),
     }

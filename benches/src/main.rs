@@ -4,20 +4,24 @@
 //! `report` times them in the harness's rounds for the record; `self_check` only verifies them. They
 //! are one program, so that all three see the same machine code. docs/benchmarks.md has the method.
 
+mod child;
 mod contestant;
 mod corpus;
 mod criterion_suite;
+mod events;
 mod experiment;
 mod language_peers;
 mod memory;
 mod overflow;
 mod peers;
+mod printing_memory;
 mod real_code;
 mod report;
 mod run;
 mod self_check;
 mod stack;
-mod terminal;
+mod summary;
+mod tables;
 mod timing;
 mod ways;
 
@@ -27,7 +31,7 @@ use anyhow::Result;
 
 fn main() {
     let outcome = stack::with_stack(stack::ROOMY_STACK, dispatch);
-    outcome.flatten().unwrap_or_else(terminal::fail);
+    outcome.flatten().unwrap_or_else(tables::fail);
 }
 
 /// `cargo bench` adds `--bench` to the arguments, and `cargo test` does not.
@@ -36,6 +40,8 @@ fn dispatch() -> Result<()> {
     let (bench, arguments): (Vec<_>, Vec<_>) = arguments.partition(|it| it == "--bench");
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         [overflow::FLAG, contestant, grammar] => overflow::serve(contestant, grammar),
+        [events::FLAG, workload, grammar] => events::serve(workload, grammar),
+        [printing_memory::FLAG, format, bytes] => printing_memory::serve(format, bytes),
         ["--report" | "--ratios", ..] => report::run(&arguments),
         _ if !bench.is_empty() => criterion_suite::run(),
         // A test runner asks for the names of tests, and there are none to run one by one.

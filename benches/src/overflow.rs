@@ -3,12 +3,13 @@
 //! A stack overflow cannot be caught, so it has to happen somewhere else.
 
 use std::env;
-use std::io::{self, Write};
-use std::process::{Command, Stdio};
+use std::io;
+use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 use yardstick_harness::workloads::{GROWING, Grammar};
 
+use crate::child;
 use crate::contestant::Contestant;
 use crate::corpus::Corpus;
 use crate::run::Setup;
@@ -19,16 +20,9 @@ const REFUSED: &str = "refused";
 
 /// Why `contestant` cannot parse the first line of `corpus`, if it cannot.
 pub fn failure(contestant: Contestant, corpus: &Corpus) -> Result<Option<&'static str>> {
-    let mut child = Command::new(env::current_exe()?)
-        .args([FLAG, contestant.name(), &format!("{:?}", corpus.grammar)])
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .context("cannot start a trial")?;
-    let line = corpus.lines[0].as_bytes();
-    (child.stdin.take().context("a trial has no input")?).write_all(line)?;
-    let output = child.wait_with_output()?;
+    let mut trial = Command::new(env::current_exe()?);
+    trial.args([FLAG, contestant.name(), &format!("{:?}", corpus.grammar)]);
+    let output = child::run(&mut trial, corpus.lines[0]).context("cannot run a trial")?;
     let complaint = String::from_utf8_lossy(&output.stderr);
     if output.status.success() {
         Ok((output.stdout == REFUSED.as_bytes()).then_some("refuses it as too deep"))

@@ -107,11 +107,16 @@ fn has_unparsed_code(tree: Tree, grammar: Grammar) -> bool {
             (NodeKind::Atom(_), Grammar::JavaScript) => {
                 text.starts_with('`') && text.contains("${")
             }
-            (NodeKind::Atom(_), Grammar::Python) => {
-                let (prefix, string) = text.split_once(['"', '\'']).unwrap_or_default();
-                prefix.contains(['f', 'F', 't', 'T']) && string.contains('{')
-            }
+            (NodeKind::Atom(_), Grammar::Python) => text.contains('{') && has_format_prefix(text),
             _ => false,
         }
+    })
+}
+
+/// Python's adjacent strings are one atom, so any quote in it may open an f-string.
+fn has_format_prefix(atom: &str) -> bool {
+    atom.match_indices(['"', '\'']).any(|(quote, _)| {
+        let word = atom[..quote].rsplit([' ', '"', '\'']).next().unwrap_or_default();
+        ["f", "fr", "rf", "t", "tr", "rt"].iter().any(|prefix| word.eq_ignore_ascii_case(prefix))
     })
 }

@@ -1,25 +1,30 @@
 //! Checks the benchmarks themselves, without timing anything. Quick even in a debug build.
 
 use std::hint::black_box;
+use std::process::Command;
 
 use anyhow::{Result, ensure};
-use yardstick::{Algorithm, LexerPath, Parser};
+use yardstick::{Algorithm, LexerPath, Node, Parser};
 use yardstick_harness::workloads::{GROWING, Grammar};
 use yardstick_reports::machine::lexer_path;
-use yardstick_reports::record::Role;
+use yardstick_reports::record::{Role, Way};
 
 use crate::contestant::Contestant;
 use crate::corpus::{self, Corpus, Size};
 use crate::experiment::{Experiment, path_name};
 use crate::peers::Peer;
+use crate::real_code::SOURCES;
 use crate::run::{Setup, uncounted};
-use crate::{overflow, stack};
+use crate::{events, overflow, printing_memory, stack};
 
 const SMALL: Size = Size { bytes: 32 << 10, tokens: 1000, longest: 1000 };
 
 pub fn run() -> Result<()> {
     type Check = fn() -> Result<()>;
-    let checks: [(&str, Check); 7] = [
+    let checks: [(&str, Check); 10] = [
+        ("real code is chosen fairly, and parsed alike", real_lines),
+        ("events follow the work", events_follow_work),
+        ("the memory of printing is measured", printing_holds_the_tree),
         ("all build the same trees", same_trees),
         ("all refuse the same short strings", same_refusals),
         ("a different tree is noticed", difference_is_noticed),
@@ -46,12 +51,68 @@ fn same_trees() -> Result<()> {
         verify(Experiment::text(corpus))?;
         verify(Experiment::tokens(corpus))?;
     }
+    let calls = workloads.iter().flat_map(|it| [Experiment::ways(it), Experiment::printing(it)]);
+    verify(Experiment::joined(calls))?;
     let everyone = [Role::Algorithm, Role::Baseline, Role::Peer];
     for shape in GROWING {
         verify(Experiment::length(shape, SMALL, &everyone)?)?;
     }
     verify(Experiment::levels(SMALL))?;
     verify(Experiment::threads(&workloads))
+}
+
+/// For each language: two lines to keep, one that is refused, and two with code inside an atom.
+const REAL_LINES: [[&str; 5]; 3] = [
+    ["a.b(0x1f, 'c\\n') if d else []", "0 < a <= f'b'", "a +", "g(f'{a + b}')", "g('a' rf'{b}')"],
+    ["/a/.test(b) ? `c` : 1n", "a.map((b) => b * 2)", "a +", "f(() => { a; })", "f(`${a + b}`)"],
+    [
+        "a is not null and b::int > 1",
+        "'it''s' || lower(a)",
+        "a +",
+        "a in (select 1)",
+        "exists (select 1)",
+    ],
+];
+
+fn real_lines() -> Result<()> {
+    for (source, lines) in SOURCES.iter().zip(REAL_LINES) {
+        let corpus = source.select(lines.into_iter());
+        let left_out = corpus.real.map(|it| (it.refused_by_dialect, it.with_unparsed_code));
+        let is_right = corpus.lines == lines[..2] && left_out == Some((1, 2));
+        ensure!(is_right, "{} keeps {:?}, and leaves {left_out:?}", source.name, corpus.lines);
+        for experiment in
+            [Experiment::text, Experiment::tokens, Experiment::ways, Experiment::printing]
+        {
+            verify(experiment(corpus))?;
+        }
+    }
+    Ok(())
+}
+
+fn events_follow_work() -> Result<()> {
+    if Command::new("valgrind").arg("--version").output().is_err() {
+        println!("Valgrind is missing, so the next claim is not checked.");
+        return Ok(());
+    }
+    let corpus = |lines| {
+        Corpus::new("short", Grammar::Bench, "a + b * (c - 1)\n".repeat(lines).leak()).leak()
+    };
+    let passes = events::measure(&[corpus(50), corpus(100)])?.passes;
+    let (once, twice) = passes.split_at(passes.len() / 2);
+    ensure!(once.len() == Algorithm::ALL.len() + 2, "{} passes were counted", passes.len());
+    for (once, twice) in once.iter().zip(twice) {
+        let growth = twice.instructions as f64 / once.instructions as f64;
+        ensure!(once.tokens == 450 && (1.8..2.2).contains(&growth), "{once:?} against {twice:?}");
+    }
+    Ok(())
+}
+
+fn printing_holds_the_tree() -> Result<()> {
+    for peak in printing_memory::measure(100_001)? {
+        let nodes = peak.line_bytes * size_of::<Node>() as u64;
+        ensure!(peak.peak_bytes > nodes / 2, "{peak:?} is far less than its nodes");
+    }
+    Ok(())
 }
 
 /// No contestant may gain speed by skipping a check.
@@ -77,7 +138,9 @@ fn same_refusals() -> Result<()> {
 fn difference_is_noticed() -> Result<()> {
     let corpus = Corpus::new("sample", Grammar::Bench, "a - b - c\n").leak();
     let mut library = Parser::new(&corpus.table);
-    for entry in Experiment::of([Setup::Text, Setup::Tokens, Setup::LeanNodes], corpus).entries {
+    let ways = [Way::Arena, Way::NewParser, Way::ParseFrom].map(Setup::Way);
+    let setups = [Setup::Text, Setup::Tokens, Setup::LeanNodes].into_iter().chain(ways);
+    for entry in Experiment::of(setups, corpus).entries {
         let mut run = entry.start();
         let is_fooled = run.gives(0, None)
             || run.gives(0, Some(library.parse("a - b ^ c")?.nodes()))

@@ -36,6 +36,9 @@ impl Timing {
 
 /// Verifies every entry, which also warms its buffers, and then times them all.
 pub fn time(entries: &[Entry], budget: Budget) -> Result<Vec<Timing>> {
+    if entries.is_empty() {
+        return Ok(Vec::new());
+    }
     let mut lanes: Vec<Lane> = entries.iter().map(lane).collect::<Result<_>>()?;
     let time = Duration::from_secs(budget.seconds);
     let rounds = rounds::run(&mut lanes, budget.rounds_in_a_set..=usize::MAX, time);

@@ -2,6 +2,7 @@
 
 mod method_and_bias;
 mod record_rows;
+mod targets;
 
 use anyhow::{Context, Result};
 use clap::{Args, Parser};
@@ -13,7 +14,7 @@ use crate::corpus::{self, ORDINARY, Size};
 use crate::experiment::Experiment;
 use crate::real_code::SOURCES;
 use crate::run::Setup;
-use crate::terminal;
+use crate::tables;
 use crate::timing::{self, Budget};
 
 #[derive(Parser)]
@@ -100,6 +101,6 @@ fn ratios(options: &Ratios) -> Result<()> {
     entries.retain(|entry| options.paths || !matches!(entry.setup, Setup::Lexer(_)));
     let budget = Budget { rounds_in_a_set: 1, seconds: options.seconds.into() };
     let timings = timing::time(&entries, budget)?;
-    terminal::speeds(title, &timings, setup);
+    tables::print(tables::speeds(title, &timings, setup).iter().rev());
     Ok(())
 }

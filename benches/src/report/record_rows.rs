@@ -3,28 +3,29 @@
 use std::time::Instant;
 
 use anyhow::Result;
-use yardstick::Algorithm;
 use yardstick_harness::workloads::GROWING;
 use yardstick_reports::record::{
-    self, LengthPoint, LevelPoint, Origin, PathSpeed, Role, Speed, Target, ThreadPoint, Timings,
+    self, LengthPoint, LevelPoint, Origin, PathSpeed, PrintSpeed, Role, Speed, ThreadPoint,
+    Timings, WaySpeed,
 };
 
-use super::method_and_bias;
+use super::{method_and_bias, targets};
 use crate::contestant::Contestant;
-use crate::corpus::{Corpus, ORDINARY, Size};
+use crate::corpus::{Corpus, Size};
 use crate::experiment::{Experiment, path_name};
 use crate::run::Setup;
 use crate::timing::{self, Budget, Timing};
-use crate::{memory, real_code, terminal};
+use crate::{events, memory, printing_memory, real_code, tables};
 
 const fn budget(rounds_in_a_set: usize, seconds: u64) -> Budget {
     Budget { rounds_in_a_set, seconds }
 }
 
-// With the verifying, these make under four minutes.
-const ORDINARY_TEXT: Budget = budget(3, 40);
-const OTHER_TEXT: Budget = budget(2, 30);
-const TOKENS: Budget = budget(2, 20);
+// With the verifying and the counting, these make about five minutes.
+const REAL_TEXT: Budget = budget(3, 35);
+const ORDINARY_TEXT: Budget = budget(3, 35);
+const OTHER_TEXT: Budget = budget(2, 20);
+const TOKENS: Budget = budget(2, 15);
 // For each shape. The others are slow, and are there only for scale.
 const LENGTH_OF_THE_FOUR: Budget = budget(2, 3);
 const LENGTH_OF_OTHERS: Budget = budget(1, 0);
@@ -36,7 +37,6 @@ const QUICK: Size = Size { bytes: 256 << 10, tokens: 50_000, longest: 100_000 };
 
 struct Measuring {
     record: Timings,
-    is_quick: bool,
     began: Instant,
     /// The rounds of each experiment so far.
     rounds: Vec<usize>,
@@ -45,8 +45,8 @@ struct Measuring {
 pub fn everything(origin: Origin, is_quick: bool) -> Result<Timings> {
     let size = if is_quick { QUICK } else { Size::FULL };
     let workloads = real_code::with_generated(size);
-    let record = Timings { origin, ..Timings::default() };
-    let mut measuring = Measuring { record, is_quick, began: Instant::now(), rounds: Vec::new() };
+    let record = Timings { origin, is_quick, ..Timings::default() };
+    let mut measuring = Measuring { record, began: Instant::now(), rounds: Vec::new() };
     let text = measuring.text(&workloads)?;
     let tokens = Experiment::joined(workloads.iter().copied().map(Experiment::tokens));
     let tokens = measuring.time("tokens to tree", tokens, TOKENS)?;
@@ -55,14 +55,23 @@ pub fn everything(origin: Origin, is_quick: bool) -> Result<Timings> {
     let levels = Experiment { absences: Vec::new(), ..Experiment::levels(size) };
     let levels = measuring.time("growth with levels", levels, LEVELS)?;
     let threads = measuring.time("threads", Experiment::threads(&workloads), THREADS)?;
-    terminal::speeds("Text to tree", &text, Setup::Text);
+    measuring.announce("counting instructions, branches and the memory of printing");
+    let counted = workloads.iter().copied().filter(|it| it.is_real() || it.is_ordinary());
+    let events = events::measure(&counted.collect::<Vec<_>>());
+    let events = events.inspect_err(|why| eprintln!("Skipping the counts: {why:#}")).ok();
+    let printing_memory = printing_memory::measure(printing_memory::LINE_BYTES)?;
+    measuring.announce("done");
+    tables::print(tables::speeds("Text to tree", &text, Setup::Text).iter().rev());
 
     Ok(Timings {
         contestants: Contestant::all().map(contestant).collect(),
         workloads: workloads.iter().copied().map(workload).collect(),
-        targets: targets(),
+        targets: targets::ratios(),
+        events,
+        printing_memory,
+        estimator: Some(method_and_bias::estimator()),
         method: method_and_bias::method(size, &measuring.rounds, &text),
-        biases: method_and_bias::biases(is_quick),
+        biases: method_and_bias::biases(&workloads),
         tokens_to_tree: tokens.iter().map(speed).collect(),
         growth_with_levels: levels.iter().map(level_point).collect(),
         threads: threads.iter().map(thread_point).collect(),
@@ -71,9 +80,13 @@ pub fn everything(origin: Origin, is_quick: bool) -> Result<Timings> {
 }
 
 impl Measuring {
+    fn announce(&self, step: &str) {
+        eprintln!("{:>3} s: {step}", self.began.elapsed().as_secs());
+    }
+
     fn time(&mut self, title: &str, experiment: Experiment, budget: Budget) -> Result<Vec<Timing>> {
-        eprintln!("{:>3} s: timing {title}", self.began.elapsed().as_secs());
-        let budget = if self.is_quick { QUICK_BUDGET } else { budget };
+        self.announce(&format!("timing {title}"));
+        let budget = if self.record.is_quick { QUICK_BUDGET } else { budget };
         let timings = timing::time(&experiment.entries, budget)?;
         self.rounds.extend(timings.first().map(|it| it.rounds));
         for absence in experiment.absences {
@@ -85,12 +98,18 @@ impl Measuring {
     }
 
     fn text(&mut self, workloads: &[&'static Corpus]) -> Result<Vec<Timing>> {
-        let on = |is_ordinary| {
-            let corpora = workloads.iter().filter(move |it| it.is_ordinary() == is_ordinary);
-            Experiment::joined(corpora.copied().map(Experiment::text))
+        let on = |is_chosen: fn(&Corpus) -> bool| {
+            let parts = |it| [Experiment::text(it), Experiment::ways(it), Experiment::printing(it)];
+            Experiment::joined(workloads.iter().copied().filter(|it| is_chosen(it)).flat_map(parts))
         };
-        let mut timings = self.time("text to tree: ordinary input", on(true), ORDINARY_TEXT)?;
-        timings.extend(self.time("text to tree: other input", on(false), OTHER_TEXT)?);
+        let is_other = |it: &Corpus| !it.is_real() && !it.is_ordinary();
+        let mut timings = self.time("text to tree: real code", on(Corpus::is_real), REAL_TEXT)?;
+        timings.extend(self.time(
+            "text to tree: random input",
+            on(Corpus::is_ordinary),
+            ORDINARY_TEXT,
+        )?);
+        timings.extend(self.time("text to tree: special shapes", on(is_other), OTHER_TEXT)?);
         for timing in &timings {
             let row = speed(timing);
             match timing.entry.setup {
@@ -105,7 +124,20 @@ impl Measuring {
                     bytes_per_second: row.bytes_per_second,
                 }),
                 Setup::LeanNodes => self.record.lean_peers.push(row),
-                _ => {}
+                Setup::Way(way) => self.record.ways.push(WaySpeed {
+                    target: targets::of_way(way, &row.workload),
+                    workload: row.workload,
+                    contestant: row.contestant,
+                    way,
+                    bytes_per_second: row.bytes_per_second,
+                }),
+                Setup::Printing(format) => self.record.printing.push(PrintSpeed {
+                    workload: row.workload,
+                    contestant: row.contestant,
+                    format: format.name().to_owned(),
+                    bytes_per_second: row.bytes_per_second,
+                }),
+                Setup::Tokens | Setup::Threads(_) => {}
             }
         }
         Ok(timings)
@@ -175,24 +207,4 @@ fn workload(corpus: &Corpus) -> record::Workload {
         bytes: corpus.text.len() as u64,
         expressions: corpus.lines.len() as u64,
     }
-}
-
-/// The least ratios to the fastest peer on short, medium and long. `None` is the best of the four.
-fn targets() -> Vec<Target> {
-    let floors = [
-        (None, [1.7, 2.5, 2.5]),
-        (Some(Algorithm::Climbing), [1.2, 1.5, 1.5]),
-        (Some(Algorithm::ShuntingYard), [1.2, 1.5, 1.5]),
-        (Some(Algorithm::Pratt), [1.2, 1.5, 1.5]),
-        (Some(Algorithm::Fortran), [0.8, 1.0, 1.0]),
-    ];
-    let targets = floors.into_iter().flat_map(|(algorithm, ratios)| {
-        let target = move |(workload, ratio): (&str, f64)| Target {
-            workload: workload.to_owned(),
-            contestant: algorithm.map(|it| it.name().to_owned()),
-            ratio,
-        };
-        ORDINARY.into_iter().zip(ratios).map(target)
-    });
-    targets.collect()
 }

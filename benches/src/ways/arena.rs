@@ -23,7 +23,8 @@ struct Expression<'a> {
 
 #[expect(dead_code, reason = "the values are made to be timed, and nobody evaluates them")]
 enum Kind<'a> {
-    Name(&'a str),
+    /// A name, or any other atom that needs no decoding.
+    Word(TokenKind, &'a str),
     /// `None` where Rust does not read the language's notation, as in `10n`.
     Number(Option<f64>),
     String(&'a str),
@@ -46,7 +47,7 @@ impl<'a> Builder for Maker<'a> {
         let kind = match kind {
             TokenKind::NUMBER => Kind::Number(number(text)),
             TokenKind::STRING => Kind::String(string(text, self.arena)),
-            _ => Kind::Name(text),
+            _ => Kind::Word(kind, text),
         };
         Ok(self.arena.alloc(Expression { span, kind }))
     }
@@ -97,15 +98,17 @@ fn string<'a>(text: &'a str, arena: &'a Bump) -> &'a str {
 }
 
 impl Expression<'_> {
-    fn push_in_post_order(&self, all: &mut Vec<(Option<OperatorId>, Span)>) {
-        let (id, operands) = match self.kind {
-            Kind::Name(_) | Kind::Number(_) | Kind::String(_) => (None, &[][..]),
-            Kind::Unary(id, only) => (Some(id), &[only][..]),
-            Kind::Binary(id, left, right) => (Some(id), &[left, right][..]),
-            Kind::Other(id, operands) => (Some(id), operands),
+    fn push_in_post_order(&self, all: &mut Vec<(NodeKind, Span)>) {
+        let (kind, operands) = match self.kind {
+            Kind::Number(_) => (NodeKind::Atom(TokenKind::NUMBER), &[][..]),
+            Kind::String(_) => (NodeKind::Atom(TokenKind::STRING), &[][..]),
+            Kind::Word(kind, _) => (NodeKind::Atom(kind), &[][..]),
+            Kind::Unary(id, only) => (NodeKind::Operator(id), &[only][..]),
+            Kind::Binary(id, left, right) => (NodeKind::Operator(id), &[left, right][..]),
+            Kind::Other(id, operands) => (NodeKind::Operator(id), operands),
         };
         operands.iter().for_each(|operand| operand.push_in_post_order(all));
-        all.push((id, self.span));
+        all.push((kind, self.span));
     }
 }
 
@@ -138,8 +141,7 @@ impl Run for Building {
             all
         });
         let value = |node: &Node| match node.kind() {
-            NodeKind::Atom(_) => Some((None, node.span())),
-            NodeKind::Operator(id) => Some((Some(id), node.span())),
+            kind @ (NodeKind::Atom(_) | NodeKind::Operator(_)) => Some((kind, node.span())),
             _ => None,
         };
         built == expected.map(|nodes| nodes.iter().filter_map(value).collect())

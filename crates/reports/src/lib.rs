@@ -15,6 +15,7 @@ mod process;
 mod ranking;
 pub mod record;
 pub mod report;
+pub mod run_page;
 pub mod site;
 pub mod table;
 mod text;

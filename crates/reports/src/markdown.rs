@@ -52,6 +52,10 @@ impl Markdown {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.blocks.is_empty()
+    }
+
     pub fn finish(self) -> String {
         self.blocks.join("\n\n") + "\n"
     }

@@ -2,10 +2,14 @@
 
 use itertools::Itertools;
 
-use crate::record::{Role, Speed, Spread, Timings};
+use crate::record::{Role, Speed, Spread, Timings, Workload};
 
 /// A lead of fewer percent is no lead: another build of the same code can move a time as far.
-pub(crate) const LEAST_LEAD: f64 = 3.0;
+pub(crate) const LEAST_LEAD: f64 = 5.0;
+
+fn is_a_lead(ahead: f64, behind: f64) -> bool {
+    ahead >= behind * (1.0 + LEAST_LEAD / 100.0)
+}
 
 /// A contestant and its speed, or its ratio to another's.
 #[derive(Debug, Clone, Copy)]
@@ -102,12 +106,18 @@ impl<'a> Ranking<'a> {
         self.in_role(Role::Algorithm).filter(is_level).map(|place| place.name).collect()
     }
 
+    /// Whether some of the leaders are too far apart to tie, and are level only by their spreads.
+    pub fn is_blurred(&self) -> bool {
+        let speeds = self.leaders().into_iter().filter_map(|name| Some(self.figure(name)?.median));
+        speeds.minmax().into_option().is_some_and(|(least, most)| is_a_lead(most, least))
+    }
+
     pub fn figure(&self, name: &str) -> Option<Spread> {
         self.0.iter().find(|place| place.name == name).map(|place| place.figure)
     }
 }
 
-/// Text to tree over ordinary input: what the report and the dashboard open with.
+/// Text to tree over one kind of input: what the report and the dashboard open with.
 pub(crate) struct Headline<'a> {
     /// The workloads that it rests on.
     pub workloads: Vec<&'a str>,
@@ -118,11 +128,19 @@ pub(crate) struct Headline<'a> {
 }
 
 impl<'a> Headline<'a> {
+    /// Over ordinary random input.
     pub fn of(timings: &'a Timings) -> Self {
+        let is_any_marked = timings.workloads.iter().any(|workload| workload.headline);
+        Self::over(timings, |it| it.headline || !is_any_marked && it.real.is_none())
+    }
+
+    pub fn of_real_code(timings: &'a Timings) -> Self {
+        Self::over(timings, |workload| workload.real.is_some())
+    }
+
+    fn over(timings: &'a Timings, is_chosen: impl Fn(&Workload) -> bool) -> Self {
         let was_run = |name: &str| timings.text_to_tree.iter().any(|row| row.workload == name);
-        let run = timings.workloads.iter().filter(|it| was_run(&it.name));
-        let is_any_marked = run.clone().any(|workload| workload.headline);
-        let chosen = run.filter(|workload| workload.headline || !is_any_marked);
+        let chosen = timings.workloads.iter().filter(|it| was_run(&it.name) && is_chosen(it));
         let workloads: Vec<&str> = chosen.map(|workload| workload.name.as_str()).collect();
         let speeds: Vec<Ranking> = workloads.iter().map(|it| Ranking::on(timings, it)).collect();
         let ratios: Vec<Ranking> = speeds.iter().map(Ranking::against_peers).collect();
@@ -152,7 +170,7 @@ impl Spread {
 
     /// Whether it is higher than `other` beyond doubt.
     pub(crate) fn is_above(self, other: Self) -> bool {
-        self.low > other.high && self.median >= other.median * (1.0 + LEAST_LEAD / 100.0)
+        self.low > other.high && is_a_lead(self.median, other.median)
     }
 
     /// The same in units of `unit`.

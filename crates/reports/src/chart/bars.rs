@@ -41,7 +41,7 @@ impl Chart for BarChart<'_> {
         let bars = self.panels.iter().flat_map(|(_, bars)| bars);
         let rows = bars.clone().map(|bar| (bar.label.as_str(), bar.role)).unique().collect_vec();
         let widths = rows.iter().map(|(label, _)| text_width(label));
-        let labels = widths.fold(0.0, f64::max).min(160.0) + 14.0;
+        let labels = widths.fold(0.0, f64::max).min(240.0) + 14.0;
         let columns = columns(self.panels.len());
         let panel_width = (WIDTH - 2.0 * MARGIN - labels) / columns as f64;
         let most = bars.map(|bar| bar.figure.high).fold(0.0, f64::max);

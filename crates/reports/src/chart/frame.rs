@@ -54,7 +54,8 @@ pub(crate) const THEMES: [Theme; 2] = [
 
 impl Theme {
     pub(super) fn colour(&self, name: &str, role: Role) -> &'static str {
-        let known = ALGORITHMS.iter().position(|&known| known == name);
+        // A label may go on to say how the algorithm ran.
+        let known = ALGORITHMS.iter().position(|&known| name.split(',').next() == Some(known));
         match role {
             Role::Algorithm => known.map_or(self.text, |index| self.algorithms[index]),
             Role::Baseline => self.baseline,

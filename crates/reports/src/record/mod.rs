@@ -8,6 +8,7 @@ mod correctness;
 mod counts;
 mod json_rows;
 mod origin;
+mod spread;
 mod timings;
 mod validation;
 
@@ -17,12 +18,16 @@ use std::{fs, io};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 
-pub use comparison::{Selection, TEXTBOOK_YARD, Way};
+pub use comparison::{
+    EventCounter, Events, PassEvents, PrintMemory, PrintSpeed, Selection, TEXTBOOK_YARD, Way,
+    WaySpeed, WayTarget,
+};
 pub use correctness::{Campaign, Correctness, DialectCheck, Evidence, FuzzRun, Mutants};
 pub use counts::{Count, CountedWorkload, Counts, Disagreement};
 pub use origin::{Commit, Origin, Timestamp};
+pub use spread::Spread;
 pub use timings::{
-    Absence, Contestant, LengthPoint, LevelPoint, Memory, PathSpeed, Role, Speed, Spread, Target,
+    Absence, Contestant, LengthPoint, LevelPoint, Memory, PathSpeed, Role, Speed, Target,
     ThreadPoint, Timings, Workload,
 };
 

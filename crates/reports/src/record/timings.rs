@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Origin, Selection};
+use super::{Events, Origin, PrintMemory, PrintSpeed, Selection, Spread, WaySpeed};
 
 /// One run of the benchmarks.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -12,6 +12,12 @@ pub struct Timings {
     /// How this run measured, one plain-text paragraph each. It says what a [`Spread`] spans.
     #[serde(default)]
     pub method: Vec<String>,
+    /// Whether the run only tried things out, so that its figures are not to be quoted.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_quick: bool,
+    /// How a speed was estimated, in words that can follow "A speed is".
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub estimator: Option<String>,
     /// How this run favours or hurts a contestant, one plain-text paragraph each.
     #[serde(default)]
     pub biases: Vec<String>,
@@ -34,6 +40,18 @@ pub struct Timings {
     /// Text to a tree of smaller nodes, by some of the peers, in the same rounds again.
     #[serde(default)]
     pub lean_peers: Vec<Speed>,
+    /// The other ways to call the library, in the same rounds again.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub ways: Vec<WaySpeed>,
+    /// Text to tree to text, in the same rounds again.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub printing: Vec<PrintSpeed>,
+    /// What each format needs for a very long line.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub printing_memory: Vec<PrintMemory>,
+    /// Instructions and mispredicted branches.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub events: Option<Events>,
     /// Cost against the length of one expression.
     #[serde(default)]
     pub growth_with_length: Vec<LengthPoint>,
@@ -49,32 +67,6 @@ pub struct Timings {
     /// Who could not run a workload, and why.
     #[serde(default)]
     pub absences: Vec<Absence>,
-}
-
-/// The middle of repeated measurements, and a range around it.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub struct Spread {
-    /// The low end.
-    pub low: f64,
-    /// The figure to quote.
-    pub median: f64,
-    /// The high end.
-    pub high: f64,
-}
-
-impl Spread {
-    /// The median and quartiles of some samples, or `None` if there are none.
-    pub fn quartiles(samples: &[f64]) -> Option<Self> {
-        let mut sorted = samples.to_vec();
-        sorted.sort_by(f64::total_cmp);
-        let last = sorted.len().checked_sub(1)? as f64;
-        let at = |share: f64| {
-            let place = share * last;
-            let (below, above) = (sorted[place as usize], sorted[place.ceil() as usize]);
-            below + (above - below) * place.fract()
-        };
-        Some(Self { low: at(0.25), median: at(0.5), high: at(0.75) })
-    }
 }
 
 /// A parser that was timed.
@@ -128,6 +120,9 @@ pub struct Target {
     pub contestant: Option<String>,
     /// The least ratio.
     pub ratio: f64,
+    /// The ratio to work towards.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub aim: Option<f64>,
 }
 
 /// How fast a contestant got through a workload.
@@ -222,6 +217,10 @@ pub struct Absence {
 }
 
 impl Timings {
+    pub(crate) fn is_real(&self, workload: &str) -> bool {
+        self.workloads.iter().any(|it| it.name == workload && it.real.is_some())
+    }
+
     /// The role of the contestant of this name.
     pub fn role(&self, name: &str) -> Option<Role> {
         self.contestants.iter().find(|it| it.name == name).map(|it| it.role)

@@ -29,6 +29,8 @@ impl Timings {
         for (workload, contestant, speed) in chain!(
             speeds.map(|it| (&it.workload, &it.contestant, it.bytes_per_second)),
             self.lexer_paths.iter().map(|it| (&it.workload, &it.contestant, it.bytes_per_second)),
+            self.ways.iter().map(|it| (&it.workload, &it.contestant, it.bytes_per_second)),
+            self.printing.iter().map(|it| (&it.workload, &it.contestant, it.bytes_per_second)),
             self.threads.iter().map(|it| (&it.workload, &it.contestant, it.bytes_per_second)),
         ) {
             self.check_workload(workload)?;
@@ -41,6 +43,18 @@ impl Timings {
         for row in &self.growth_with_levels {
             ensure!(row.levels > 0, "a table has no levels");
             self.check_timing(&row.contestant, row.nanoseconds_per_token)?;
+        }
+        for pass in self.events.iter().flat_map(|events| &events.passes) {
+            self.check_workload(&pass.workload)?;
+            pass.contestant.iter().try_for_each(|name| self.check_contestant(name))?;
+            ensure!(
+                pass.tokens > 0 && pass.instructions > 0,
+                "nothing was counted on {:?}",
+                pass.workload
+            );
+        }
+        for row in &self.printing_memory {
+            ensure!(row.line_bytes > 0, "{:?} printed an empty line", row.format);
         }
         for row in &self.memory {
             self.check_workload(&row.workload)?;

@@ -1,171 +1,135 @@
-//! The opening: which algorithm to choose when, and by how much it wins.
+//! The first page: the answer and its cause, one table and two charts.
 
-use itertools::Itertools;
+use itertools::{Itertools, chain};
 
 use super::page::Page;
-use super::{growth, lean_peers, lexer, speed};
-use crate::markdown::Markdown;
+use super::{causes, choices, real_code, speed, targets};
+use crate::chart::BarChart;
 use crate::ranking::{Headline, LEAST_LEAD, Place, Ranking};
-use crate::record::{LevelPoint, Role, Timings};
+use crate::record::{Role, TEXTBOOK_YARD, Timings};
 use crate::table::{Cell, Table};
-use crate::text::{self, margin, series, size, times, times_with_spread};
+use crate::text::{self, margin, series, times};
 
-pub(super) fn write(page: &mut Page, timings: &Timings, headline: &Headline) {
-    let Some(best) = headline.speeds.best(Role::Algorithm) else {
+pub(super) const QUICK: &str = "This was a quick run: the corpora are small enough for the \
+    processor to learn, and the rounds are few. Do not quote it.";
+
+pub(super) fn write(page: &mut Page, timings: &Timings, random: &Headline) {
+    let real = Headline::of_real_code(timings);
+    if timings.is_quick {
+        page.text.paragraph(QUICK);
+    }
+    if let Some((verdict, leads)) = standing("real code", &real) {
+        let peers = real_code::against_peers(timings, &real).unwrap_or_default();
+        page.text.lead(&verdict, &format!("{leads} {peers}"));
+    }
+    if let Some((verdict, leads)) = standing("random arithmetic", random) {
+        page.text.lead(&verdict, &format!("{leads} {}", against_libraries(random)));
+    }
+    if page.text.is_empty() {
         return;
-    };
-    opening(&mut page.text, headline, best);
-    let mut advice = exceptions(timings, best.name);
-    advice.extend(many_levels(timings));
-    advice.extend(little_stack(timings));
-    advice.extend(growth::caveat(timings));
-    advice.extend(lexer::share(timings, headline, best.name));
-    advice.extend(lexer::caveat(timings, headline, best.name));
-    advice.extend(lean_peers::caveat(timings, headline, best.name));
-    advice.extend(defeats(timings));
-    page.text.list(&advice);
-    speed::headline_chart(page, timings, headline);
-    page.text.heading(2, "Which to choose when");
+    }
+    let causes = causes::sentences(timings, &real, random);
+    if !causes.is_empty() {
+        page.text.lead("Why.", &causes.join(" "));
+    }
+    page.text.list(&choices::defeats(timings));
+    page.text.table(&table(timings, chain(&real.workloads, &random.workloads)));
     page.text.paragraph(&format!(
-        "Text to tree on one thread. Where several algorithms are named, their spreads overlap or \
-         they are within {LEAST_LEAD}%, and this run cannot tell them apart. The figures are those \
-         of the first."
+        "Text to tree on one thread, on {}. Algorithms tie if the faster leads by under \
+         {LEAST_LEAD}%. The figures are those of the first named.",
+        timings.origin.processor
     ));
-    page.text.table(&choices(timings));
+    chart(page, timings, &real, "Real code");
+    chart(page, timings, random, "Random arithmetic");
 }
 
-fn opening(page: &mut Markdown, headline: &Headline, best: Place) {
+/// Who wins or ties over some workloads, and how far apart the four are.
+pub(super) fn standing(input: &str, headline: &Headline) -> Option<(String, String)> {
     let leaders = headline.speeds.leaders();
-    let mut sentences = vec![format!(
-        "On ordinary input ({}), {} turns text into a tree at {}",
-        series(&headline.workloads, "and"),
-        best.name,
-        text::speed(best.figure.median)
-    )];
-    sentences[0] += &match headline.ratios.figure(best.name) {
-        Some(ratio) => format!(
-            ", which is {} the speed of the fastest peer library (spread {}).",
-            times(ratio.median),
-            text::range(ratio)
-        ),
-        None => ". No peer library ran all of it.".to_owned(),
-    };
-    let others = headline.speeds.in_role(Role::Algorithm).skip(1);
-    let leads: Vec<String> = others.map(|other| lead(best, other)).collect();
-    if !leads.is_empty() {
-        sentences.push(format!("It is {}.", series(leads, "and")));
-    }
-    if leaders.len() > 1 {
-        let level = series(&leaders[1..], "and");
-        sentences.push(format!("Its lead over {level} is too small to go by."));
-    }
-    let choice = format!("For speed, choose {}.", series(leaders, "or"));
-    page.lead(&choice, &sentences.join(" "));
-}
-
-fn lead(ahead: Place, behind: Place) -> String {
-    let ratio = ahead.figure.median / behind.figure.median;
-    format!("{} faster than {}", margin(ratio), behind.name)
-}
-
-/// The workloads on which another algorithm clearly beats the usual choice.
-fn exceptions(timings: &Timings, usual: &str) -> Vec<String> {
-    let exceptions = timings.workloads.iter().filter_map(|workload| {
-        let ranking = Ranking::on(timings, &workload.name);
-        let best = ranking.best(Role::Algorithm)?;
-        let usual = ranking.in_role(Role::Algorithm).find(|it| it.name == usual)?;
-        (!ranking.leaders().contains(&usual.name)).then(|| {
-            let (name, description) = (&workload.name, &workload.description);
-            let lead = lead(best, usual);
-            let leaders = ranking.leaders();
-            let (choice, it) = (series(&leaders, "or"), first_of(leaders.len()));
-            format!("For {name} ({description}), choose {choice}: {it} is {lead}.")
-        })
-    });
-    exceptions.collect()
-}
-
-fn first_of(choices: usize) -> &'static str {
-    if choices == 1 { "it" } else { "the first" }
-}
-
-fn many_levels(timings: &Timings) -> Option<String> {
-    let rows = timings.growth_with_levels.iter();
-    let rows = rows.filter(|row| timings.role(&row.contestant) == Some(Role::Algorithm));
-    let levels = rows.clone().map(|row| row.levels).max()?;
-    let cost = |row: &LevelPoint| row.nanoseconds_per_token.median;
-    let rows = rows.filter(|row| row.levels == levels);
-    let mut rows = rows.sorted_by(|a, b| cost(a).total_cmp(&cost(b))).collect_vec();
-    let [best, .., worst] = rows[..] else {
-        return None;
-    };
-    rows.retain(|row| !row.nanoseconds_per_token.is_above(best.nanoseconds_per_token));
-    let ratio = worst.nanoseconds_per_token.over(best.nanoseconds_per_token);
-    Some(format!(
-        "With {levels} precedence levels, choose {}: {} is {} faster than the slowest, {}.",
-        series(rows.iter().map(|row| &row.contestant), "or"),
-        first_of(rows.len()),
-        margin(ratio.median),
-        worst.contestant
-    ))
-}
-
-fn little_stack(timings: &Timings) -> Option<String> {
-    let algorithms = timings.contestants.iter().filter(|it| it.role == Role::Algorithm);
-    let peaks = algorithms.filter_map(|algorithm| {
-        let rows = timings.memory.iter().filter(|row| row.contestant == algorithm.name);
-        let peak = rows.filter_map(|row| row.peak_stack_bytes).max()?;
-        Some((peak, algorithm.name.as_str()))
-    });
-    let mut peaks = peaks.sorted().collect_vec();
-    let &(most, greediest) = peaks.last()?;
-    // A few frames more or less are no reason to choose.
-    peaks.retain(|&(peak, _)| peak < most / 4);
-    let &(enough, _) = peaks.last()?;
-    Some(format!(
-        "Where stack is scarce, choose {}: {} is enough for every workload, while {greediest} \
-         takes up to {}.",
-        series(peaks.iter().map(|&(_, name)| name), "or"),
-        size(enough),
-        size(most)
-    ))
-}
-
-/// The workloads on which something else is faster than all of the four, by who it is.
-fn defeats(timings: &Timings) -> Vec<String> {
-    let mut defeats = Vec::new();
-    for (role, kind) in [(Role::Peer, "A peer library"), (Role::Baseline, "A baseline")] {
-        let lost = timings.workloads.iter().filter_map(|workload| {
-            let ranking = Ranking::on(timings, &workload.name);
-            let (ours, theirs) = (ranking.best(Role::Algorithm)?, ranking.best(role)?);
-            let ratio = theirs.figure.median / ours.figure.median;
-            (ratio > 1.0)
-                .then(|| format!("{} ({}, by {})", workload.name, theirs.name, margin(ratio)))
-        });
-        let lost = series(lost, "and");
-        if !lost.is_empty() {
-            defeats.push(format!("{kind} is faster than all of the four on {lost}."));
-        }
-    }
-    defeats
-}
-
-fn choices(timings: &Timings) -> Table {
-    let run = timings.workloads.iter().filter_map(|workload| {
-        let ranking = Ranking::on(timings, &workload.name);
-        Some((workload, ranking.best(Role::Algorithm)?.figure, ranking))
-    });
-    Table::of(run, |row, (workload, best, ranking)| {
-        let (leaders, peer) = (ranking.leaders(), ranking.best(Role::Peer));
-        let next = ranking.in_role(Role::Algorithm).find(|place| !leaders.contains(&place.name));
-        let lead =
-            |next: Place| format!("{} ({})", margin(best.over(next.figure).median), next.name);
-        let ratio = peer.map(|peer| times_with_spread(best.over(peer.figure)));
-        row.text("Input", format!("{}: {}", workload.name, workload.description));
-        row.text("Choose", Cell::strong_if(true, series(&leaders, "or")));
-        row.figure("Speed", text::speed(best.median));
-        row.text("Ahead of the next by", Cell::optional(next.map(lead)));
-        row.figure("Ratio to the fastest peer", Cell::optional(ratio));
-        row.text("That peer", peer.map_or("none ran", |peer| peer.name));
+    let algorithms = headline.speeds.in_role(Role::Algorithm).collect_vec();
+    let (level, behind) =
+        algorithms.into_iter().partition::<Vec<_>, _>(|it| leaders.contains(&it.name));
+    let (best, last) = (level.first()?, level.last()?);
+    let gap = |other: &Place| margin(best.figure.median / other.figure.median);
+    let leads =
+        series(behind.iter().map(|it| format!("{} faster than {}", gap(it), it.name)), "and");
+    let over = series(&headline.workloads, "and");
+    let speed = text::speed(best.figure.median);
+    Some(if level.len() == 1 {
+        let leads = if behind.is_empty() { leads } else { format!(", {leads}") };
+        (
+            format!("On {input}, {} is fastest.", best.name),
+            format!("Over {over} it runs at {speed}{leads}."),
+        )
+    } else {
+        let leads = if behind.is_empty() { leads } else { format!(", and is {leads}") };
+        let names = series(&leaders, "and");
+        (
+            match headline.speeds.is_blurred() {
+                true => format!("On {input}, this run is too noisy to tell {names} apart."),
+                false => format!("On {input}, {names} tie."),
+            },
+            format!(
+                "Over {over} they are within {} of each other. The first runs at {speed}{leads}.",
+                gap(last)
+            ),
+        )
     })
+}
+
+fn against_libraries(random: &Headline) -> String {
+    let best = random.speeds.best(Role::Algorithm);
+    match best.and_then(|best| random.ratios.figure(best.name)) {
+        Some(ratio) => {
+            format!("That is {} the speed of the fastest peer library.", times(ratio.median))
+        }
+        None => "No peer library ran all of it.".to_owned(),
+    }
+}
+
+fn table<'a>(timings: &Timings, workloads: impl Iterator<Item = &'a &'a str>) -> Table {
+    Table::of(workloads, |row, &workload| {
+        let ranking = Ranking::on(timings, workload);
+        let leaders = ranking.leaders();
+        let speed = ranking.best(Role::Algorithm).map(|it| text::rounded(it.figure.median / 1e6));
+        let ratio = targets::ratio(timings, workload, None);
+        let mut bounds = timings.targets.iter();
+        let target = bounds.find(|it| it.workload == workload && it.contestant.is_none());
+        let verdict = |bound: Option<f64>| match bound {
+            Some(bound) => targets::verdict(bound, ratio),
+            None => Cell::optional(None),
+        };
+        let tie = match leaders.len() {
+            _ if ranking.is_blurred() => " (too noisy to tell)",
+            2.. => " (tie)",
+            _ => "",
+        };
+        row.text("Input", workload);
+        row.text("Fastest", format!("{}{tie}", leaders.join(", ")));
+        row.figure("MB/s", Cell::optional(speed));
+        row.text("Peer", ranking.best(Role::Peer).map_or("none ran", |peer| peer.name));
+        row.figure("Ratio", Cell::optional(ratio.map(times)));
+        row.figure("Floor", verdict(target.map(|it| it.ratio)));
+        row.figure("Aim", verdict(target.and_then(|it| it.aim)));
+    })
+}
+
+fn chart(page: &mut Page, timings: &Timings, headline: &Headline, input: &str) {
+    let order = timings.contestants_in(&timings.text_to_tree, |row| &row.contestant);
+    let bars = |workload| {
+        let mut ranking = Ranking::on(timings, workload);
+        ranking.0.retain(|it| it.role != Role::Baseline || it.name == TEXTBOOK_YARD);
+        speed::bars(&ranking, &order)
+    };
+    let panels = headline.workloads.iter().map(|&it| (it, bars(it))).collect_vec();
+    if panels.is_empty() {
+        return;
+    }
+    let mut note = "Longer is faster. The thin line on a bar is its spread.".to_owned();
+    if headline.speeds.figure(TEXTBOOK_YARD).is_some() {
+        note += &format!(" {TEXTBOOK_YARD} is the shunting yard with the usual popping loop.");
+    }
+    let (name, title) =
+        (input.to_lowercase().replace(' ', "-"), format!("{input}: text to tree, in MB/s"));
+    page.chart(&name, [&title, &note], &BarChart { has_ratios: false, panels });
 }

@@ -82,7 +82,7 @@ fn algorithms(timings: &Timings) -> Vec<&str> {
     names
 }
 
-/// A sentence for the opening: who does not keep its speed on very long expressions.
+/// A sentence of advice: who does not keep its speed on very long expressions.
 pub(super) fn caveat(timings: &Timings) -> Option<String> {
     let shapes = timings.growth_with_length.iter().map(|row| row.shape.as_str()).unique();
     let mut steep = Vec::new();

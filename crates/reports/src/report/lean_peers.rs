@@ -6,13 +6,12 @@ use crate::record::{Role, Timings};
 use crate::table::{Cell, Table};
 use crate::text::{series, times, times_with_spread};
 
-/// A sentence for the opening.
 pub(super) fn caveat(timings: &Timings, headline: &Headline, winner: &str) -> Option<String> {
     let rankings = headline.each(|workload| Ranking::beside_lean_peers(timings, workload));
     let ratio = Ranking::mean(&rankings).figure(winner)?;
     Some(format!(
-        "The peers build the same tree as the four. When the fastest of them build a leaner one \
-         and {winner} does not, its ratio is {}.",
+        "On random input the peers build the same tree as the four. When the fastest of them build \
+         a leaner one and {winner} does not, its ratio is {}.",
         times(ratio.median)
     ))
 }

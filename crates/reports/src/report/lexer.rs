@@ -18,20 +18,20 @@ fn ratios<'a>(timings: &'a Timings, headline: &Headline, path: &str) -> Ranking<
     Ranking::mean(&headline.each(|workload| Ranking::on_path(timings, workload, path)))
 }
 
-/// A sentence for the opening: the winner's ratio when no one has to lex.
+/// A sentence of advice: the winner's ratio when no one has to lex.
 pub(super) fn share(timings: &Timings, headline: &Headline, winner: &str) -> Option<String> {
     let speeds = &timings.tokens_to_tree;
     let ratios = Ranking::mean(&headline.each(|it| Ranking::by_speed(timings, speeds, it)));
     let (ratio, peer) = (ratios.figure(winner)?, ratios.best(Role::Peer)?);
     Some(format!(
-        "The four share a lexer, and these figures include it. From ready tokens, {winner} has {} \
-         the speed of the fastest peer that takes tokens ({}).",
+        "The four share a lexer, and these figures include it. From ready tokens of random \
+         arithmetic, {winner} has {} the speed of the fastest peer that takes tokens ({}).",
         times(ratio.median),
         peer.name
     ))
 }
 
-/// A sentence for the opening: the winner's ratio on the other paths.
+/// A sentence of advice: the winner's ratio on the other paths.
 pub(super) fn caveat(timings: &Timings, headline: &Headline, winner: &str) -> Option<String> {
     let usual = &timings.origin.vectors;
     let others = paths(timings).into_iter().filter(|path| path != usual);
@@ -43,7 +43,7 @@ pub(super) fn caveat(timings: &Timings, headline: &Headline, winner: &str) -> Op
     (!ratios.is_empty()).then(|| {
         format!(
             "The lexer ran on its {usual} path. Held to another, the ratio of {winner} to \
-             the fastest peer is {ratios}."
+             the fastest peer on random arithmetic is {ratios}."
         )
     })
 }
@@ -54,8 +54,8 @@ pub(super) fn write(page: &mut Page, timings: &Timings, headline: &Headline) {
     }
     page.text.heading(2, "The lexer's paths");
     page.text.paragraph(
-        "The lexer picks AVX2 or NEON where the processor has it, and else the portable path, \
-         which is plain Rust. The scalar path reads one token at a time, as the peers do. Here the \
+        "The lexer picks the widest vector instructions that it knows on the processor, and else \
+         the portable path, which is plain Rust. The scalar path reads one token at a time, as the peers do. Here the \
          lexer is held in turn to each path that this machine has.",
     );
     let bars = |path| -> Vec<Bar> {

@@ -2,12 +2,15 @@
 
 use itertools::Itertools;
 
-use crate::markdown::Markdown;
+use super::page::Page;
+use super::real_code;
+use crate::ranking::Headline;
 use crate::record::{Role, Timings};
 use crate::table::Table;
 use crate::text::{grouped, margin, provenance, series, size};
 
-pub(super) fn write(page: &mut Markdown, timings: &Timings) {
+pub(super) fn write(page: &mut Page, timings: &Timings, _: &Headline) {
+    let page = &mut page.text;
     page.heading(2, "Method");
     page.paragraph(&provenance(&timings.origin));
     for paragraph in &timings.method {
@@ -27,6 +30,7 @@ pub(super) fn write(page: &mut Markdown, timings: &Timings) {
         row.figure("Size", size(workload.bytes));
         row.figure("Expressions", grouped(workload.expressions));
     }));
+    page.table(&real_code::selection(timings));
     page.table(&absences(timings));
 
     page.heading(2, "Where the comparison is biased");
@@ -56,8 +60,8 @@ fn absences(timings: &Timings) -> Table {
 fn biases(timings: &Timings) -> Vec<String> {
     let origin = &timings.origin;
     let mut biases = vec![
-        "This project wrote the benchmarks, chose the workloads and wrote each peer's grammar. \
-         Its own parsers were tuned on inputs like these; a peer's authors might do better \
+        "This project wrote the benchmarks, chose the workloads and wrote the grammar for each \
+         parser library. Its own parsers were tuned on inputs like these; a peer's authors might do better \
          with theirs."
             .to_owned(),
         format!(
@@ -74,6 +78,7 @@ fn biases(timings: &Timings) -> Vec<String> {
             origin.vectors
         ));
     }
+    biases.extend(real_code::arena_caveat(timings));
     biases.extend(timings.biases.iter().cloned());
     biases.extend(noise(timings));
     biases

@@ -1,11 +1,14 @@
 //! Memory and threads.
 
+use super::page::Page;
 use crate::markdown::Markdown;
+use crate::ranking::Headline;
 use crate::record::{Memory, Timings};
 use crate::table::{Cell, Table};
 use crate::text::{grouped, rounded, size, speed, times_with_spread};
 
-pub(super) fn write(page: &mut Markdown, timings: &Timings) {
+pub(super) fn write(page: &mut Page, timings: &Timings, _: &Headline) {
+    let page = &mut page.text;
     if !timings.memory.is_empty() {
         memory(page, timings);
     }

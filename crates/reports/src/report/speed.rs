@@ -1,21 +1,17 @@
-//! Speed on one thread: the ratios with their spread, the targets, and each workload.
-
-use itertools::Itertools;
+//! Speed on one thread: the ratios with their spread, and each workload.
 
 use super::lean_peers;
 use super::page::Page;
 use crate::chart::{Bar, BarChart};
-use crate::markdown::Markdown;
 use crate::ranking::{Headline, Place, Ranking};
-use crate::record::{Role, Speed, Timings};
+use crate::record::{Role, Speed, TEXTBOOK_YARD, Timings};
 use crate::table::{Cell, Table};
-use crate::text::{self, rounded, times, times_with_spread};
+use crate::text::{self, rounded, times_with_spread};
 
 const MEGABYTE: f64 = 1e6;
 
 pub(super) fn write(page: &mut Page, timings: &Timings, headline: &Headline) {
-    ratios(&mut page.text, timings, headline);
-    targets(&mut page.text, timings);
+    ratios(page, timings, headline);
     lean_peers::write(&mut page.text, timings, headline);
     let whole = "Lexing and parsing together, as a program that calls the parser sees them.";
     measure(page, timings, &timings.text_to_tree, "Text to tree", whole);
@@ -31,10 +27,7 @@ fn label(place: &Place) -> String {
     }
 }
 
-pub(super) fn headline_chart(page: &mut Page, timings: &Timings, headline: &Headline) {
-    if headline.ratios.0.is_empty() {
-        return;
-    }
+fn ratio_chart(page: &mut Page, timings: &Timings, headline: &Headline) {
     let bars = |ratios: Ranking| {
         let bar = |place: &Place| {
             Some(Bar { label: label(place), role: place.role, figure: ratios.figure(place.name)? })
@@ -53,7 +46,7 @@ pub(super) fn headline_chart(page: &mut Page, timings: &Timings, headline: &Head
     page.chart("ratios", [title, &note], &BarChart { has_ratios: true, panels });
 }
 
-fn ratios(page: &mut Markdown, timings: &Timings, headline: &Headline) {
+fn ratios(page: &mut Page, timings: &Timings, headline: &Headline) {
     if headline.ratios.0.is_empty() {
         return;
     }
@@ -68,51 +61,13 @@ fn ratios(page: &mut Markdown, timings: &Timings, headline: &Headline) {
             row.figure(title, Cell::strong_if(is_best, figure.unwrap_or_default()));
         }
     });
-    page.heading(2, "Ratios to the fastest peer");
-    page.paragraph(
+    page.text.heading(2, "Random arithmetic");
+    page.text.paragraph(
         "Text to tree on one thread, over the speed of the fastest peer library on the same \
          workload in the same run. The spread is in parentheses.",
     );
-    page.table(&table);
-}
-
-fn targets(page: &mut Markdown, timings: &Timings) {
-    const BEST: &str = "the best of the four";
-    let (mut cells, mut missed) = (Vec::new(), 0);
-    for target in &timings.targets {
-        let ratios = Ranking::on(timings, &target.workload).against_peers();
-        let ratio = match &target.contestant {
-            Some(name) => ratios.figure(name),
-            None => ratios.best(Role::Algorithm).map(|best| best.figure),
-        };
-        let is_met = ratio.is_some_and(|ratio| ratio.median >= target.ratio);
-        missed += usize::from(!is_met);
-        let outcome = match ratio {
-            None => "not measured".to_owned(),
-            Some(ratio) if is_met => format!("met, {}", times(ratio.median)),
-            Some(ratio) => format!("missed, {}", times(ratio.median)),
-        };
-        let key = (target.contestant.as_deref().unwrap_or(BEST), target.workload.as_str());
-        cells.push((key, is_met, format!("{}: {outcome}", times(target.ratio))));
-    }
-    if cells.is_empty() {
-        return;
-    }
-    let rows = cells.iter().map(|((who, _), ..)| *who).unique().collect_vec();
-    let columns = cells.iter().map(|((_, workload), ..)| *workload).unique().collect_vec();
-    let table = Table::grid("Floor for", &rows, &columns, |row, column| {
-        match cells.iter().find(|(key, ..)| *key == (row, column)) {
-            Some((_, is_met, text)) => Cell::alarm_if(!is_met, text),
-            None => Cell::optional(None),
-        }
-    });
-    page.heading(3, "Targets");
-    page.paragraph(&format!(
-        "The project sets itself a floor for these ratios. This run meets {} of {}.",
-        cells.len() - missed,
-        cells.len()
-    ));
-    page.table(&table);
+    ratio_chart(page, timings, headline);
+    page.text.table(&table);
 }
 
 fn measure(page: &mut Page, timings: &Timings, rows: &[Speed], title: &str, about: &str) {
@@ -122,7 +77,7 @@ fn measure(page: &mut Page, timings: &Timings, rows: &[Speed], title: &str, abou
     let workloads = timings.workloads_in(rows, |row| &row.workload);
     let contestants = timings.contestants_in(rows, |row| &row.contestant);
     let ranking = |workload: &str| Ranking::by_speed(timings, rows, workload);
-    let panels = workloads.iter().map(|&it| (it, speed_bars(&ranking(it), &contestants))).collect();
+    let panels = workloads.iter().map(|&it| (it, bars(&ranking(it), &contestants))).collect();
     let table = Table::grid("Contestant", &contestants, &workloads, |contestant, workload| {
         let ranking = ranking(workload);
         let Some(speed) = ranking.figure(contestant).map(|it| it.per(MEGABYTE)) else {
@@ -139,8 +94,8 @@ fn measure(page: &mut Page, timings: &Timings, rows: &[Speed], title: &str, abou
     page.text.folded("Every contestant, in MB/s with the spread", &table);
 }
 
-/// A bar for each algorithm, and one each for the fastest baseline and peer.
-fn speed_bars(ranking: &Ranking, order: &[&str]) -> Vec<Bar> {
+/// A bar for each algorithm, and one each for the textbook yard, the fastest other baseline and peer.
+pub(super) fn bars(ranking: &Ranking, order: &[&str]) -> Vec<Bar> {
     let bar = |label: &str, place: Place| Bar {
         label: label.to_owned(),
         role: place.role,
@@ -149,7 +104,11 @@ fn speed_bars(ranking: &Ranking, order: &[&str]) -> Vec<Bar> {
     let algorithm = |&name: &&str| ranking.in_role(Role::Algorithm).find(|it| it.name == name);
     let algorithms = order.iter().filter_map(algorithm);
     let mut bars: Vec<Bar> = algorithms.map(|place| bar(place.name, place)).collect();
-    bars.extend(ranking.best(Role::Baseline).map(|it| bar("fastest baseline", it)));
+    let baselines = || ranking.in_role(Role::Baseline);
+    bars.extend(baselines().find(|it| it.name == TEXTBOOK_YARD).map(|it| bar(it.name, it)));
+    bars.extend(
+        baselines().find(|it| it.name != TEXTBOOK_YARD).map(|it| bar("fastest baseline", it)),
+    );
     bars.extend(ranking.best(Role::Peer).map(|it| bar("fastest peer", it)));
     bars
 }

@@ -21,7 +21,7 @@ fn shards_add_up_and_the_rest_of_the_record_stays() {
     assert_eq!((campaign.cases, campaign.refused, campaign.disagreements), (140, 10, 31));
     assert_eq!((evidence.origin.commit, evidence.origin.modified), (commit, false));
     assert_eq!(record, sample());
-    assert_has(&scratch.read("reports/README.md"), "| 140 cases | **31 disagreements** |");
+    assert_has(&scratch.read("reports/correctness.md"), "| 140 cases | **31 disagreements** |");
 }
 
 #[test]
@@ -50,7 +50,7 @@ fn an_exception_to_any_rule_of_the_dialects_is_reported() {
     let real = row(r#""ungrouped": 0, "misprinted": 1, "real": 102, "real_refused": 1"#);
     scratch.write("dialects.json", &format!("[{generated}, {real}]"));
     scratch.run("record dialects dialects.json", 0);
-    let report = scratch.read("reports/README.md");
+    let report = scratch.read("reports/correctness.md");
     assert_has(&report, "| 205 expressions | **3 exceptions** |");
     assert_has(&report, "| 2 | 0 | **2** | **1** | 99.01% of 102 |");
 }

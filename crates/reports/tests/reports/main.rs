@@ -1,5 +1,6 @@
 //! The tools as their users run them, in scratch repositories. Every figure here is invented.
 
+mod comparison;
 mod dashboard;
 mod gate;
 mod import;
