@@ -135,6 +135,20 @@ fn wherever_a_block_ends_in_code() {
     }
 }
 
+/// A bracket or a comma that begins a phrase is settled by what follows it, or by the text's end.
+#[test]
+fn after_a_symbol_that_may_begin_a_phrase() {
+    let table = table(&["[ ] =", "] =", "; ] =", "[", "]", ";", "=", "+"], false).unwrap();
+    for rest in ["", " ", "  ", "a", " a", "]", " ]", "  ] =", "=", " =", "\u{a0}=", "\n] =", "é"]
+    {
+        for symbol in ["[", "]", ";"] {
+            for padding in (1..3).chain(26..34).chain(56..67) {
+                assert_paths_agree(&table, &format!("{:padding$}{symbol}{rest}", "a"));
+            }
+        }
+    }
+}
+
 #[test]
 fn across_batches() {
     let table = table(&["+", "not in"], false).unwrap();
