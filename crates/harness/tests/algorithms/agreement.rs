@@ -5,6 +5,7 @@ use std::path::Path;
 
 use yardstick::{Algorithm, Dialect, ErrorKind, Parser, Table, Token, TokenKind, dialects};
 use yardstick_harness::{Cases, Harness, SavedCases, Tally};
+use yardstick_shunting_yard::Textbook;
 
 fn assert_sound(tally: &Tally) {
     assert!(tally.expressions > 0);
@@ -69,5 +70,19 @@ fn too_deep_comes_without_reading_on() {
             assert_eq!((error.kind(), error.span().start()), (ErrorKind::TooDeep, offset));
             assert!(read < 50 * unit.len(), "{algorithm} read {read} tokens of {unit}");
         }
+    }
+}
+
+/// The benchmarks time the two against each other, so they must do the same work.
+#[test]
+fn the_textbook_yard_gives_the_tuned_ones_answers() {
+    let table = dialects::table("math").unwrap();
+    let mut textbook = yardstick_syntax::Parser::<Textbook>::new(&table);
+    let mut tuned = Parser::new(&table).algorithm(Algorithm::ShuntingYard);
+    let tokens = ["a", "-", "^", "*", "<", "!", "(", ")"];
+    for number in 0..tokens.len().pow(5) {
+        let token = |place| tokens[number / tokens.len().pow(place) % tokens.len()];
+        let text = format!("b < - c * d ^ {} + e", [0, 1, 2, 3, 4].map(token).join(" "));
+        assert_eq!(textbook.parse(&text), tuned.parse(&text), "{text}");
     }
 }
