@@ -1,5 +1,6 @@
 //! What the fuzz targets require of any table and any text.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::LazyLock;
 
@@ -45,7 +46,7 @@ fn check_parsers(table: &Table, max_depth: usize, text: &str, is_odd: bool) {
 fn check_printers(table: &Table, text: &str, is_odd: bool) {
     let mut parser = Parser::new(table).max_depth(usize::MAX);
     let Ok(tree) = parser.parse(text) else { return };
-    check_parens(tree);
+    check_parens(table, tree);
     if is_odd {
         return;
     }
@@ -54,16 +55,35 @@ fn check_printers(table: &Table, text: &str, is_odd: bool) {
     assert_eq!(parser.parse(&printed), Ok(tree.as_tree()), "{text:?} printed as {printed:?}");
 }
 
-/// Apart from spaces, the `parens` form is what a walk meets.
-fn check_parens(tree: Tree) {
+/// Apart from spaces, the `parens` form is what a walk meets. It may also have a separator after an
+/// empty operand, since only that shows the last item of `[a, ,]`.
+fn check_parens(table: &Table, tree: Tree) {
     let is_wrapped = |tree: Tree| tree.operator().is_some_and(|it| it.level().is_some());
-    let walked = tree.walk().map(|event| match event {
-        Event::Atom(atom) => atom.text(),
-        Event::Part(part) => part,
-        Event::Comma => ",",
-        Event::Enter(tree) if is_wrapped(tree) => "(",
-        Event::Leave(tree) if is_wrapped(tree) => ")",
-        _ => "",
-    });
-    assert_eq!(tree.to_string().replace(' ', ""), walked.collect::<String>().replace(' ', ""));
+    let printed = tree.to_string().replace(' ', "");
+    let mut rests = BTreeSet::from([printed.as_str()]);
+    for event in tree.walk() {
+        let text = match event {
+            Event::Atom(atom) if atom.text().is_empty() => {
+                let after_part = |rest: &&str| {
+                    let is_part = |end| rest.get(..end).and_then(|it| table.part(it)).is_some();
+                    (1..16)
+                        .filter(|&end| is_part(end))
+                        .map(|end| rest.len() - end)
+                        .collect::<Vec<_>>()
+                };
+                let lengths: Vec<_> = rests.iter().flat_map(after_part).collect();
+                rests.extend(lengths.iter().map(|length| &printed[printed.len() - length..]));
+                continue;
+            }
+            Event::Atom(atom) => atom.text(),
+            Event::Part(part) => part,
+            Event::Comma => ",",
+            Event::Enter(tree) if is_wrapped(tree) => "(",
+            Event::Leave(tree) if is_wrapped(tree) => ")",
+            _ => "",
+        };
+        let text = text.replace(' ', "");
+        rests = rests.iter().filter_map(|rest| rest.strip_prefix(&text)).collect();
+    }
+    assert!(rests.contains(""), "a walk does not meet {printed:?}");
 }

@@ -168,8 +168,8 @@ fn misbehave(options: &Options, line: &str, index: usize, out: &mut impl Write) 
 fn leave_grandchildren(file: &str) -> io::Result<()> {
     for escapes in [false, true] {
         let mut command = Command::new(std::env::current_exe()?);
-        #[cfg(unix)]
         if escapes {
+            #[cfg(unix)]
             std::os::unix::process::CommandExt::process_group(&mut command, 0);
         }
         let ids = format!(
