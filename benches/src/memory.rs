@@ -8,6 +8,9 @@ use crate::stack;
 
 /// What a new parser allocates in one pass over its corpus. The table and the text are not counted.
 pub fn heap_of(entry: &Entry) -> AllocationInfo {
+    // A dropped parser leaves its buffers to the next. This one takes those out of the way.
+    let mut heir = entry.start();
+    heir.parse(0..1);
     allocation_counter::measure(|| entry.start().parse(0..entry.corpus.lines.len()))
 }
 

@@ -86,6 +86,8 @@ fn count() -> Value {
                 "output_digest": digest(&answers),
             }));
             all_answers.push((name, answers));
+            // Dropped, a parser would leave its buffers to the next, and hide that one's allocations.
+            std::mem::forget(worker);
         }
         if workload.work.is_by_algorithm()
             && let Some((line, answers)) = shortest_disagreement(lines, &all_answers)

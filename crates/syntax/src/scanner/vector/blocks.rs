@@ -43,11 +43,13 @@ pub(super) fn fill(
         let plan = std::hint::black_box(plan);
         let (candidates, unknown) = reader.read(plan, rest, base as u32, slots);
         let Candidates { firsts, mut lasts, doubts, .. } = candidates;
-        // This byte stands for the candidate after the last: none at all, or one out of sight.
-        batch.copy[BLOCK] = if rest.len() <= BLOCK { b' ' } else { 0 };
         let settled = u64::MAX.unbounded_shr(lasts.leading_zeros());
 
         let mut pending = (unknown | doubts) & settled;
+        if pending != 0 {
+            // This byte stands for the candidate after the last: none at all, or one out of sight.
+            batch.copy[BLOCK] = if rest.len() <= BLOCK { b' ' } else { 0 };
+        }
         while pending != 0 {
             let (at, up_to_here) = (pending.trailing_zeros(), pending ^ (pending - 1));
             pending &= !up_to_here;
