@@ -12,6 +12,7 @@ pub(crate) struct Heights {
 }
 
 impl Heights {
+    #[inline]
     pub(crate) fn new(limit: usize) -> Heights {
         Heights { limit, roots: Vec::new() }
     }
@@ -47,12 +48,14 @@ pub(crate) struct Limited<S> {
 }
 
 impl<S> Limited<S> {
+    #[inline(always)]
     pub(crate) fn new(sink: S, max_height: usize) -> Self {
         Limited { sink, heights: Heights::new(max_height), error: None }
     }
 }
 
-impl<S: Sink> Sink for Limited<S> {
+/// A parse borrows it, since a builder's sink is too large to move about.
+impl<S: Sink> Sink for &mut Limited<S> {
     #[inline]
     fn position(&self) -> u32 {
         self.sink.position()

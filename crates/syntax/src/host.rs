@@ -3,9 +3,10 @@
 use std::cell::RefCell;
 use std::collections::VecDeque;
 
-use crate::builder::{Builder, Folder};
+use crate::builder::Builder;
 use crate::engine::{Method, Parse, Parsed, Sink, Stop, Tokens};
 use crate::error::Error;
+use crate::folder::Folder;
 use crate::given_tokens::renewed;
 use crate::height::Limited;
 use crate::node::{Node, NodeKind};
@@ -59,6 +60,7 @@ struct HostTokens<'s, 'a, H: Host> {
 type Tables<'t> = (&'t Table, Option<&'t Table>);
 
 impl<H: Host> HostTokens<'_, '_, H> {
+    #[inline]
     fn moved_to(&mut self, previous: Token, next: Token) {
         let (table, earlier) = self.tables;
         let next = earlier.map_or(next, |earlier| renewed(next, self.source, table, earlier));
@@ -75,6 +77,7 @@ impl<H: Host> Tokens for HostTokens<'_, '_, H> {
         self.previous
     }
 
+    #[inline]
     fn advance(&mut self) {
         let host = &mut self.shared.borrow_mut().host;
         host.advance();
@@ -117,11 +120,13 @@ impl<H: Host> Sink for HostSink<'_, '_, H> {
         let Shared { host, operands } = &mut *self.shared.borrow_mut();
         let is_foreign = node.kind() == NodeKind::Atom(TokenKind::OTHER);
         let pushed = match is_foreign.then(|| operands.pop_front()).flatten() {
-            Some(operand) => operand.map(|value| self.folder.push_built(node, Some(value))),
+            Some(operand) => operand.map(|value| self.folder.push_built(value)),
             None => self.folder.push(*host, node),
         };
-        self.error = pushed.err();
-        if self.error.is_some() { Err(Stop) } else { Ok(()) }
+        pushed.map_err(|error| {
+            self.error = Some(error);
+            Stop
+        })
     }
 }
 
@@ -137,10 +142,14 @@ pub(crate) fn parse<H: Host<Error: From<Error>>>(
     let mut tokens = HostTokens { shared, previous: current, current, source, tables };
     tokens.moved_to(current, current);
     let sink = HostSink { shared, folder: Folder::new(table, source), error: None };
-    let sink = Limited::new(sink, max_height);
-    let mut parse = Parse::new(table, tokens, sink, max_depth).with_source(source);
+    let mut limited = Limited::new(sink, max_height);
+    let mut parse = Parse::new(table, tokens, &mut limited, max_depth).with_source(source);
     let _ = method.expression(&mut parse, &mut ()).and_then(|()| parse.judge_whole());
-    let (Limited { sink, error: excess, .. }, error) = parse.into_parts();
-    let error = sink.error.or(excess.or(error).map(Into::into));
-    error.map_or_else(|| Ok(sink.folder.into_value()), Err)
+    let (Limited { sink, error: excess, .. }, stop) = parse.into_ending();
+    match (sink.error.take(), excess.take(), stop) {
+        (Some(own), ..) => Err(own),
+        (_, Some(excess), _) => Err(excess.into()),
+        (.., Some(stop)) => Err(stop.into_error().into()),
+        _ => Ok(sink.folder.take_value()),
+    }
 }

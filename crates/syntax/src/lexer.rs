@@ -39,12 +39,15 @@ impl Lexer {
             (text.len() > limit).then(|| Token::new(TokenKind::BAD_CHARACTER, limit..limit));
         let readable = if too_long.is_some() { "" } else { text };
         let mut tokens = TextTokens::new(&self.table, self.path, readable, None, self.batch.get());
-        let before_end = std::iter::from_fn(move || {
-            let token = Some(tokens.current()).filter(|token| token.kind != TokenKind::END)?;
+        let mut rest = too_long.into_iter().chain([Token::end(text.len())]);
+        std::iter::from_fn(move || {
+            let token = tokens.current();
+            if token.kind == TokenKind::END {
+                return rest.next();
+            }
             tokens.advance();
             Some(token)
-        });
-        before_end.chain(too_long).chain([Token::end(text.len())])
+        })
     }
 }
 

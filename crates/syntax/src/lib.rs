@@ -13,6 +13,7 @@ mod dialect;
 mod dialect_file;
 pub mod engine;
 mod error;
+mod folder;
 mod given_tokens;
 mod height;
 mod host;

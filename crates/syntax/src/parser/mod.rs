@@ -4,9 +4,10 @@ mod recovering;
 
 use std::fmt;
 
-use crate::builder::{Builder, Building, Folder};
+use crate::builder::Builder;
 use crate::engine::{DEFAULT_MAX_DEPTH, Method, Parse, Tokens, Trace};
 use crate::error::{Error, ErrorKind};
+use crate::folder::{Building, Folder};
 use crate::given_tokens::{GivenTokens, renewed};
 use crate::height::{Heights, Limited};
 use crate::host::Host;
@@ -198,12 +199,17 @@ impl<M: Method> Parser<M> {
     ) -> Result<B::Value, B::Error> {
         let tokens = lex(&self.table, self.path, &mut self.batch, text, None)?;
         let sink = Building { builder, folder: Folder::new(&self.table, text), error: None };
-        let sink = Limited::new(sink, self.max_height);
-        let mut parse = Parse::new(&self.table, tokens, sink, self.max_depth).with_source(text);
+        let mut limited = Limited::new(sink, self.max_height);
+        let mut parse =
+            Parse::new(&self.table, tokens, &mut limited, self.max_depth).with_source(text);
         let _ = self.method.expression(&mut parse, &mut ()).and_then(|()| parse.expect_end());
-        let (Limited { sink, error: excess, .. }, error) = parse.into_parts();
-        let error = sink.error.or(excess.or(error).map(Into::into));
-        error.map_or_else(|| Ok(sink.folder.into_value()), Err)
+        let (Limited { sink, error: excess, .. }, stop) = parse.into_ending();
+        match (sink.error.take(), excess.take(), stop) {
+            (Some(own), ..) => Err(own),
+            (_, Some(excess), _) => Err(excess.into()),
+            (.., Some(stop)) => Err(stop.into_error().into()),
+            _ => Ok(sink.folder.take_value()),
+        }
     }
 
     /// Parses one expression from `host`'s tokens, whose spans refer to `text`, into its values.

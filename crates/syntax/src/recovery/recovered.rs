@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use crate::builder::{Builder, Folder, Operands};
+use crate::builder::{Builder, Operands};
 use crate::error::Error;
+use crate::folder::Folder;
 use crate::node::{Node, NodeKind};
 use crate::token::Span;
 use crate::tree::Tree;
@@ -59,9 +60,9 @@ impl<'a> Recovered<'a> {
                     continue;
                 }
             };
-            folder.push_built(node, Some(value));
+            folder.push_built(value);
         }
-        Ok(folder.into_value())
+        Ok(folder.take_value())
     }
 
     /// For the printers. A plain [`Builder`] cannot fold it, so it is no part of the interface.

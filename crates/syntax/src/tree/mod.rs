@@ -13,7 +13,8 @@ pub(crate) use buffer::{NodeBuffer, NodeSlots};
 pub use owned::OwnedTree;
 pub use walk::{Event, Walk};
 
-use crate::builder::{Builder, Folder, Operands};
+use crate::builder::{Builder, Operands};
+use crate::folder::Folder;
 use crate::node::{Link, Node, NodeKind, children_backwards, is_one_tree, is_operand, lists_of};
 use crate::table::{Operator, Table};
 use crate::token::Span;
@@ -122,7 +123,7 @@ impl<'a> Tree<'a> {
         for &node in self.nodes {
             folder.push(builder, node)?;
         }
-        Ok(folder.into_value())
+        Ok(folder.take_value())
     }
 
     /// Like [`fold`](Tree::fold), with a closure. It gets each subtree, and the values of that one's
