@@ -21,9 +21,9 @@ const fn budget(rounds_in_a_set: usize, seconds: u64) -> Budget {
     Budget { rounds_in_a_set, seconds }
 }
 
-// With the verifying and the counting, these make about five minutes.
+// With the verifying and the counting, these make about six minutes.
 const REAL_TEXT: Budget = budget(3, 35);
-const ORDINARY_TEXT: Budget = budget(3, 35);
+const ORDINARY_TEXT: Budget = budget(3, 100);
 const OTHER_TEXT: Budget = budget(2, 20);
 const TOKENS: Budget = budget(2, 15);
 // For each shape. The others are slow, and are there only for scale.
