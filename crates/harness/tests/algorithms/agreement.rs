@@ -3,7 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use yardstick::{Algorithm, Dialect, ErrorKind, Parser, Table, Token, TokenKind, dialects};
+use yardstick::{
+    Algorithm, Associativity, Dialect, ErrorKind, Level, Parser, Table, Token, TokenKind, dialects,
+};
 use yardstick_harness::{Cases, Harness, SavedCases, Tally};
 use yardstick_shunting_yard::Textbook;
 
@@ -76,13 +78,18 @@ fn too_deep_comes_without_reading_on() {
 /// The benchmarks time the two against each other, so they must do the same work.
 #[test]
 fn the_textbook_yard_gives_the_tuned_ones_answers() {
-    let table = dialects::table("math").unwrap();
+    // One level mixes associativities, so that the second operator on the stack can tie.
+    let mixed =
+        Level::new().with(Associativity::Left, ["_ - _"]).with(Associativity::None, ["_ < _"]);
+    let dialect =
+        Dialect::new("mixed").level(mixed).left(["_ * _"]).right(["- _", "_ ^ _"]).left(["_ !"]);
+    let table = dialect.compile().unwrap();
     let mut textbook = yardstick_syntax::Parser::<Textbook>::new(&table);
     let mut tuned = Parser::new(&table).algorithm(Algorithm::ShuntingYard);
     let tokens = ["a", "-", "^", "*", "<", "!", "(", ")"];
     for number in 0..tokens.len().pow(5) {
         let token = |place| tokens[number / tokens.len().pow(place) % tokens.len()];
-        let text = format!("b < - c * d ^ {} + e", [0, 1, 2, 3, 4].map(token).join(" "));
+        let text = format!("b < - c * d ^ {} - e", [0, 1, 2, 3, 4].map(token).join(" "));
         assert_eq!(textbook.parse(&text), tuned.parse(&text), "{text}");
     }
 }
