@@ -89,7 +89,9 @@ fn the_textbook_yard_gives_the_tuned_ones_answers() {
     let tokens = ["a", "-", "^", "*", "<", "!", "(", ")"];
     for number in 0..tokens.len().pow(5) {
         let token = |place| tokens[number / tokens.len().pow(place) % tokens.len()];
-        let text = format!("b < - c * d ^ {} - e", [0, 1, 2, 3, 4].map(token).join(" "));
-        assert_eq!(textbook.parse(&text), tuned.parse(&text), "{text}");
+        let middle = [0, 1, 2, 3, 4].map(token).join(" ");
+        for text in [format!("b - - c * d ^ {middle} - e"), format!("b < {middle} - e")] {
+            assert_eq!(textbook.parse(&text), tuned.parse(&text), "{text}");
+        }
     }
 }
