@@ -51,7 +51,7 @@ mutants *args:
     # Status 2 says that one was missed, and 3 that one hung.
     RUST_BACKTRACE=0 cargo mutants --workspace "$@" || case $? in 2 | 3) ;; *) exit 1 ;; esac
     while read -r place change; do
-        grep -qF "\`$change\`" docs/testing.md || { echo "new survivor: $place $change" >&2; exit 1; }
+        tr -d '\\' <docs/testing.md | grep -qF "\`$change\`" || { echo "new survivor: $place $change" >&2; exit 1; }
     done <mutants.out/missed.txt
 
 suite := "cargo bench --bench suite --"
