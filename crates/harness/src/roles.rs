@@ -195,7 +195,13 @@ impl Roles {
         let is_twin = |it: &&Operator| {
             it.pattern() == own.pattern() && it.level().is_some() && it.pieces() == own.pieces()
         };
-        let twin = own.clause().and_then(|_| self.table.operators().iter().find(is_twin));
+        let separates_alike = |it: &&Operator| {
+            it.holes().iter().map(Hole::separators).eq(own.holes().iter().map(Hole::separators))
+        };
+        let twin = own
+            .clause()
+            .and_then(|_| self.table.operators().iter().find(is_twin))
+            .filter(separates_alike);
         twin.map_or(id, Operator::id)
     }
 

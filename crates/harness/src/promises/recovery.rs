@@ -56,7 +56,8 @@ fn check_tokens(truth: &Truth, recovered: &Recovered) -> Checked {
             Event::Enter(tree) => {
                 // Text skipped in a node with no operand, as in `[ $ ]`, has no room for a leaf.
                 let is_damaged = around.last().is_some_and(|outer| outer.kind() == NodeKind::Error);
-                leaves.extend((is_damaged && tree.nodes().len() == 1).then(|| tree.span()));
+                leaves
+                    .extend((is_damaged && tree.operands().next().is_none()).then(|| tree.span()));
                 around.push(tree.root());
             }
             Event::Leave(_) => drop(around.pop()),

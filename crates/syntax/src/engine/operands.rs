@@ -88,7 +88,9 @@ impl<T: Tokens, S: Sink> Parse<'_, T, S> {
     /// Passes over tokens up to a closing bracket that none of them opened.
     #[inline(always)]
     fn skip(&mut self) -> Parsed<Span> {
-        let (first, mut open) = (self.current().span.start(), 0_usize);
+        // A gap that recovery has put here keeps its offset in its end alone.
+        let first = self.current().span;
+        let (first, mut open) = (first.start().min(first.end()), 0_usize);
         loop {
             let kind = self.current().kind;
             let role = self.grammar.role(kind);

@@ -194,14 +194,20 @@ impl Grammar {
     }
 }
 
-/// A clause with the pattern of a level's operator makes that operator's node.
+/// A clause with the pattern and the separators of a level's operator makes that operator's node.
 fn final_rules(operators: &[Operator], below: u32) -> Vec<Rule> {
     let ranked = operators.iter().filter(|operator| operator.level().is_some());
     let ranked: HashMap<_, _> = ranked.map(|operator| (operator.pattern(), operator)).collect();
     let rule = |operator: &Operator| {
         let twin = ranked
             .get(operator.pattern())
-            .filter(|it| operator.clause.is_some() && it.pieces == operator.pieces);
+            .filter(|it| operator.clause.is_some() && it.pieces == operator.pieces)
+            .filter(|it| {
+                it.holes
+                    .iter()
+                    .map(Hole::separators)
+                    .eq(operator.holes.iter().map(Hole::separators))
+            });
         let rank = match operator.level() {
             Some(level) => level as u32 + 1 + below,
             None => u32::from(operator.first_hole().is_some()),
