@@ -19,7 +19,7 @@ from verify.languages.sql_grouping import grouped
 # Where a query names its tables. No SQL holds this character.
 TABLES = "\0"
 # The trees keep a type as it is spelled, spaces and all. The programs have its meaning.
-TYPE = re.compile(r"(?i)\bas\b(?:[\w ]|/\*.*?\*/)*(?:\([^()]*\))?")
+TYPE = re.compile(r"(?i)\bas\b(?:[\w$ ]|/\*.*?\*/)*(?:\([^()]*\))?")
 COLUMN = re.compile(r"(?:([a-z_]\w*)\.)?([a-z_]\w*)")
 
 

@@ -91,7 +91,8 @@ impl Reader<'_> {
 
     /// Passes over all tokens up to the first closing bracket that they did not open.
     pub(super) fn skip(&mut self) -> Step {
-        let (first, mut open) = (self.token().span.start(), 0_usize);
+        // A gap has its offset in its end alone.
+        let (first, mut open) = (self.token().span.start().min(self.token().span.end()), 0_usize);
         let count =
             |open: usize, &opens: &bool| open.checked_add_signed(if opens { 1 } else { -1 });
         loop {
