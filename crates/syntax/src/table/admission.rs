@@ -228,7 +228,9 @@ fn check(operator: &Operator, groups: Admitted) -> Result<(), &'static str> {
         let skips = classes & class::SKIPPED != 0;
         let may_have_no_item = *piece == Piece::List && !hole.needs_item;
         let may_keep = hole.is_outer || index + 1 == operator.holes.len();
-        return Err(if hole.is_outer && (clauses != 0 || classes & class::WORD != 0) {
+        return Err(if classes & !class::ANY == 0 && clauses == 0 {
+            "a hole must admit something"
+        } else if hole.is_outer && (clauses != 0 || classes & class::WORD != 0) {
             "an outer hole cannot admit a clause or `<word>`"
         } else if skips && (hole.is_outer || at == 0 || classes & !class::ANY != class::SKIPPED) {
             "`<skipped>` needs an inner hole of its own, after a part"

@@ -28,6 +28,10 @@ fn a_refusal_has_the_line_and_the_cause() {
         ("closed = ['[ <skipped>* ]']", "cannot be empty or skipped"),
         ("clauses = { a = ['_ <name>'] }", "a clause must begin with a part"),
         ("level = [{ left = ['_ <expression>'] }]", "must follow its left hole"),
+        (
+            "closed = ['[ <name> ]']\nhole = [{ of = ['[ <name> ]'], except = ['<name>'] }]",
+            "a hole must admit something",
+        ),
         ("soft = ['year']", "`year` is no part of one word"),
         ("spacing = true", "`spacing` cannot be used with `format = 2`"),
     ];
