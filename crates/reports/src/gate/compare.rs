@@ -9,6 +9,9 @@ use crate::text::{grouped, series};
 
 /// By how many percent a count may grow.
 pub const TOLERANCE: u32 = 2;
+/// The same for the instructions of work that allocates 10,000 times or more. What the
+/// allocator runs depends on the heap that earlier work left, and varies by 3% between runs.
+const TOLERANCE_OF_HEAP_WORK: u32 = 6;
 
 /// One way in which later counts are worse than earlier ones.
 #[derive(Debug, Clone, PartialEq)]
@@ -49,7 +52,11 @@ impl Change {
     }
 
     pub(crate) fn is_regression(self) -> bool {
-        u128::from(self.after) * 100 > u128::from(self.before) * u128::from(100 + TOLERANCE)
+        self.grew_beyond(TOLERANCE)
+    }
+
+    fn grew_beyond(self, percent: u32) -> bool {
+        u128::from(self.after) * 100 > u128::from(self.before) * u128::from(100 + percent)
     }
 
     pub(crate) fn is_improvement(self) -> bool {
@@ -145,10 +152,13 @@ pub fn faults(before: &Counts, after: &Counts) -> Vec<Fault> {
 }
 
 fn kinds(old: &Count, new: &Count) -> Vec<FaultKind> {
-    let grown = |measure| Some(Change::of(old, new, measure)).filter(|it| it.is_regression());
+    let grown =
+        |measure, percent| Some(Change::of(old, new, measure)).filter(|it| it.grew_beyond(percent));
+    let is_heap_work = old.allocations >= 10_000;
+    let percent = if is_heap_work { TOLERANCE_OF_HEAP_WORK } else { TOLERANCE };
     let kinds = [
-        grown(|count| count.instructions).map(FaultKind::Instructions),
-        grown(|count| count.allocations).map(FaultKind::Allocations),
+        grown(|count| count.instructions, percent).map(FaultKind::Instructions),
+        grown(|count| count.allocations, TOLERANCE).map(FaultKind::Allocations),
         (old.output_digest != new.output_digest).then_some(FaultKind::Answers),
     ];
     kinds.into_iter().flatten().collect()

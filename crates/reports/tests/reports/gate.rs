@@ -106,3 +106,14 @@ fn a_disagreement_fails_even_with_nothing_to_compare() {
         "on short, for -a!: pratt gives ((-a)!); fortran and climbing give (-(a!))",
     );
 }
+
+#[test]
+fn work_that_mostly_allocates_may_vary_more() {
+    let mut before = sample_counts();
+    before.results[PRATT].allocations = 10_000;
+    for (instructions, faults) in [(370_000, 0), (372_000, 1)] {
+        let mut after = before.clone();
+        after.results[PRATT].instructions = instructions;
+        assert_eq!(yardstick_reports::gate::faults(&before, &after).len(), faults);
+    }
+}
